@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace PermPS.Kernels;
+
+/// <summary>The few operations that the cross-platform vector types lack, under one name for every width.</summary>
+internal static unsafe class Lanes
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Table128(byte* entries) => Vector128.Load(entries);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Table256(byte* entries) =>
+        Avx2.IsSupported ? Avx2.BroadcastVector128ToVector256(entries) : Vector256.Create(Table128(entries), Table128(entries));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Table512(byte* entries) => Vector512.Load(entries);
+
+    /// <summary>Looks up the low four bits of each index. An index with its top bit set gives zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Shuffle(Vector128<byte> table, Vector128<byte> index) =>
+        Ssse3.IsSupported ? Ssse3.Shuffle(table, index)
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table, index & Vector128.Create((byte)0x8F))
+        : Vector128.Shuffle(table, index & Vector128.Create((byte)0x8F));
+
+    /// <summary>As for 128 bits, in each half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Shuffle(Vector256<byte> table, Vector256<byte> index) =>
+        Avx2.IsSupported
+            ? Avx2.Shuffle(table, index)
+            : Vector256.Create(Shuffle(table.GetLower(), index.GetLower()), Shuffle(table.GetUpper(), index.GetUpper()));
+
+    /// <summary>Looks up the low six bits of each index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Shuffle(Vector512<byte> table, Vector512<byte> index) =>
+        Avx512Vbmi.IsSupported ? Avx512Vbmi.PermuteVar64x8(table, index) : Vector512.Shuffle(table, index & Vector512.Create((byte)63));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Select(Vector128<byte> mask, Vector128<byte> set, Vector128<byte> clear) =>
+        Sse41.IsSupported ? Sse41.BlendVariable(clear, set, mask) : Vector128.ConditionalSelect(mask, set, clear);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Select(Vector256<byte> mask, Vector256<byte> set, Vector256<byte> clear) =>
+        Avx2.IsSupported ? Avx2.BlendVariable(clear, set, mask) : Vector256.ConditionalSelect(mask, set, clear);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Select(Vector512<byte> mask, Vector512<byte> set, Vector512<byte> clear) =>
+        Vector512.ConditionalSelect(mask, set, clear);
+}

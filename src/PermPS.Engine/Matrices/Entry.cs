@@ -1,0 +1,26 @@
+using System.Numerics;
+
+namespace PermPS.Matrices;
+
+/// <summary>One number of a matrix.</summary>
+/// <param name="Large">The exact value of an integer that a double would round. <paramref name="Real"/> may then be infinite.</param>
+internal readonly record struct Entry(double Real, double Imaginary = 0, BigInteger? Large = null)
+{
+    /// <summary>A double holds every integer up to this one.</summary>
+    public const double LargestExact = 1L << 53;
+
+    public bool IsZero => Real == 0 && Imaginary == 0;
+
+    public WideNumber WideReal => Large is { } large ? (WideNumber)large : Real;
+
+    public WideNumber Magnitude => Imaginary == 0 ? WideReal.Magnitude : ((WideNumber)Complex.Abs(new Complex(Real / 2, Imaginary / 2))).Shift(1);
+
+    public BigInteger Integer => Large ?? new BigInteger(Real);
+
+    public static Entry Of(BigInteger value) =>
+        BigInteger.Abs(value) <= (long)LargestExact ? new Entry((double)value) : new Entry((double)(WideNumber)value, 0, value);
+
+    public Entry Negate() => new(-Real, -Imaginary, -Large);
+
+    public Entry Conjugate() => this with { Imaginary = -Imaginary };
+}

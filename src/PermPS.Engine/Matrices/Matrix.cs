@@ -1,0 +1,89 @@
+using System.Numerics;
+using PermPS.Matrices;
+
+namespace PermPS;
+
+/// <summary>An immutable matrix that stores only its non-zero entries.</summary>
+public sealed class Matrix
+{
+    private readonly double[]? imaginary;
+    private readonly Dictionary<int, BigInteger>? large;
+
+    internal Matrix(Pattern pattern, double[] real, double[]? imaginary = null, Dictionary<int, BigInteger>? large = null)
+    {
+        Pattern = pattern;
+        Real = real;
+        this.imaginary = imaginary is not null && Array.Exists(imaginary, part => part != 0) ? imaginary : null;
+        this.large = large is { Count: > 0 } ? large : null;
+        IsInteger = IsNonNegative = !IsComplex;
+        foreach (double value in real)
+        {
+            IsInteger &= value == Math.Floor(value);
+            IsNonNegative &= value >= 0;
+        }
+    }
+
+    /// <summary>Where it came from, such as the name of its file. Results carry it.</summary>
+    public string? Name { get; internal set; }
+
+    public int RowCount => Pattern.RowCount;
+
+    public int ColumnCount => Pattern.ColumnCount;
+
+    public int NonZeroCount => Pattern.Count;
+
+    internal Pattern Pattern { get; }
+
+    internal double[] Real { get; }
+
+    internal bool IsComplex => imaginary is not null;
+
+    internal bool IsInteger { get; }
+
+    internal bool IsNonNegative { get; }
+
+    /// <summary>The entry, counted from 0: a double, a <see cref="Complex"/>, or a <see cref="BigInteger"/> that a double would round.</summary>
+    public object this[int row, int column]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)RowCount, nameof(row));
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)ColumnCount, nameof(column));
+            Entry entry = At(row, column);
+            return IsComplex ? new Complex(entry.Real, entry.Imaginary) : entry.Large ?? (object)entry.Real;
+        }
+    }
+
+    public override string ToString() => $"{Name} {RowCount} x {ColumnCount}".TrimStart();
+
+    internal Entry At(int row, int column) => Pattern.Find(row, column) is >= 0 and int k ? At(k) : default;
+
+    internal Entry At(int k) => new(Real[k], imaginary?[k] ?? 0, large is not null && large.TryGetValue(k, out BigInteger exact) ? exact : null);
+
+    /// <summary>A matrix of another shape whose entry k is entry <c>source[k]</c> of this one.</summary>
+    internal Matrix Gather(Pattern pattern, int[] source)
+    {
+        Dictionary<int, BigInteger>? exact = large is null ? null : [];
+        double[] real = new double[source.Length];
+        for (int k = 0; k < source.Length; k++)
+        {
+            real[k] = Real[source[k]];
+            if (large is not null && large.TryGetValue(source[k], out BigInteger value))
+            {
+                exact![k] = value;
+            }
+        }
+
+        return new Matrix(pattern, real, imaginary is null ? null : Array.ConvertAll(source, k => imaginary[k]), exact);
+    }
+
+    internal Matrix Transpose() => Gather(Pattern.Transpose(out int[] source), source);
+
+    /// <summary>The same matrix with 1 for every non-zero entry.</summary>
+    internal Matrix ToPattern()
+    {
+        double[] ones = new double[NonZeroCount];
+        Array.Fill(ones, 1);
+        return new Matrix(Pattern, ones) { Name = Name };
+    }
+}

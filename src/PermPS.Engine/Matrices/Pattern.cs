@@ -1,0 +1,49 @@
+namespace PermPS.Matrices;
+
+/// <summary>Where the entries of a matrix are: compressed rows, with the columns of each row in rising order.</summary>
+internal sealed class Pattern(int[] start, int[] column, int columnCount)
+{
+    /// <summary>Row i owns the entries from <c>Start[i]</c> up to <c>Start[i + 1]</c>.</summary>
+    public int[] Start { get; } = start;
+
+    public int[] Column { get; } = column;
+
+    public int ColumnCount { get; } = columnCount;
+
+    public int RowCount => Start.Length - 1;
+
+    public int Count => Column.Length;
+
+    public ReadOnlySpan<int> this[int row] => Column.AsSpan(Start[row], Start[row + 1] - Start[row]);
+
+    /// <summary>The number of the entry, or a negative number where the matrix is zero.</summary>
+    public int Find(int row, int column) => Array.BinarySearch(Column, Start[row], Start[row + 1] - Start[row], column);
+
+    /// <param name="source">For each entry of the transpose, its number here.</param>
+    public Pattern Transpose(out int[] source)
+    {
+        int[] starts = new int[ColumnCount + 1], rows = new int[Count];
+        source = new int[Count];
+        foreach (int j in Column)
+        {
+            starts[j + 1]++;
+        }
+
+        for (int j = 0; j < ColumnCount; j++)
+        {
+            starts[j + 1] += starts[j];
+        }
+
+        int[] next = [.. starts];
+        for (int i = 0; i < RowCount; i++)
+        {
+            for (int k = Start[i]; k < Start[i + 1]; k++)
+            {
+                int at = next[Column[k]]++;
+                (rows[at], source[at]) = (i, k);
+            }
+        }
+
+        return new Pattern(starts, rows, RowCount);
+    }
+}

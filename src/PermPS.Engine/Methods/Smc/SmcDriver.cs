@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using PermPS.Numerics;
+using PermPS.Run;
+
+namespace PermPS.Methods.Smc;
+
+/// <summary>Particles with a sequence of targets and a move that keeps each target.</summary>
+internal interface IAnnealedParticles
+{
+    int Count { get; }
+
+    bool AtLastTarget { get; }
+
+    /// <summary>Steps to the next target, and multiplies each weight by the new target over the old.</summary>
+    /// <returns>A factor that all particles share, which was left out of the weights.</returns>
+    WideNumber Reweight(Span<double> weights);
+
+    void Copy(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets);
+
+    void Move(ReadOnlySpan<double> weights);
+}
+
+/// <summary>Reweights, resamples and moves, stage by stage. Every annealed SMC method runs on it.</summary>
+/// <param name="threshold">Resample when the effective sample size falls below this share of the particles.</param>
+internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream random, double threshold = 0.5)
+{
+    private readonly Resampler resampler = new(particles.Count, random);
+    private WideNumber factor = 1;
+
+    public double[] Weights { get; } = new double[particles.Count];
+
+    /// <summary>The current target's normaliser over the first one's.</summary>
+    public WideNumber Normaliser => factor * (Moments(Weights).Sum / Weights.Length);
+
+    public void Run(RunContext context)
+    {
+        Array.Fill(Weights, 1);
+        while (!particles.AtLastTarget)
+        {
+            context.Pulse();
+            factor *= particles.Reweight(Weights);
+            (double sum, double squares) = Moments(Weights);
+            if (sum * sum < threshold * Weights.Length * squares)
+            {
+                resampler.Systematic(Weights, sum, particles);
+                factor *= sum / Weights.Length;
+                Array.Fill(Weights, 1);
+            }
+            else if (sum is > 0 and (< 1e-30 or > 1e30))
+            {
+                Rescale(sum);
+            }
+
+            particles.Move(Weights);
+        }
+    }
+
+    /// <summary>Sums in four fixed lanes, so the bits do not depend on the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Sum, double Squares) Moments(ReadOnlySpan<double> weights)
+    {
+        Vector256<double> sums = default, squares = default;
+        for (; weights.Length >= 4; weights = weights[4..])
+        {
+            var four = Vector256.Create(weights);
+            sums += four;
+            squares += four * four;
+        }
+
+        double sum = sums[0] + sums[1] + sums[2] + sums[3], square = squares[0] + squares[1] + squares[2] + squares[3];
+        foreach (double weight in weights)
+        {
+            sum += weight;
+            square += weight * weight;
+        }
+
+        return (sum, square);
+    }
+
+    private void Rescale(double sum)
+    {
+        factor *= sum;
+        foreach (ref double weight in Weights.AsSpan())
+        {
+            weight /= sum;
+        }
+    }
+}

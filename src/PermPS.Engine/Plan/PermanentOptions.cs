@@ -1,0 +1,15 @@
+namespace PermPS.Plan;
+
+/// <summary>Everything besides the matrix that decides a result.</summary>
+internal sealed record PermanentOptions
+{
+    public const int DefaultParticles = 5000;
+
+    public PermanentMethod Method { get; init; } = PermanentMethod.Auto;
+
+    public int? Particles { get; init; }
+
+    public double Confidence { get; init; } = 0.95;
+
+    public long Seed { get; init; } = Random.Shared.Next();
+}

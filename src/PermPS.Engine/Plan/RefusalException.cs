@@ -1,0 +1,4 @@
+namespace PermPS.Plan;
+
+/// <summary>The request cannot be met. The message says why, and what to do instead.</summary>
+internal sealed class RefusalException(string message) : Exception(message);
