@@ -4,12 +4,13 @@ namespace PermPS.Plan;
 internal sealed record PermanentOptions
 {
     public const int DefaultParticles = 5000;
+    public const double DefaultConfidence = 0.95;
 
     public PermanentMethod Method { get; init; } = PermanentMethod.Auto;
 
     public int? Particles { get; init; }
 
-    public double Confidence { get; init; } = 0.95;
+    public double Confidence { get; init; } = DefaultConfidence;
 
-    public long Seed { get; init; } = Random.Shared.Next();
+    public long Seed { get; init; }
 }

@@ -11,8 +11,6 @@ internal sealed class SweepEmitter : Emitter
     // Each row waits for the last one's hole, so a few independent vectors hide that latency.
     private const int MostInFlight = 4;
 
-    private const int RowsUnrolled = 1;
-
     public override string Family => "Sweep";
 
     public override (int Smallest, int Largest) Sizes => (2, 64);
@@ -88,37 +86,16 @@ internal sealed class SweepEmitter : Emitter
         code.Block($"for (nint lane = 0; lane < {Tile}; lane += {vectors * target.Bytes})", () => body(vectors));
     }
 
-    /// <summary>Visits every row but the last, which holds the hole.</summary>
+    /// <summary>Visits every row but the last, which holds the hole. Unrolling rows as well as vectors measured no faster.</summary>
     private static void ForRows(CodeWriter code, int? size, string table, Action body)
     {
-        void Row()
+        code.Line($"byte* columns = tile + lane, row = {table};");
+        code.Block($"for (int i = {(size is null ? "n - 1" : size - 1)}; i > 0; i--)", () =>
         {
             body();
             code.Line($"columns += {Tile};");
             code.Line($"row += {(size is null ? "stride" : (size + 15) & ~15)};");
-        }
-
-        code.Line($"byte* columns = tile + lane, row = {table};");
-        if (size is not int n)
-        {
-            code.Block("for (int i = n - 1; i > 0; i--)", Row);
-            return;
-        }
-
-        if (n - 1 >= RowsUnrolled)
-        {
-            code.Block($"for (int group = {(n - 1) / RowsUnrolled}; group > 0; group--)", () => Repeat(RowsUnrolled));
-        }
-
-        Repeat((n - 1) % RowsUnrolled);
-
-        void Repeat(int rows)
-        {
-            for (int i = 0; i < rows; i++)
-            {
-                code.Block("", Row);
-            }
-        }
+        });
     }
 
     /// <summary>Sets <c>entry</c> k to <c>row[</c><paramref name="index"/> k<c>]</c>, and then writes <paramref name="use"/> for k.</summary>

@@ -37,9 +37,7 @@ internal sealed class AdaptiveSmcPlan : BlockPlan
         Kernel = kernel.Name;
         UnitCount = Math.Max(Math.Min(particles, FewestIslands), Divide(particles, tiles * SweepKernel.Tile));
         UnitSeconds = schedule.Sweeps * block.Size * tiles * SweepKernel.Tile * (block.Size > SweepKernel.ByteColumns ? 1e-9 : 2e-11 * (2 + block.Size / 16));
-        Info = $"st {schedule.Stages.Count} sw {schedule.Sweeps} R {schedule.Rounds} v {schedule.Variance:F1}";
     }
-    public static string Info = "";
 
     public override double[] Run(int unit, RunContext context)
     {

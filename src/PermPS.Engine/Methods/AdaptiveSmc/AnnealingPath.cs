@@ -20,7 +20,7 @@ internal sealed record Stage(int Cap, short[] ColumnLevels, short[] RowLevels)
 internal sealed class AnnealingPath
 {
     /// <summary>The level of a row's best entry. A move that was always accepted would only rotate the matching.</summary>
-    public static int TopLevel = Tune.I("TOP", 4);
+    public const int TopLevel = 2;
 
     private readonly short[] depths;
 
@@ -128,10 +128,4 @@ internal sealed class AnnealingPath
             Vector.AsVectorByte(-Vector.Narrow(low, high)).CopyTo(table[at..]);
         }
     }
-}
-
-internal static class Tune
-{
-    public static int I(string name, int d) => (int)D(name, d);
-    public static double D(string name, double d) => Environment.GetEnvironmentVariable(name) is { } s ? double.Parse(s, System.Globalization.CultureInfo.InvariantCulture) : d;
 }

@@ -10,14 +10,16 @@ namespace PermPS.Methods.AdaptiveSmc;
 /// </summary>
 internal sealed class Closing
 {
+    /// <summary>Sweeps between two rounds.</summary>
+    public const int Sweeps = 3;
+
     private readonly int n;
     private readonly double[] ratios, holeWeights;
     private readonly WideNumber factor;
 
-    public Closing(AnnealingPath path, Stage last, int sweeps)
+    public Closing(AnnealingPath path, Stage last)
     {
         n = path.Size;
-        Sweeps = sweeps;
         ratios = new double[(n - 1) * n];
         holeWeights = new double[n];
         byte[] table = new byte[(n - 1) * path.Stride + 64];
@@ -48,9 +50,6 @@ internal sealed class Closing
         double sum = holeWeights.Sum();
         Noise = Math.Max(0, n * holeWeights.Sum(weight => weight / sum * (weight / sum)) - 1);
     }
-
-    /// <summary>Sweeps between two rounds.</summary>
-    public int Sweeps { get; }
 
     /// <summary>The relative variance that one round has from where the hole is, if the hole weights are right.</summary>
     public double Noise { get; }

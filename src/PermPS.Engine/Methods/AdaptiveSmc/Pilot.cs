@@ -21,14 +21,16 @@ internal sealed record Schedule(AnnealingPath Path, IReadOnlyList<Stage> Stages,
 internal sealed class Pilot : Swarm
 {
     /// <summary>The standard deviation of the log weight that a stage aims at.</summary>
-    private static readonly double StepLength = Tune.D("STEP", 0.2);
-    private static readonly double Effort = Tune.D("EFF", 10);
-    private static readonly double Expo = Tune.D("EXPO", 0.5);
-    private static readonly double Sig = Tune.D("SIG", 3);
-    private static readonly double CloseK = Tune.D("CLOSE", 4);
+    private const double StepLength = 0.2;
+
+    /// <summary>Sweeps for each unit of step length, if every move were accepted.</summary>
+    private const double Effort = 16;
+
+    /// <summary>A count of holes must be off by this many standard deviations to be corrected.</summary>
+    private const double Significance = 3;
 
     /// <summary>Annealing ends when a particle holds this many entries that are still too active.</summary>
-    private static readonly double LastCapped = Tune.D("LAST", 0.1);
+    private const double LastCapped = 0.5;
 
     // These two keep the change of any level within 127.
     private const int LongestStep = 16, LargestCorrection = 24;
@@ -60,9 +62,9 @@ internal sealed class Pilot : Swarm
         var driver = new SmcDriver(pilot, random);
         driver.Run(context);
 
-        var closing = new Closing(path, pilot.Stage, Math.Max(1, Tune.I("CS", 1)));
+        var closing = new Closing(path, pilot.Stage);
         double noise = closing.Noise;
-        int rounds = (int)Math.Clamp(CloseK * Math.Sqrt(noise + pilot.capped) / Math.Sqrt(pilot.acceptance) , 1, 400);
+        int rounds = (int)Math.Clamp(2 * Math.Sqrt((noise + pilot.capped) / pilot.acceptance), 1, 400);
         string? doubt = pilot.capped > 2 ? "annealing ended with most particles still off the matrix" : null;
         return new Schedule(path, pilot.stages, closing, rounds, pilot.variance + noise / rounds, doubt);
     }
@@ -92,7 +94,10 @@ internal sealed class Pilot : Swarm
         int step = (int)Math.Clamp(StepLength / (perLevel + 1e-9) + 0.5, 1, LongestStep);
         CorrectHoleWeights();
         Stage stage = Path.CreateStage(Stage.Cap + step, columnLevels);
-        stage.Sweeps = (int)Math.Clamp(Effort * step * perLevel / Math.Pow(acceptance, Expo) + 0.5, 1, MostSweeps);
+
+        // Slow mixing earns more sweeps, but not in proportion: the power 5/8 gave the least variance for the time.
+        double mixing = Math.Sqrt(acceptance * Math.Sqrt(Math.Sqrt(acceptance)));
+        stage.Sweeps = (int)Math.Clamp(Effort * step * perLevel / mixing + 0.5, 1, MostSweeps);
         variance += step * perLevel * step * perLevel;
         stages.Add(stage);
         return stage;
@@ -107,7 +112,7 @@ internal sealed class Pilot : Swarm
         for (int x = 0; x < Size; x++)
         {
             double seen = visits[x] + 2, expected = looks[x] + 2;
-            if (Math.Abs(Math.Sqrt(seen) - Math.Sqrt(expected)) > Sig / 2)
+            if (Math.Abs(Math.Sqrt(seen) - Math.Sqrt(expected)) > Significance / 2)
             {
                 int correction = Math.Min(LargestCorrection, Levels.Of(Math.Min(seen, expected) / Math.Max(seen, expected)));
                 columnLevels[x] = (short)Math.Clamp(columnLevels[x] + (seen > expected ? -correction : correction), -Levels.Deepest / 2, Levels.Deepest / 2);
@@ -124,7 +129,9 @@ internal sealed class Pilot : Swarm
     private void CountHoles(ReadOnlySpan<double> weights)
     {
         (double sum, double squares) = SmcDriver.Moments(weights);
-        double worth = sum / squares * Math.Min(1, Tune1 * acceptance * Size);
+
+        // Looks at a hole that seldom moves are not independent, so they count for less.
+        double worth = sum / squares * Math.Min(1, 0.2 * acceptance * Size);
         ReadOnlySpan<byte> all = Tiles;
         int n = Size;
         for (int p = 0; p < weights.Length; p++)
@@ -137,7 +144,6 @@ internal sealed class Pilot : Swarm
             looks[x] += sum * worth / n;
         }
     }
-    private static readonly double Tune1 = Tune.D("WORTH", 0.2);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountCapped(ReadOnlySpan<double> weights)

@@ -1,0 +1,75 @@
+using System.Management.Automation;
+using PermPS.Run;
+
+namespace PermPS.Cmdlets;
+
+/// <summary>What every command shares: stopping on Ctrl+C, progress, and errors that let the pipeline go on.</summary>
+public abstract class EngineCmdlet : PSCmdlet, IDisposable
+{
+    private const int ProgressId = 0x5045;
+
+    private readonly CancellationTokenSource stopping = new();
+    private bool showsProgress;
+
+    private protected EngineCmdlet()
+    {
+    }
+
+    private protected CancellationToken Cancellation => stopping.Token;
+
+    public void Dispose()
+    {
+        stopping.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void StopProcessing() => stopping.Cancel();
+
+    private protected RunContext CreateContext(int threads) => new() { Threads = threads, Cancellation = Cancellation, Progress = ShowProgress };
+
+    /// <summary>Does the work for one input, and writes what it returns.</summary>
+    private protected void Emit(object? input, Func<object?> work)
+    {
+        if (Attempt(input, work) is { } output)
+        {
+            WriteObject(output, enumerateCollection: true);
+        }
+    }
+
+    /// <summary>Bad input becomes an error record for that input alone, and the result is then null.</summary>
+    private protected T? Attempt<T>(object? input, Func<T?> work)
+        where T : class
+    {
+        try
+        {
+            T? output = work();
+            EndProgress();
+            return output;
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (Exception error) when (Errors.From(error, input) is { } record)
+        {
+            EndProgress();
+            WriteError(record);
+            return null;
+        }
+    }
+
+    private void ShowProgress(string status, double done)
+    {
+        showsProgress = true;
+        WriteProgress(new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, status) { PercentComplete = (int)(100 * done) });
+    }
+
+    private void EndProgress()
+    {
+        if (showsProgress)
+        {
+            showsProgress = false;
+            WriteProgress(new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+}

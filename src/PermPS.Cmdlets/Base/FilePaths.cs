@@ -1,0 +1,33 @@
+using System.Management.Automation;
+
+namespace PermPS.Cmdlets;
+
+/// <summary>Turns PowerShell's paths, with their drives, wildcards and own current folder, into the system's.</summary>
+internal static class FilePaths
+{
+    public static string Resolve(this PSCmdlet cmdlet, string path)
+    {
+        string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+        return provider.Name == "FileSystem" ? resolved : throw Errors.NotAFile(path, provider);
+    }
+
+    /// <summary>A file that has the very name wins over its reading as a pattern, so <c>rota[1].csv</c> never opens <c>rota1.csv</c>.</summary>
+    public static string[] Expand(this PSCmdlet cmdlet, string pattern)
+    {
+        string literal = cmdlet.Resolve(pattern);
+        if (!WildcardPattern.ContainsWildcardCharacters(pattern) || File.Exists(literal))
+        {
+            return [literal];
+        }
+
+        try
+        {
+            string[] files = [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
+            return files.Length > 0 ? files : throw Errors.NoMatch(literal);
+        }
+        catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException)
+        {
+            throw Errors.NoMatch(literal);
+        }
+    }
+}

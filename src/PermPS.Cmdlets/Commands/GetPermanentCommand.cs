@@ -1,0 +1,26 @@
+using System.Management.Automation;
+using PermPS.Plan;
+
+namespace PermPS.Cmdlets;
+
+[Cmdlet(VerbsCommon.Get, "Permanent")]
+[OutputType(typeof(PermanentResult))]
+public sealed class GetPermanentCommand : SamplingCmdlet
+{
+    [Parameter]
+    public PermanentMethod Method { get; set; }
+
+    [Parameter]
+    [ValidateRange(2, int.MaxValue)]
+    public int? Particles { get; set; }
+
+    [Parameter]
+    [ValidateBetween(0, 1, "Give a share between 0 and 1, such as 0.95 for 95%.")]
+    public double Confidence { get; set; } = PermanentOptions.DefaultConfidence;
+
+    private protected override object Process(Matrix matrix)
+    {
+        var options = new PermanentOptions { Method = Method, Particles = Particles, Confidence = Confidence, Seed = NextSeed() };
+        return Warn(Solver.Solve(matrix, options, CreateContext()));
+    }
+}
