@@ -1,0 +1,80 @@
+using System.Numerics;
+using PermPS.Kernels;
+using PermPS.Plan;
+using PermPS.Run;
+
+namespace PermPS.Tests;
+
+public class AdaptiveSmcTests
+{
+    private const PermanentMethod Method = PermanentMethod.AdaptiveSmc;
+
+    [Theory]
+    [InlineData(2, 2, 1, 3)]
+    [InlineData(9, 9, 0.3, 0)]
+    [InlineData(14, 14, 0.6, 0)]
+    [InlineData(12, 12, 0.7, 12)]
+    [InlineData(7, 12, 0.4, 1)]
+    public void The_estimate_is_unbiased_and_its_interval_is_honest(int rows, int columns, double fill, double decades)
+    {
+        double[,] a = Make.Random(rows, columns, fill, seed: rows, decades);
+        double truth = Math.Log(Truth.Permanent(a));
+        PermanentResult[] runs = [.. Enumerable.Range(1, 300).Select(seed => a.ToMatrix().Solve(Method, 2000, seed))];
+
+        Statistics.AssertUnbiased(truth, runs);
+        Statistics.AssertShare(0.95, [.. runs.Select(run => run.Covers(truth))]);
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(300)]
+    public void The_general_kernels_count_derangements(int n)
+    {
+        Matrix matrix = Make.Array(n, n, (i, j) => i == j ? 0 : 1).ToMatrix();
+        Statistics.AssertUnbiased(BigInteger.Log(Truth.Derangements(n)), Enumerable.Range(1, 12).Select(seed => matrix.Solve(Method, 1000, seed)));
+    }
+
+    [Fact]
+    public void The_reference_cases_are_met_with_5000_particles()
+    {
+        var covered = new List<bool>();
+        foreach (Shared.Case known in Shared.Cases("cases").Where(known => known.Size <= 64 && known.Read().IsNonNegative))
+        {
+            Matrix matrix = known.Read();
+            PermanentResult[] runs = [.. Enumerable.Range(1, 50).Select(seed => matrix.Solve(Method, 5000, seed))];
+            double error = Math.Sqrt(runs.Average(run => Math.Pow(run.LogValue - known.Log, 2)));
+
+            Assert.True(error <= (known.File.Contains("dense15") ? 0.03 : 0.08), $"{known.File} is off by {error}.");
+            Statistics.AssertUnbiased(known.Log, runs);
+            covered.AddRange(runs.Where(run => run.RelativeError > 1e-9).Select(run => run.Covers(known.Log)));
+        }
+
+        Statistics.AssertShare(0.95, covered);
+    }
+
+    [Fact]
+    public void One_seed_gives_the_same_bits_on_any_threads_and_instruction_set()
+    {
+        Matrix matrix = Make.Random(20, 20, 0.3, seed: 5, decades: 2).ToMatrix();
+        PermanentResult first = matrix.Solve(Method, 1000, seed: 7);
+        foreach (InstructionSet set in Enum.GetValues<InstructionSet>())
+        {
+            PermanentResult again = matrix.Solve(Method, 1000, seed: 7, new RunContext { InstructionSet = set, Threads = 2 + (int)set });
+            Assert.Equal((first.Value, first.Lower, first.Upper), (again.Value, again.Lower, again.Upper));
+        }
+
+        Assert.NotEqual(first.Value, matrix.Solve(Method, 1000, seed: 8).Value);
+    }
+
+    [Fact]
+    public void Too_few_particles_are_not_reliable()
+    {
+        PermanentResult result = Make.Random(40, 40, 0.1, seed: 1).ToMatrix().Solve(Method, 10);
+        Assert.False(result.IsReliable);
+        Assert.Contains("-Particles", result.Warnings[0]);
+    }
+
+    [Fact]
+    public void A_negative_entry_is_refused() =>
+        Assert.Contains("negative", Assert.Throws<RefusalException>(() => new[,] { { 1, -2 }, { 3, 4 } }.ToMatrix().Solve(Method)).Message);
+}

@@ -1,0 +1,56 @@
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    $board = Import-Matrix "$Root/examples/chessboard.csv"
+}
+
+Describe 'Get-Permanent' {
+    It 'does the main job' {
+        $result = $board | Get-Permanent -Particles 5000 -Seed 1 -Confidence 0.9999
+        $result.Lower | Should -BeLessThan 12988816
+        $result.Upper | Should -BeGreaterThan 12988816
+        "$($result.Name) $($result.Method) $($result.Particles) $($result.IsExact) $($result.IsReliable)" | Should -Be 'chessboard.csv AdaptiveSmc 5000 False True'
+        $result.Kernel | Should -Match '^(Avx512|Avx2|Portable) n=32$'
+    }
+
+    It 'prints one line' {
+        ($board | Get-Permanent -Particles 5000 | Out-String).Trim() | Should -Match '^chessboard\.csv: 1\.\d+e\+07 ± [\d.]+% at 95% \(AdaptiveSmc, [\d.]+ m?s\)$'
+    }
+
+    It 'repeats a run from the seed that it reports, on any number of threads' {
+        $first = Get-Permanent $board -Particles 2000 -ThrottleLimit 3
+        (Get-Permanent $board -Particles 2000 -Seed $first.Seed -ThrottleLimit 1).Value | Should -Be $first.Value
+    }
+
+    It 'gives exactly 0 when there is no assignment' {
+        $result = Import-Matrix (New-TestFile none.csv '1,0', '1,0') | Get-Permanent -Particles 100
+        "$($result.Value) $($result.IsExact)" | Should -Be '0 True'
+    }
+
+    It 'gives a value past a double that sorts and compares' {
+        $small, $large = '1.5e200,1', '2.5e200,1' | ForEach-Object { Import-Matrix (New-TestFile huge.csv $_, '0.5,1.5e200') | Get-Permanent -Particles 1000 }
+        $large.Value | Should -BeOfType ([PermPS.WideNumber])
+        $large.Value -gt 1e308 -and $large.Value -gt $small.Value -and $small.Value -lt '1e401' | Should -BeTrue
+        ($large, $small | Sort-Object Value)[0].Value | Should -Be $small.Value
+    }
+
+    It 'warns when the result is not reliable' {
+        (Get-Permanent $board -Particles 4 -Seed 1 -WarningVariable warnings -WarningAction SilentlyContinue).IsReliable | Should -BeFalse
+        "$warnings" | Should -BeLike 'chessboard.csv: *-Particles*'
+    }
+
+    It 'says how to give a confidence' {
+        { Get-Permanent $board -Confidence 95 } | Should -Throw '*such as 0.95*'
+    }
+
+    It 'shows progress, and stops when asked' {
+        $shell = Start-Shell 'param($m) Get-Permanent $m -Particles 1000000000' $board
+        try {
+            Wait-Until { $shell.Streams.Progress.Count } 'progress'
+            $null = $shell.BeginStop($null, $null)
+            Wait-Until { $shell.InvocationStateInfo.State -eq 'Stopped' } 'the stop'
+            $shell.Streams.Progress[0].Activity | Should -Be 'Get-Permanent'
+            $shell.Streams.Error | Should -BeNullOrEmpty
+        }
+        finally { $shell.Dispose() }
+    }
+}

@@ -1,0 +1,27 @@
+# Dot-sourced by every test file: the built module, and a few helpers.
+$script:Root = Split-Path (Split-Path $PSScriptRoot)
+$script:Manifest = Join-Path $Root 'PermPS.psd1'
+Import-Module $Manifest
+
+function New-TestFile([string] $Name, [string[]] $Lines) {
+    $path = Join-Path $TestDrive $Name
+    Set-Content -LiteralPath $path -Value $Lines
+    $path
+}
+
+# Starts a script in a runspace of its own, where it can be watched and stopped.
+function Start-Shell([string] $Script, [object[]] $Arguments = @()) {
+    $shell = [powershell]::Create()
+    $null = $shell.AddCommand('Import-Module').AddArgument($Manifest).AddStatement().AddScript($Script)
+    foreach ($argument in $Arguments) { $null = $shell.AddArgument($argument) }
+    $null = $shell.BeginInvoke()
+    $shell
+}
+
+function Wait-Until([scriptblock] $Condition, [string] $What) {
+    $deadline = [datetime]::UtcNow.AddSeconds(90)
+    while (-not (& $Condition)) {
+        if ([datetime]::UtcNow -gt $deadline) { throw "Gave up waiting for $What." }
+        Start-Sleep -Milliseconds 20
+    }
+}
