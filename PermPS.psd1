@@ -8,8 +8,13 @@
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @('PermPS.Format.ps1xml')
     CmdletsToExport      = @(
+        'Compare-PermanentEstimator'
         'Get-Permanent'
+        'Get-PermanentBound'
+        'Get-SmcVarianceBound'
         'Import-Matrix'
+        'Invoke-SmcRun'
+        'New-Matrix'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -42,6 +42,32 @@ Describe 'Get-Permanent' {
         { Get-Permanent $board -Confidence 95 } | Should -Throw '*such as 0.95*'
     }
 
+    It 'is exact by default where that is cheap' {
+        $result = Get-Permanent $board
+        $result.Value | Should -BeOfType ([bigint])
+        "$($result.Value) $($result.Method) $($result.IsExact) $($result.RelativeError)" | Should -Be '12988816 Exact True 0'
+    }
+
+    It 'estimates to the error asked for, and tells why with -Verbose' {
+        $output = New-Matrix Random 60 -Seed 1 | Get-Permanent -RelativeError 0.005 -Seed 1 -Verbose 4>&1
+        $output[-1].RelativeError | Should -BeLessOrEqual 0.005
+        "$output" | Should -BeLike '*no exact method fits*pilots say*'
+    }
+
+    It 'returns what it has when time runs out, and warns' {
+        $result = New-Matrix Random 200 -Fill 0.05 -Seed 1 | Get-Permanent -RelativeError 1e-4 -TimeLimit 1 -WarningVariable warnings -WarningAction SilentlyContinue
+        $result.TimedOut | Should -BeTrue
+        $result.Value | Should -BeGreaterThan 0
+        "$warnings" | Should -BeLike '*Time ran out*'
+    }
+
+    It 'refuses a hopeless exact run with its forecast, and goes on' {
+        $results = (New-Matrix Random 55 -Seed 1), $board | Get-Permanent -Method Exact -ErrorVariable errors -ErrorAction SilentlyContinue
+        $results.Value | Should -Be 12988816
+        $errors[0].FullyQualifiedErrorId | Should -BeLike 'Refused,*'
+        "$errors" | Should -Match 'Random 55 seed 1: .* would take about [\d.]+ years .* -Force'
+    }
+
     It 'shows progress, and stops when asked' {
         $shell = Start-Shell 'param($m) Get-Permanent $m -Particles 1000000000' $board
         try {

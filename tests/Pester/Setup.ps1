@@ -12,7 +12,9 @@ function New-TestFile([string] $Name, [string[]] $Lines) {
 # Starts a script in a runspace of its own, where it can be watched and stopped.
 function Start-Shell([string] $Script, [object[]] $Arguments = @()) {
     $shell = [powershell]::Create()
-    $null = $shell.AddCommand('Import-Module').AddArgument($Manifest).AddStatement().AddScript($Script)
+    $null = $shell.AddCommand('Import-Module').AddArgument($Manifest).Invoke()
+    $shell.Commands.Clear()
+    $null = $shell.AddScript($Script)
     foreach ($argument in $Arguments) { $null = $shell.AddArgument($argument) }
     $null = $shell.BeginInvoke()
     $shell

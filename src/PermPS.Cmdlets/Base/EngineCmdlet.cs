@@ -10,6 +10,7 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
 
     private readonly CancellationTokenSource stopping = new();
     private bool showsProgress;
+    private bool? isVerbose;
 
     private protected EngineCmdlet()
     {
@@ -25,7 +26,12 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
 
     protected override void StopProcessing() => stopping.Cancel();
 
-    private protected RunContext CreateContext(int threads) => new() { Threads = threads, Cancellation = Cancellation, Progress = ShowProgress };
+    private bool IsVerbose => isVerbose ??= MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given)
+        ? LanguagePrimitives.IsTrue(given)
+        : LanguagePrimitives.TryConvertTo(GetVariableValue("VerbosePreference"), out ActionPreference preference) && preference != ActionPreference.SilentlyContinue;
+
+    private protected RunContext CreateContext(int threads) =>
+        new() { Threads = threads, Cancellation = Cancellation, Progress = ShowProgress, Verbose = IsVerbose ? WriteVerbose : null, Warning = WriteWarning };
 
     /// <summary>Does the work for one input, and writes what it returns.</summary>
     private protected void Emit(object? input, Func<object?> work)

@@ -15,12 +15,32 @@ public sealed class GetPermanentCommand : SamplingCmdlet
     public int? Particles { get; set; }
 
     [Parameter]
-    [ValidateBetween(0, 1, "Give a share between 0 and 1, such as 0.95 for 95%.")]
+    [ValidateBetween(0, 1, "Give a share between 0 and 1, such as 0.01 for 1%.")]
+    public double? RelativeError { get; set; }
+
+    [Parameter]
+    [ValidateConfidence]
     public double Confidence { get; set; } = PermanentOptions.DefaultConfidence;
 
-    private protected override object Process(Matrix matrix)
+    [Parameter]
+    [ValidateSeconds]
+    public double? TimeLimit { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override object? Process(Matrix matrix)
     {
-        var options = new PermanentOptions { Method = Method, Particles = Particles, Confidence = Confidence, Seed = NextSeed() };
+        var options = new PermanentOptions
+        {
+            Method = Method,
+            Particles = Particles,
+            RelativeError = RelativeError,
+            Confidence = Confidence,
+            TimeLimit = TimeLimit,
+            Seed = NextSeed(),
+            Force = Force,
+        };
         return Warn(Solver.Solve(matrix, options, CreateContext()));
     }
 }

@@ -13,7 +13,9 @@ internal readonly record struct Entry(double Real, double Imaginary = 0, BigInte
 
     public WideNumber WideReal => Large is { } large ? (WideNumber)large : Real;
 
-    public WideNumber Magnitude => Imaginary == 0 ? WideReal.Magnitude : ((WideNumber)Complex.Abs(new Complex(Real / 2, Imaginary / 2))).Shift(1);
+    public WideComplex Wide => new(WideReal, Imaginary);
+
+    public WideNumber Magnitude => Imaginary == 0 ? WideReal.Magnitude : Wide.Magnitude;
 
     public BigInteger Integer => Large ?? new BigInteger(Real);
 

@@ -31,23 +31,37 @@ internal static class Families
         return builder.Build((height * width + 1) / 2, height * width / 2);
     }
 
-    /// <summary>Exactly <paramref name="ones"/> entries: a random assignment first, so that there is one, and the rest anywhere.</summary>
+    /// <summary>Exactly <paramref name="ones"/> entries: a random assignment first, as far as they reach, and the rest anywhere.</summary>
     public static Matrix Random(int rows, int columns, long ones, long seed)
     {
         RandomStream random = StreamKey.FromSeed(seed).Open();
         int[] partner = [.. Enumerable.Range(0, Math.Max(rows, columns))];
         random.Shuffle<int>(partner);
-        long planted = Math.Min(rows, columns), wanted = ones - planted, left = (long)rows * columns - planted;
-        return MatrixBuilder.From(rows, columns, (i, j) =>
-        {
-            if (partner[i] == j)
-            {
-                return new Entry(1);
-            }
+        HashSet<(int Row, int Column)> chosen = [.. Enumerable.Range(0, rows).Where(i => partner[i] < columns).Take((int)ones).Select(i => (i, partner[i]))];
+        long wanted = ones - chosen.Count, left = (long)rows * columns - chosen.Count;
 
-            bool taken = random.NextDouble() * left-- < wanted;
-            wanted -= taken ? 1 : 0;
-            return new Entry(taken ? 1 : 0);
-        });
+        // A dense matrix decides cell by cell. A sparse one draws its entries, so that the time follows their number.
+        if (wanted > left / 50)
+        {
+            return MatrixBuilder.From(rows, columns, (i, j) =>
+            {
+                bool planted = partner[i] == j, taken = !planted && random.NextDouble() * left-- < wanted;
+                wanted -= taken ? 1 : 0;
+                return new Entry(planted || taken ? 1 : 0);
+            });
+        }
+
+        while (chosen.Count < ones)
+        {
+            chosen.Add((random.Next(rows), random.Next(columns)));
+        }
+
+        var builder = new MatrixBuilder();
+        foreach ((int i, int j) in chosen)
+        {
+            builder.Add(i, j, new Entry(1));
+        }
+
+        return builder.Build(rows, columns);
     }
 }

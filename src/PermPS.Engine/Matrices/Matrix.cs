@@ -60,6 +60,8 @@ public sealed class Matrix
 
     internal Entry At(int k) => new(Real[k], imaginary?[k] ?? 0, large is not null && large.TryGetValue(k, out BigInteger exact) ? exact : null);
 
+    internal double Imaginary(int k) => imaginary?[k] ?? 0;
+
     /// <summary>A matrix of another shape whose entry k is entry <c>source[k]</c> of this one.</summary>
     internal Matrix Gather(Pattern pattern, int[] source)
     {
@@ -78,6 +80,18 @@ public sealed class Matrix
     }
 
     internal Matrix Transpose() => Gather(Pattern.Transpose(out int[] source), source);
+
+    internal Matrix TakeRows(int[] rows)
+    {
+        int[] start = new int[rows.Length + 1];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            start[i + 1] = start[i] + Pattern[rows[i]].Length;
+        }
+
+        int[] source = [.. rows.SelectMany(row => Enumerable.Range(Pattern.Start[row], Pattern[row].Length))];
+        return Gather(new Pattern(start, Array.ConvertAll(source, k => Pattern.Column[k]), ColumnCount), source);
+    }
 
     /// <summary>The same matrix with 1 for every non-zero entry.</summary>
     internal Matrix ToPattern()

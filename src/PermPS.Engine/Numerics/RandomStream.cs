@@ -49,6 +49,20 @@ internal sealed class RandomStream(StreamKey key)
         return (int)(((bits >> 32) * (uint)count + ((ulong)(uint)bits * (uint)count >> 32)) >> 32);
     }
 
+    /// <summary>An index, with a chance in proportion to its step in the running sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Pick(ReadOnlySpan<double> cumulative)
+    {
+        double level = NextDouble() * cumulative[^1];
+        int low = 0;
+        for (int count = cumulative.Length; count > 1; count -= count / 2)
+        {
+            low += (cumulative[low + count / 2 - 1] <= level ? 1 : 0) * (count / 2);
+        }
+
+        return low;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shuffle<T>(Span<T> items)
     {

@@ -1,24 +1,27 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PermPS;
 
 /// <summary>A real number with a double's 53 bits and an exponent that does not overflow: <see cref="Mantissa"/> × 2^<see cref="Exponent"/>.</summary>
-public readonly struct WideNumber : IComparable, IComparable<WideNumber>, IEquatable<WideNumber>, IFormattable
+public readonly struct WideNumber
+    : IComparable, IComparable<WideNumber>, IEquatable<WideNumber>, IFormattable, IAdditionOperators<WideNumber, WideNumber, WideNumber>, IMultiplyOperators<WideNumber, WideNumber, WideNumber>
 {
     private const long FractionBits = (1L << 52) - 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideNumber(double mantissa, long exponent)
     {
-        if (mantissa == 0 || !double.IsFinite(mantissa))
+        if (!double.IsNormal(mantissa))
         {
-            // Adding zero turns -0 into 0, so that equal numbers have equal fields.
-            Mantissa = mantissa + 0.0;
-            return;
-        }
+            if (!double.IsSubnormal(mantissa))
+            {
+                // Adding zero turns -0 into 0, so that equal numbers have equal fields.
+                Mantissa = mantissa + 0.0;
+                return;
+            }
 
-        if (double.IsSubnormal(mantissa))
-        {
             (mantissa, exponent) = (mantissa * (1L << 60), exponent - 60);
         }
 
@@ -51,7 +54,8 @@ public readonly struct WideNumber : IComparable, IComparable<WideNumber>, IEquat
         return new WideNumber(value.Sign * (double)(long)(magnitude >> dropped), dropped);
     }
 
-    public static explicit operator double(WideNumber value) => Math.ScaleB(value.Mantissa, (int)Math.Clamp(value.Exponent, -2000, 2000));
+    public static explicit operator double(WideNumber value) =>
+        value.FitsDouble ? value.Mantissa * PowerOfTwo(value.Exponent) : Math.ScaleB(value.Mantissa, (int)Math.Clamp(value.Exponent, -2000, 2000));
 
     public static explicit operator BigInteger(WideNumber value) =>
         value.Exponent <= 52 ? new BigInteger((double)value) : new BigInteger(Math.ScaleB(value.Mantissa, 52)) << checked((int)value.Exponent - 52);
@@ -64,10 +68,16 @@ public readonly struct WideNumber : IComparable, IComparable<WideNumber>, IEquat
 
     public static WideNumber operator -(WideNumber left, WideNumber right) => left + -right;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideNumber operator +(WideNumber left, WideNumber right)
     {
-        long exponent = left.IsZero ? right.Exponent : right.IsZero ? left.Exponent : Math.Max(left.Exponent, right.Exponent);
-        return new WideNumber((double)left.Shift(-exponent) + (double)right.Shift(-exponent), exponent);
+        if (left.IsZero || right.IsZero)
+        {
+            return left.IsZero ? right : left;
+        }
+
+        long gap = left.Exponent - right.Exponent, below = gap & (gap >> 63);
+        return new WideNumber(left.Mantissa * PowerOfTwo(Math.Max(below, -1000)) + right.Mantissa * PowerOfTwo(Math.Max(below - gap, -1000)), left.Exponent - below);
     }
 
     public static bool operator ==(WideNumber left, WideNumber right) => left.Equals(right);
@@ -158,6 +168,8 @@ public readonly struct WideNumber : IComparable, IComparable<WideNumber>, IEquat
 
     /// <summary>What a script sees: a double wherever one can hold the number.</summary>
     internal object Box() => FitsDouble ? (double)this : (object)this;
+
+    private static double PowerOfTwo(long exponent) => BitConverter.Int64BitsToDouble((exponent + 1023) << 52);
 
     // Repeated squaring doubles its error at each step, so powers of a moderate size are taken in integers.
     private WideNumber TimesPowerOfTen(long power)

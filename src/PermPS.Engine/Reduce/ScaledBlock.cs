@@ -16,6 +16,8 @@ internal sealed record ScaledBlock(
 
     public int Slack => Size - Pattern.RowCount;
 
+    public bool Allows(int row, int column) => row >= Pattern.RowCount || Pattern.Find(row, column) >= 0;
+
     /// <summary>Writes one row of the padded square in full.</summary>
     public void CopyRow(int row, Span<double> entries)
     {

@@ -1,18 +1,20 @@
 using PermPS.Combine;
 using PermPS.Plan;
+using PermPS.Reduce;
 
 namespace PermPS;
 
 /// <summary>One independent part of a matrix, and what ran on it.</summary>
 public sealed class BlockResult
 {
-    private readonly Answer answer;
-
-    internal BlockResult(BlockPlan plan, Answer answer)
+    /// <param name="units">How many work units went into the answer.</param>
+    internal BlockResult(Block block, BlockPlan? plan, int units, Answer answer)
     {
-        this.answer = answer;
-        (RowCount, ColumnCount) = (plan.Block.Rows.Length, plan.Block.Columns.Length);
-        (Method, Kernel, Particles) = (plan.Method, plan.Kernel, plan.Particles);
+        (RowCount, ColumnCount, Answer) = (block.Rows.Length, block.Columns.Length, answer);
+        (Method, Kernel) = (plan?.Method ?? PermanentMethod.Auto, plan?.Kernel ?? "none");
+        Particles = plan is null || plan.Particles == 0 ? 0
+            : plan.Recipe.Algorithm == Algorithm.FrontierSmc ? plan.Recipe.Width
+            : (long)((Int128)plan.Particles * units / plan.Recipe.Units);
     }
 
     /// <summary>The shorter side.</summary>
@@ -25,13 +27,16 @@ public sealed class BlockResult
 
     public string Kernel { get; }
 
+    /// <summary>For FrontierSmc, the states of one island.</summary>
     public long Particles { get; }
 
-    public object Value => answer.Integer ?? answer.Value.Box();
+    public object Value => Answer.Box(complex: !Answer.Imaginary.IsZero);
 
-    public double LogValue => answer.Value.Log;
+    public double LogValue => Answer.Magnitude.Log;
 
-    public bool IsExact => answer.IsExact;
+    public bool IsExact => Answer.IsExact;
+
+    internal Answer Answer { get; }
 
     public override string ToString() => $"{RowCount} x {ColumnCount} {Method}";
 }

@@ -1,66 +1,95 @@
 using System.Globalization;
 using PermPS.Combine;
+using PermPS.Plan;
 
 namespace PermPS;
 
 /// <summary>A permanent, with its error and how it was found.</summary>
 public sealed class PermanentResult
 {
-    internal PermanentResult(Answer answer, IReadOnlyList<BlockResult> blocks, double confidence)
+    private readonly PermanentOptions options;
+    private readonly bool isComplex;
+    private readonly BlockResult? leader;
+
+    internal PermanentResult(Problem problem, Tally tally, bool timedOut, TimeSpan elapsed)
     {
-        Answer = answer;
-        Blocks = blocks;
-        Confidence = confidence;
-        Interval = Interval.Around(answer, confidence);
-        Leader = blocks.MaxBy(block => (!block.IsExact, block.ColumnCount));
+        (options, isComplex, Name) = (problem.Options, problem.Matrix.IsComplex, problem.Matrix.Name);
+        (Answer, Blocks, TimedOut, Elapsed) = (tally.Answer, tally.Blocks, timedOut, elapsed);
+        Interval = Interval.Around(Answer, Confidence, isComplex);
+        foreach (BlockResult block in tally.Blocks)
+        {
+            leader = leader is null || (block.IsExact == leader.IsExact ? block.ColumnCount > leader.ColumnCount : leader.IsExact) ? block : leader;
+        }
     }
 
     /// <summary>The name of the matrix.</summary>
-    public string? Name { get; internal init; }
+    public string? Name { get; }
 
-    /// <summary>A <see cref="System.Numerics.BigInteger"/> when exact and integral, else a double, or a <see cref="WideNumber"/> outside a double's range.</summary>
-    public object Value => Answer.Integer ?? Answer.Value.Box();
+    /// <summary>
+    /// A <see cref="System.Numerics.BigInteger"/> when exact and integral, else a double or a <see cref="System.Numerics.Complex"/>.
+    /// Outside a double's range it is a <see cref="WideNumber"/> or a <see cref="WideComplex"/>.
+    /// </summary>
+    public object Value => Answer.Box(isComplex);
 
     /// <summary>The natural logarithm of the magnitude.</summary>
-    public double LogValue => Answer.Value.Log;
+    public double LogValue => Answer.Magnitude.Log;
 
     /// <summary>True when no randomness went in.</summary>
     public bool IsExact => Answer.IsExact;
 
+    /// <summary>For a complex value, this and <see cref="Upper"/> bound the magnitude.</summary>
     public object Lower => Answer.Integer ?? Interval.Lower.Box();
 
     public object Upper => Answer.Integer ?? Interval.Upper.Box();
 
-    public double LogLower => Interval.Lower.Log;
+    /// <summary>The logarithm of the least magnitude in the interval.</summary>
+    public double LogLower => Interval.Magnitudes.Lower.Log;
 
-    public double LogUpper => Interval.Upper.Log;
+    public double LogUpper => Interval.Magnitudes.Upper.Log;
 
     /// <summary>The share of runs whose interval holds the truth.</summary>
-    public double Confidence { get; }
+    public double Confidence => options.Confidence;
 
     /// <summary>Half the interval's width, relative to the value.</summary>
-    public double RelativeError => Answer.Integer is not null ? 0
-        : Answer.Value.IsZero ? double.PositiveInfinity
-        : (double)((Interval.Upper - Interval.Lower) / Answer.Value.Magnitude) / 2;
+    public double RelativeError => Interval.RelativeError(Answer);
 
     /// <summary>False when the diagnostics do not support the interval. <see cref="Warnings"/> says why.</summary>
     public bool IsReliable => Answer.Doubt is null;
 
-    public IReadOnlyList<string> Warnings => Answer.Doubt is null ? [] : [$"The result is not reliable: {Answer.Doubt}."];
+    /// <summary>True when the time limit cut the run short. Its seed may then not repeat it.</summary>
+    public bool TimedOut { get; }
+
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            List<string> warnings = Answer.Doubt is null ? [] : [$"The result is not reliable: {Answer.Doubt}."];
+            if (TimedOut)
+            {
+                warnings.Add($"Time ran out at ± {Wording.Percent(RelativeError)}. {(options.IsResumable ? "Run the same command again to go on" : "Raise -TimeLimit for a smaller error")}.");
+            }
+            else if (!IsExact && IsReliable && RelativeError > options.Target)
+            {
+                warnings.Add($"{Method} reached ± {Wording.Percent(RelativeError)}, and cannot get to {Wording.Percent(options.Target.Value)} on this matrix.");
+            }
+
+            return warnings;
+        }
+    }
 
     /// <summary>The method of the largest estimated block, if there is one.</summary>
-    public PermanentMethod Method => Leader?.Method ?? PermanentMethod.Exact;
+    public PermanentMethod Method => leader?.Method ?? PermanentMethod.Exact;
 
     /// <summary>The instruction set and size of that block's kernel.</summary>
-    public string Kernel => Leader?.Kernel ?? "none";
+    public string Kernel => leader?.Kernel ?? "none";
 
     /// <summary>How many particles that block had.</summary>
-    public long Particles => Leader?.Particles ?? 0;
+    public long Particles => leader?.Particles ?? 0;
 
     /// <summary>Pass it as <c>-Seed</c> to repeat the run.</summary>
-    public long Seed { get; internal init; }
+    public long Seed => options.Seed;
 
-    public TimeSpan Elapsed { get; internal init; }
+    public TimeSpan Elapsed { get; }
 
     /// <summary>The independent parts of the matrix, whose permanents multiply.</summary>
     public IReadOnlyList<BlockResult> Blocks { get; }
@@ -69,13 +98,14 @@ public sealed class PermanentResult
 
     internal Interval Interval { get; }
 
-    private BlockResult? Leader { get; }
-
     /// <summary>One line: value, error, method and time.</summary>
     public override string ToString()
     {
-        string name = Name is null ? "" : $"{Name}: ", doubt = IsReliable ? "" : " NOT RELIABLE";
-        string error = IsExact ? "" : string.Create(CultureInfo.InvariantCulture, $" ± {Wording.Percent(RelativeError)} at {100 * Confidence:0.######}%");
-        return $"{name}{Wording.Value(Answer, RelativeError)}{error}{doubt} ({Method}, {Wording.Duration(Elapsed.TotalSeconds)})";
+        string name = Name is null ? "" : $"{Name}: ", doubt = IsReliable ? "" : " NOT RELIABLE", late = TimedOut ? ", time ran out" : "";
+        string error = Answer.Radius > Answer.Magnitude * 0.5 && Answer.Bounds is null ? $" ± {Answer.Radius.ToString("g2", CultureInfo.InvariantCulture)}"
+            : !IsExact || RelativeError > 1e-6 ? $" ± {Wording.Percent(RelativeError)}"
+            : "";
+        string confidence = IsExact ? "" : string.Create(CultureInfo.InvariantCulture, $" at {100 * Confidence:0.######}%");
+        return $"{name}{Wording.Value(Answer, RelativeError)}{error}{confidence}{doubt} ({Method}, {Wording.Duration(Elapsed.TotalSeconds)}{late})";
     }
 }

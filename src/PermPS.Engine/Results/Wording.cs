@@ -19,8 +19,9 @@ internal static class Wording
         }
 
         int digits = (int)Math.Clamp(Math.Ceiling(-Math.Log10(relativeError)) + (answer.IsExact ? 0 : 2), 3, 15);
-        double magnitude = (double)answer.Value.Magnitude;
-        return magnitude is >= 100 and < 1e6 && Math.Log10(magnitude) >= digits - 1
+        double magnitude = (double)answer.Magnitude;
+        return !answer.Imaginary.IsZero ? answer.Complex.ToString($"g{digits}", Culture)
+            : magnitude is >= 100 and < 1e6 && Math.Log10(magnitude) >= digits - 1
             ? ((double)answer.Value).ToString("F0", Culture)
             : answer.Value.ToString($"g{digits}", Culture);
     }

@@ -22,7 +22,7 @@ internal sealed class Kernel(string returns, string name, string parameters, Ker
 /// <summary>The one description of a family of kernels.</summary>
 internal abstract class Emitter
 {
-    public static IReadOnlyList<Emitter> All { get; } = [new SweepEmitter()];
+    public static IReadOnlyList<Emitter> All { get; } = [new SweepEmitter(), new JsvEmitter(), new GlynnEmitter()];
 
     public abstract string Family { get; }
 

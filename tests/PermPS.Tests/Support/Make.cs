@@ -1,4 +1,6 @@
 using System.Numerics;
+using PermPS.Combine;
+using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Plan;
 using PermPS.Run;
@@ -32,6 +34,18 @@ internal static class Make
         Complex number => new Entry(number.Real, number.Imaginary),
         var real => new Entry(Convert.ToDouble(real, null)),
     });
+
+    public static TOut[,] Map<TIn, TOut>(this TIn[,] a, Func<TIn, TOut> change) => Array(a.GetLength(0), a.GetLength(1), (i, j) => change(a[i, j]));
+
+    /// <summary>Runs one algorithm on a whole matrix, which the planner might not choose.</summary>
+    public static PermanentResult Solve(this Matrix matrix, Algorithm algorithm, InstructionSet? set = null)
+    {
+        var context = new RunContext { Threads = 1, InstructionSet = set ?? Processor.Best };
+        var problem = new Problem(matrix, new PermanentOptions { Method = PermanentMethod.Exact });
+        var job = new Job(problem, [.. problem.Blocks.Select((block, b) => problem.Build(b, new Recipe(block.Size == 1 ? Algorithm.SingleEntry : algorithm), context))]);
+        context.Runner.Run(job, job.Units(), context);
+        return new PermanentResult(problem, new Tally(job), timedOut: false, TimeSpan.Zero);
+    }
 
     public static double[,] ToArray(this Matrix matrix) => Array(matrix.RowCount, matrix.ColumnCount, (i, j) => (double)matrix[i, j]);
 

@@ -45,6 +45,12 @@ internal static class Truth
 
     public static BigInteger Derangements(int n) => n == 0 ? 1 : n * Derangements(n - 1) + (n % 2 == 0 ? 1 : -1);
 
+    /// <summary>Touchard's formula.</summary>
+    public static BigInteger Menage(int n) => Enumerable.Range(0, n + 1)
+        .Aggregate(BigInteger.Zero, (sum, k) => sum + (k % 2 == 0 ? 1 : -1) * (2 * n * Choose(2 * n - k, k) / (2 * n - k)) * Factorial(n - k));
+
+    public static BigInteger Choose(int n, int k) => k < 0 || k > n ? 0 : Factorial(n) / Factorial(k) / Factorial(n - k);
+
     /// <summary>Kasteleyn's product for the domino tilings of a board.</summary>
     public static double LogTilings(int height, int width) =>
         Enumerable.Range(1, height).Sum(j => Enumerable.Range(1, width).Sum(k =>

@@ -59,7 +59,7 @@ internal sealed class Pilot : Swarm
     {
         RandomStream random = key.Open();
         var pilot = new Pilot(path, kernel, count, random, context);
-        var driver = new SmcDriver(pilot, random);
+        var driver = new SmcDriver(pilot, random, Resampling.Systematic);
         driver.Run(context);
 
         var closing = new Closing(path, pilot.Stage);

@@ -125,6 +125,8 @@ internal abstract class Swarm : IAnnealedParticles
     public static int Column(ReadOnlySpan<byte> tiles, int n, int start, int row) =>
         tiles[start + row * Tile] | (n > SweepKernel.ByteColumns ? tiles[start + (n + row) * Tile] << 8 : 0);
 
+    protected int Level(int row, int column) => levels[row * kernel.Stride + column] ^ 0x80;
+
     protected abstract Stage NextStage(ReadOnlySpan<double> weights);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,12 +4,27 @@ using PermPS.Numerics;
 namespace PermPS.Methods.Smc;
 
 /// <summary>Resamples in place: survivors stay where they are, and their extra offspring overwrite the dead.</summary>
-internal sealed class Resampler(int count, RandomStream random)
+internal sealed class Resampler(int count, Resampling resampling, RandomStream random)
 {
     private readonly int[] offspring = new int[count], sources = new int[count + 2], targets = new int[count + 1];
+    private double[]? cumulative;
+
+    public void Resample(ReadOnlySpan<double> weights, double sum, IAnnealedParticles particles)
+    {
+        if (resampling == Resampling.Systematic)
+        {
+            Systematic(weights, sum);
+        }
+        else
+        {
+            Multinomial(weights);
+        }
+
+        Replace(particles);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Systematic(ReadOnlySpan<double> weights, double sum, IAnnealedParticles particles)
+    private void Systematic(ReadOnlySpan<double> weights, double sum)
     {
         double position = random.NextDouble(), scale = count / sum;
         int placed = 0;
@@ -20,8 +35,23 @@ internal sealed class Resampler(int count, RandomStream random)
             offspring[p] = reached - placed;
             placed = reached;
         }
+    }
 
-        Replace(particles);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multinomial(ReadOnlySpan<double> weights)
+    {
+        cumulative ??= new double[count];
+        double total = 0;
+        for (int p = 0; p < count; p++)
+        {
+            cumulative[p] = total += weights[p];
+        }
+
+        Array.Clear(offspring);
+        for (int p = 0; p < count; p++)
+        {
+            offspring[random.Pick(cumulative)]++;
+        }
     }
 
     /// <summary>Writes first and counts afterwards, because a branch on the offspring would be mispredicted half the time.</summary>

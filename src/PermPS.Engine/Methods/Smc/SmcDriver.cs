@@ -23,9 +23,11 @@ internal interface IAnnealedParticles
 
 /// <summary>Reweights, resamples and moves, stage by stage. Every annealed SMC method runs on it.</summary>
 /// <param name="threshold">Resample when the effective sample size falls below this share of the particles.</param>
-internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream random, double threshold = 0.5)
+internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream random, Resampling resampling, double threshold = SmcDriver.DefaultThreshold)
 {
-    private readonly Resampler resampler = new(particles.Count, random);
+    public const double DefaultThreshold = 0.5;
+
+    private readonly Resampler resampler = new(particles.Count, resampling, random);
     private WideNumber factor = 1;
 
     public double[] Weights { get; } = new double[particles.Count];
@@ -33,17 +35,22 @@ internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream rando
     /// <summary>The current target's normaliser over the first one's.</summary>
     public WideNumber Normaliser => factor * (Moments(Weights).Sum / Weights.Length);
 
-    public void Run(RunContext context)
+    /// <summary>Steps 2 to 4 of Jasra and Wang. Step 1, the first draw, is the particles' constructor.</summary>
+    /// <param name="afterStage">Told the effective sample size before resampling, and whether that took place.</param>
+    public void Run(RunContext context, Action<double, bool>? afterStage = null)
     {
         Array.Fill(Weights, 1);
         while (!particles.AtLastTarget)
         {
             context.Pulse();
+
+            // Step 2 chooses the next target, and step 3 multiplies ω by G and resamples if ESS < T.
             factor *= particles.Reweight(Weights);
             (double sum, double squares) = Moments(Weights);
-            if (sum * sum < threshold * Weights.Length * squares)
+            bool resample = sum * sum < threshold * Weights.Length * squares;
+            if (resample)
             {
-                resampler.Systematic(Weights, sum, particles);
+                resampler.Resample(Weights, sum, particles);
                 factor *= sum / Weights.Length;
                 Array.Fill(Weights, 1);
             }
@@ -52,7 +59,9 @@ internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream rando
                 Rescale(sum);
             }
 
+            // Step 4 draws from the kernel K.
             particles.Move(Weights);
+            afterStage?.Invoke(sum * sum / squares, resample);
         }
     }
 

@@ -1,0 +1,77 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PermPS.Numerics;
+using PermPS.Run;
+
+namespace PermPS.Methods.RowByRow;
+
+/// <summary>What a sum may spend, by forecast, before it gives up.</summary>
+internal sealed class Allowance(double seconds, long states = long.MaxValue)
+{
+    /// <summary>For one layer. Merging needs about five times as much.</summary>
+    public const double LayerBytes = 250e6;
+
+    public double Seconds => seconds;
+
+    public long States => states;
+
+    public double Spent { get; set; }
+}
+
+/// <summary>The cost of a kind of weight.</summary>
+/// <param name="Seconds">For one move on one state.</param>
+/// <param name="HeapBytes">What a weight holds outside its state.</param>
+internal readonly record struct WeightCost(double Seconds, double HeapBytes = 0);
+
+/// <summary>
+/// Follows a route to its end with every state. How many states occur is only known by trying, so it keeps
+/// extrapolating from those it has seen, and gives up as soon as the end looks out of reach.
+/// </summary>
+internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWeight one, WeightCost cost, Allowance allowance, RunContext context) : IKeyed<TWeight?>
+    where TWeight : struct, IAdditionOperators<TWeight, TWeight, TWeight>, IMultiplyOperators<TWeight, TWeight, TWeight>, IEquatable<TWeight>
+{
+    /// <summary>Fewer states say little about how many will follow.</summary>
+    private const int Telling = 5000;
+
+    /// <summary>How far an extrapolation may exceed the allowance, given how rough it is.</summary>
+    private const double Leeway = 8;
+
+    public TWeight? Run() => Keys.Run(route.Bits, this);
+
+    public TWeight? Run<TKey>()
+        where TKey : unmanaged, IKey<TKey>
+    {
+        var layer = new Layer<TKey, TWeight>(route, multipliers, one);
+        double mostStates = Math.Min(allowance.States, Allowance.LayerBytes / (Unsafe.SizeOf<State<TKey, TWeight>>() + cost.HeapBytes));
+        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0), nextCheck = Telling;
+        bool Proceed(int count)
+        {
+            context.Pulse();
+            return count <= mostStates;
+        }
+
+        for (int t = 0; t < route.Steps.Count; t++)
+        {
+            Step step = route.Steps[t];
+            int count = layer.States.Length;
+            context.Advance((double)t / route.Steps.Count);
+            if (count > nextCheck || (nextCheck == Telling && allowance.Spent > allowance.Seconds / 50))
+            {
+                nextCheck = 1.3 * count + 1;
+                double fill = Math.Min(1, Elementary.Log(count) / (step.LogStates + 1e-9));
+                if (route.Work(t, fill) * seconds > Leeway * allowance.Seconds || route.MostStates(t, fill) > Leeway * mostStates)
+                {
+                    return null;
+                }
+            }
+
+            allowance.Spent += seconds * count * (step.End - step.First);
+            if (allowance.Spent > allowance.Seconds || !layer.Advance(step, Proceed))
+            {
+                return null;
+            }
+        }
+
+        return layer.Total;
+    }
+}

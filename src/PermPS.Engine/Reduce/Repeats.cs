@@ -1,0 +1,53 @@
+using PermPS.Matrices;
+
+namespace PermPS.Reduce;
+
+/// <summary>The rows of a matrix, grouped into classes of equal ones.</summary>
+internal sealed class Repeats
+{
+    private Repeats(Matrix matrix, List<List<int>> classes) => (Matrix, Classes) = (matrix, classes);
+
+    public Matrix Matrix { get; }
+
+    /// <summary>The rows of each class. The first stands for all.</summary>
+    public List<List<int>> Classes { get; }
+
+    /// <summary>Every row in a class of its own.</summary>
+    public static Repeats None(Matrix matrix) => new(matrix, [.. Enumerable.Range(0, matrix.RowCount).Select(row => new List<int> { row })]);
+
+    public static Repeats Of(Matrix matrix)
+    {
+        var classes = new List<List<int>>();
+        var known = new Dictionary<int, List<int>>(new RowComparer(matrix));
+        for (int row = 0; row < matrix.RowCount; row++)
+        {
+            if (!known.TryGetValue(row, out List<int>? members))
+            {
+                classes.Add(known[row] = members = []);
+            }
+
+            members.Add(row);
+        }
+
+        return new Repeats(matrix, classes);
+    }
+
+    private sealed class RowComparer(Matrix matrix) : IEqualityComparer<int>
+    {
+        private readonly Pattern pattern = matrix.Pattern;
+
+        public bool Equals(int x, int y) =>
+            pattern[x].SequenceEqual(pattern[y]) && Enumerable.Range(0, pattern[x].Length).All(k => matrix.At(pattern.Start[x] + k) == matrix.At(pattern.Start[y] + k));
+
+        public int GetHashCode(int row)
+        {
+            long hash = 0;
+            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
+            {
+                hash = (hash ^ hash >>> 29) * 0x2545F4914F6CDD1D + pattern.Column[k] + BitConverter.DoubleToInt64Bits(matrix.Real[k] + 3.7 * matrix.Imaginary(k));
+            }
+
+            return hash.GetHashCode();
+        }
+    }
+}

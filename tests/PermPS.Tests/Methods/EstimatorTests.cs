@@ -1,0 +1,118 @@
+using System.Numerics;
+using PermPS.Kernels;
+using PermPS.Matrices;
+using PermPS.Methods;
+using PermPS.Plan;
+using PermPS.Run;
+
+namespace PermPS.Tests;
+
+public class EstimatorTests
+{
+    [Theory]
+    [InlineData(PermanentMethod.Guided, 16, 16, 0.25, 0)]
+    [InlineData(PermanentMethod.Guided, 16, 16, 0.8, 0)]
+    [InlineData(PermanentMethod.Guided, 15, 15, 0.8, 4)]
+    [InlineData(PermanentMethod.Guided, 9, 17, 0.5, 1)]
+    [InlineData(PermanentMethod.Guided, 15, 16, 0.4, 0)]
+    [InlineData(PermanentMethod.FrontierSmc, 16, 16, 0.25, 0)]
+    [InlineData(PermanentMethod.FrontierSmc, 16, 16, 0.8, 0)]
+    [InlineData(PermanentMethod.FrontierSmc, 15, 15, 0.8, 4)]
+    [InlineData(PermanentMethod.FrontierSmc, 9, 17, 0.5, 1)]
+    [InlineData(PermanentMethod.FrontierSmc, 15, 16, 0.4, 0)]
+    public void The_estimate_is_unbiased_and_its_interval_is_honest(PermanentMethod method, int rows, int columns, double fill, double decades)
+    {
+        double[,] a = Make.Random(rows, columns, fill, seed: rows, decades);
+        double truth = Math.Log(Truth.Permanent(a));
+        PermanentResult[] runs = [.. Enumerable.Range(1, 200).Select(seed => a.ToMatrix().Solve(method, method == PermanentMethod.Guided ? 128 : 12, seed))];
+
+        Assert.DoesNotContain(runs, run => run.IsExact);
+        Statistics.AssertUnbiased(truth, runs);
+        Statistics.AssertShare(0.95, [.. runs.Select(run => run.Covers(truth))]);
+    }
+
+    [Theory]
+    [InlineData(PermanentMethod.Guided)]
+    [InlineData(PermanentMethod.FrontierSmc)]
+    public void A_frontier_of_several_words_counts_menage(PermanentMethod method) =>
+        Statistics.AssertUnbiased(BigInteger.Log(Truth.Menage(140)), Enumerable.Range(1, 8).Select(seed => Families.Menage(140).Solve(method, 4, seed)));
+
+    [Fact]
+    public void FrontierSmc_is_exact_when_it_drops_nothing()
+    {
+        PermanentResult result = Families.Grid(8, 8).Solve(PermanentMethod.FrontierSmc, 1000);
+        Assert.Equal((new BigInteger(12988816), true, PermanentMethod.FrontierSmc), (result.Value, result.IsExact, result.Method));
+    }
+
+    [Fact]
+    public void Auto_stops_at_the_error_asked_for_and_keeps_its_coverage()
+    {
+        // Three seconds are too few for the exact sum, and that decision does not depend on the clock.
+        Matrix matrix = Families.Random(32, 32, 700, 1);
+        double truth = matrix.Solve(PermanentMethod.Exact, context: new RunContext()).LogValue;
+        PermanentResult[] runs = [.. Enumerable.Range(1, 150).Select(seed => matrix.Solve(new PermanentOptions { Seed = seed, RelativeError = 0.02, TimeLimit = 6 }))];
+
+        Assert.All(runs, run => Assert.True(run is { IsExact: false, IsReliable: true, RelativeError: <= 0.02 }));
+        Statistics.AssertShare(0.95, [.. runs.Select(run => run.Covers(truth))]);
+    }
+
+    [Fact]
+    public void Auto_takes_FrontierSmc_for_a_large_board_and_repeats_on_any_threads()
+    {
+        var options = new PermanentOptions { Seed = 3, RelativeError = 0.05, Confidence = 0.9999 };
+        PermanentResult result = Families.Grid(30, 30).Solve(options, new RunContext { Threads = 2 });
+        Assert.Equal(PermanentMethod.FrontierSmc, result.Method);
+        Assert.True(result.Covers(Truth.LogTilings(30, 30)));
+
+        Matrix small = Families.Random(70, 70, 900, 1);
+        Assert.Equal(small.Solve(options).Value, small.Solve(options, new RunContext { Threads = 3, InstructionSet = InstructionSet.Portable }).Value);
+    }
+
+    [Fact]
+    public void Blocks_get_their_own_methods_and_multiply()
+    {
+        double[,] a = Make.Array(176, 176, (i, j) => i < 6 ? (j < 6 ? 1.0 : 0) : j < 6 ? 1 : i < 76 == j < 76 && i != j ? 1 : 0);
+        PermanentResult result = a.ToMatrix().Solve(new PermanentOptions { Confidence = 0.9999 });
+        Assert.Equal([PermanentMethod.Exact, PermanentMethod.Guided, PermanentMethod.Guided], result.Blocks.Select(block => block.Method));
+        Assert.True(result.Covers(BigInteger.Log(720 * Truth.Derangements(70) * Truth.Derangements(100))));
+    }
+
+    [Theory]
+    [InlineData(PermanentMethod.Guided, 40)]
+    [InlineData(PermanentMethod.FrontierSmc, 2)]
+    public void An_estimator_out_of_its_depth_says_so_and_never_gives_zero(PermanentMethod method, int particles)
+    {
+        PermanentResult result = Families.Grid(40, 40).Solve(method, particles);
+        Assert.False(result.IsReliable);
+        Assert.InRange(result.LogValue, Truth.LogTilings(40, 40) - 60, Truth.LogTilings(40, 40) + 250);
+    }
+
+    [Fact]
+    public void With_no_time_at_all_the_proven_bounds_remain()
+    {
+        PermanentResult result = Families.Grid(40, 40).Solve(new PermanentOptions { TimeLimit = 1e-9 });
+        Assert.True(result is { TimedOut: true, IsReliable: false } && result.Covers(Truth.LogTilings(40, 40)));
+    }
+
+    [Fact]
+    public void A_pilot_that_found_far_more_makes_the_result_unreliable()
+    {
+        var context = new RunContext();
+        var problem = new Problem(Families.Menage(20), new PermanentOptions());
+        string Doubt(double excess)
+        {
+            var plan = problem.Build(0, new Recipe(Algorithm.Guided, 8, 200) { Witnesses = [new(Algorithm.FrontierSmc, BigInteger.Log(Truth.Menage(20)) + excess, 0.01)] }, context);
+            return plan.Combine([.. Enumerable.Range(0, 8).Select(unit => plan.Run(unit, context))]).Doubt;
+        }
+
+        Assert.Null(Doubt(0));
+        Assert.Contains("FrontierSmc disagrees", Doubt(0.5));
+    }
+
+    [Fact]
+    public void One_heavy_weight_unsettles_a_sample()
+    {
+        Sample even = Enumerable.Range(0, 100).Aggregate(default(Sample), (sum, k) => sum + Sample.Of(1 + k % 3, 0));
+        Assert.True(even.IsSettled && !(even + Sample.Of(200, 0)).IsSettled);
+    }
+}
