@@ -9,6 +9,8 @@
     FormatsToProcess     = @('PermPS.Format.ps1xml')
     CmdletsToExport      = @(
         'Compare-PermanentEstimator'
+        'ConvertTo-Matrix'
+        'Export-Matrix'
         'Get-Permanent'
         'Get-PermanentBound'
         'Get-SmcVarianceBound'

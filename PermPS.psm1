@@ -21,3 +21,7 @@ finally {
 }
 
 Import-Module -Assembly $context.LoadFromAssemblyName('PermPS.Engine'), $context.LoadFromAssemblyName('PermPS.Cmdlets')
+
+# A matrix that went through Export-Clixml, a job or a session comes back as a real one.
+Update-TypeData -TypeName PermPS.Matrix -TypeConverter ([PermPS.Cmdlets.MatrixConverter]) -Force
+Update-TypeData -TypeName Deserialized.PermPS.Matrix -TargetTypeForDeserialization ([PermPS.Matrix]) -Force

@@ -13,6 +13,7 @@ internal static class Errors
         MatrixInputException { InnerException: IOException or UnauthorizedAccessException } => new(error, "FileUnreadable", ErrorCategory.ReadError, input),
         MatrixInputException => new(error, "InvalidMatrix", ErrorCategory.InvalidData, input),
         RefusalException => new(new InvalidOperationException(Named(error.Message, input)), "Refused", ErrorCategory.InvalidOperation, input),
+        IOException => new(error, "WriteFailed", ErrorCategory.WriteError, input),
         SessionStateException or ProviderInvocationException => new(error, "InvalidPath", ErrorCategory.InvalidArgument, input),
         _ => null,
     };

@@ -2,17 +2,35 @@ using System.Management.Automation;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>A command that answers a question about each matrix it is given.</summary>
+/// <summary>A command that answers a question about each matrix it is given, as a matrix or as an array.</summary>
 public abstract class MatrixCmdlet : EngineCmdlet
 {
+    private readonly MatrixGatherer gatherer = new();
+
     private protected MatrixCmdlet()
     {
     }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    public Matrix Matrix { get; set; } = null!;
+    [AllowNull]
+    [AllowEmptyCollection]
+    public virtual object? Matrix { get; set; }
 
-    protected override void ProcessRecord() => Emit(Matrix, () => Process(Matrix));
+    protected override void ProcessRecord()
+    {
+        foreach (Matrix matrix in Attempt(Matrix, () => gatherer.Add(Matrix, MyInvocation.ExpectingInput)) ?? [])
+        {
+            Emit(matrix, () => Process(matrix));
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        if (Attempt(null, gatherer.Finish) is { } matrix)
+        {
+            Emit(matrix, () => Process(matrix));
+        }
+    }
 
     private protected abstract object? Process(Matrix matrix);
 }

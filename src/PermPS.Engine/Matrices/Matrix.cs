@@ -1,5 +1,6 @@
 using System.Numerics;
 using PermPS.Matrices;
+using PermPS.Write;
 
 namespace PermPS;
 
@@ -32,6 +33,14 @@ public sealed class Matrix
 
     public int NonZeroCount => Pattern.Count;
 
+    /// <summary>Null when the rows have no labels.</summary>
+    public IReadOnlyList<string>? RowLabels { get; private set; }
+
+    public IReadOnlyList<string>? ColumnLabels { get; private set; }
+
+    /// <summary>The whole matrix as the text of a Matrix Market file. It is what lets a matrix survive being serialised.</summary>
+    public string MatrixMarket => MatrixWriter.MatrixMarket(this);
+
     internal Pattern Pattern { get; }
 
     internal double[] Real { get; }
@@ -54,7 +63,34 @@ public sealed class Matrix
         }
     }
 
-    public override string ToString() => $"{Name} {RowCount} x {ColumnCount}".TrimStart();
+    public override string ToString() => $"{(Name is null ? "" : $"{Name}: ")}{RowCount} x {ColumnCount}";
+
+    /// <summary>The first rows and columns as a small labelled grid.</summary>
+    public string ToGrid() => MatrixGrid.Of(this);
+
+    /// <summary>The label, or else the number from 1.</summary>
+    internal object RowLabel(int row) => RowLabels?[row] ?? (object)(row + 1);
+
+    internal object ColumnLabel(int column) => ColumnLabels?[column] ?? (object)(column + 1);
+
+    /// <summary>For the reader that is still making this matrix.</summary>
+    internal Matrix Label(string[]? rows, string[]? columns)
+    {
+        (RowLabels, ColumnLabels) = (rows?.AsReadOnly(), columns?.AsReadOnly());
+        return this;
+    }
+
+    internal Matrix Named(string? name)
+    {
+        var copy = (Matrix)MemberwiseClone();
+        copy.Name = name;
+        return copy;
+    }
+
+    internal bool SameAs(Matrix other) =>
+        ColumnCount == other.ColumnCount && Pattern.Start.AsSpan().SequenceEqual(other.Pattern.Start) && Pattern.Column.AsSpan().SequenceEqual(other.Pattern.Column)
+        && (RowLabels ?? []).SequenceEqual(other.RowLabels ?? []) && (ColumnLabels ?? []).SequenceEqual(other.ColumnLabels ?? [])
+        && Enumerable.Range(0, NonZeroCount).All(k => (At(k), other.At(k)) is var (mine, theirs) && (mine == theirs || mine.ToString() == theirs.ToString()));
 
     internal Entry At(int row, int column) => Pattern.Find(row, column) is >= 0 and int k ? At(k) : default;
 
@@ -98,6 +134,6 @@ public sealed class Matrix
     {
         double[] ones = new double[NonZeroCount];
         Array.Fill(ones, 1);
-        return new Matrix(Pattern, ones) { Name = Name };
+        return new Matrix(Pattern, ones) { Name = Name, RowLabels = RowLabels, ColumnLabels = ColumnLabels };
     }
 }

@@ -8,13 +8,13 @@ internal sealed class Scratch : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("permps").FullName;
 
-    public static Matrix Read(string name, string text) => Read(name, Encoding.UTF8.GetBytes(text));
+    public static Matrix Read(string name, string text, ReadOptions options = null) => Read(name, Encoding.UTF8.GetBytes(text), options);
 
-    public static Matrix Read(string name, byte[] bytes)
+    public static Matrix Read(string name, byte[] bytes, ReadOptions options = null)
     {
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch.PathOf(name), bytes);
-        return MatrixFile.Read(scratch.PathOf(name));
+        return MatrixFile.Read(scratch.PathOf(name), options);
     }
 
     public string PathOf(string name) => Path.Combine(Folder, name);

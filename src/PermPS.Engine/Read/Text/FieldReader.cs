@@ -4,9 +4,10 @@ using PermPS.Matrices;
 namespace PermPS.Read;
 
 /// <summary>Reads lines of fields parted by white space, and passes over comments and empty lines.</summary>
-internal sealed class FieldReader(TextReader text, CancellationToken cancellation)
+internal sealed class FieldReader(string content, CancellationToken cancellation)
 {
     private readonly List<Range> fields = [];
+    private int next;
 
     public long LineNumber { get; private set; }
 
@@ -14,13 +15,17 @@ internal sealed class FieldReader(TextReader text, CancellationToken cancellatio
 
     public int Count => fields.Count;
 
+    public bool IsComment => this[0][0] is '%' or '#';
+
     public ReadOnlySpan<char> this[int field] => Line.AsSpan()[fields[field]];
 
-    /// <param name="keep">A comment that starts like this counts as a line.</param>
-    public bool Next(string? keep = null)
+    /// <param name="comments">True counts comments as lines.</param>
+    public bool Next(bool comments = false)
     {
-        while (text.ReadLine() is { } line)
+        while (next < content.Length)
         {
+            string line = content.Substring(next, content.AsSpan(next).IndexOfAny('\r', '\n') is >= 0 and int length ? length : content.Length - next);
+            next += line.Length + (content.AsSpan(next + line.Length).StartsWith("\r\n") ? 2 : 1);
             cancellation.ThrowIfCancellationRequested();
             LineNumber++;
             Line = line;
@@ -38,7 +43,7 @@ internal sealed class FieldReader(TextReader text, CancellationToken cancellatio
                 }
             }
 
-            if (Count > 0 && (this[0][0] is not ('%' or '#') || (keep is not null && this[0].TrimStart('%').StartsWith(keep, StringComparison.OrdinalIgnoreCase))))
+            if (Count > 0 && (comments || !IsComment))
             {
                 return true;
             }

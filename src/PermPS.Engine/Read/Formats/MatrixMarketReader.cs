@@ -1,3 +1,4 @@
+using System.Text.Json;
 using PermPS.Matrices;
 
 namespace PermPS.Read;
@@ -5,26 +6,32 @@ namespace PermPS.Read;
 /// <summary>Reads Matrix Market files. Without a banner, the size line and the first entry show the layout and the field.</summary>
 internal sealed class MatrixMarketReader
 {
-    private const string Banner = "MatrixMarket";
+    /// <summary>Comments that start like this hold labels, as a JSON array.</summary>
+    public const string RowNote = "%PermPS rows ", ColumnNote = "%PermPS columns ";
 
     private readonly FieldReader lines;
     private readonly MatrixBuilder builder = new();
     private readonly List<long> lineOfEntry = [];
+    private Action<string>? warn;
     private string? layout, field;
     private string symmetry = "general";
     private int rows, columns;
 
-    private MatrixMarketReader(FieldReader lines) => this.lines = lines;
+    private MatrixMarketReader(string text, ReadOptions options) => (lines, warn) = (new FieldReader(text, options.Cancellation), options.Warning);
 
-    public static Matrix Read(TextReader text, CancellationToken cancellation) => new MatrixMarketReader(new FieldReader(text, cancellation)).Read();
+    public static Matrix Read(string text, ReadOptions options) => new MatrixMarketReader(text, options).Read();
 
     private Matrix Read()
     {
-        bool found = lines.Next(keep: Banner);
-        if (found && lines[0][0] == '%')
+        bool found;
+        string[]? rowLabels = null, columnLabels = null;
+        while ((found = lines.Next(comments: true)) && lines.IsComment)
         {
-            ReadBanner();
-            found = lines.Next();
+            (rowLabels, columnLabels) = (ReadLabels(RowNote) ?? rowLabels, ReadLabels(ColumnNote) ?? columnLabels);
+            if (layout is null && lines.Line.AsSpan().TrimStart("% \t").StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase))
+            {
+                ReadBanner();
+            }
         }
 
         long expected = found ? ReadSize() : throw new MatrixInputException("The file has no size line."), sizeLine = lines.LineNumber, read = 0;
@@ -53,7 +60,21 @@ internal sealed class MatrixMarketReader
 
         return read < expected
             ? throw new MatrixInputException($"This line announces {expected} entries, but the file ends after {read}.", sizeLine)
-            : builder.Build(rows, columns, field == "pattern" ? null : Repeated);
+            : (rowLabels?.Length ?? rows) != rows || (columnLabels?.Length ?? columns) != columns
+                ? throw new MatrixInputException("The comments above this line hold more or fewer labels than it has rows and columns.", sizeLine)
+            : builder.Build(rows, columns, field == "pattern" ? null : Repeated).Label(rowLabels, columnLabels);
+    }
+
+    private string[]? ReadLabels(string note)
+    {
+        try
+        {
+            return lines.Line.StartsWith(note, StringComparison.Ordinal) ? JsonSerializer.Deserialize<string?[]>(lines.Line[note.Length..])?.Select(label => label ?? "").ToArray() : null;
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException)
+        {
+            throw new MatrixInputException("The labels in this comment are not a JSON array of strings.", lines.LineNumber, inner: error);
+        }
     }
 
     private void ReadBanner()
@@ -112,7 +133,8 @@ internal sealed class MatrixMarketReader
         Entry mirrored = symmetry switch { "skew-symmetric" => entry.Negate(), "hermitian" => entry.Conjugate(), _ => entry };
         if (i == j && mirrored != entry)
         {
-            throw lines.Fault(lines.Count - 1, $"A {symmetry} matrix cannot have {MatrixInputException.Quote(lines.Line.Trim())} on its diagonal.");
+            warn?.Invoke($"Line {lines.LineNumber}: {MatrixInputException.Quote(lines.Line.Trim())} does not fit the diagonal of a {symmetry} matrix. It is read as it stands.");
+            warn = null;
         }
 
         builder.Add(i, j, entry);

@@ -1,0 +1,24 @@
+using System.Management.Automation;
+using System.Text;
+using PermPS.Write;
+
+namespace PermPS.Cmdlets;
+
+/// <summary>How every exporting command writes its file.</summary>
+internal static class OutputFile
+{
+    /// <summary>Follows -WhatIf and -NoClobber. The text is only made if it will be written.</summary>
+    public static void Save(this PSCmdlet cmdlet, string path, bool noClobber, Func<string> text)
+    {
+        string file = cmdlet.Resolve(path);
+        if (noClobber && File.Exists(file))
+        {
+            throw new IOException($"The file '{file}' exists, and -NoClobber keeps it.");
+        }
+
+        if (cmdlet.ShouldProcess(file))
+        {
+            AtomicFile.Write(file, Encoding.UTF8.GetBytes(text()), replace: !noClobber);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Collections;
+using System.Management.Automation;
+
+namespace PermPS.Cmdlets;
+
+/// <summary>Makes matrices of what a command is given. PowerShell unrolls a jagged array into its rows, so rows wait here until the input ends.</summary>
+internal sealed class MatrixGatherer
+{
+    private readonly List<object?> rows = [];
+    private bool complained;
+
+    /// <returns>The matrices that this item completes.</returns>
+    public List<Matrix> Add(object? item, bool piped)
+    {
+        switch (Numbers.Unwrap(item))
+        {
+            case Matrix matrix:
+                return [matrix];
+            case PSObject stored when MatrixConverter.IsStored(stored):
+                return [MatrixConverter.Restore(stored)];
+            case Array { Rank: > 1 } grid:
+                return [ArrayReader.FromGrid(grid)];
+            case IList { Count: > 0 } list when IsWhole(list[0]):
+                return [.. list.Cast<object?>().SelectMany(each => IsWhole(each) ? Add(each, piped) : throw Unfit(each))];
+            case IList { Count: > 0 } list when Numbers.Unwrap(list[0]) is IList:
+                return [ArrayReader.FromRows(list)];
+            case IList list when !piped:
+                return [ArrayReader.FromRows(list.Count == 0 ? list : new[] { list })];
+            case IList list:
+                rows.Add(list);
+                return [];
+            default:
+                // One error is enough for the many cells of a flattened array, and rows that came with them make no matrix.
+                bool first = !complained;
+                complained = true;
+                return first ? throw Unfit(item) : [];
+        }
+    }
+
+    public Matrix? Finish() => rows.Count == 0 || complained ? null : ArrayReader.FromRows(rows);
+
+    private static bool IsWhole(object? item) => Numbers.Unwrap(item) is Matrix or Array { Rank: > 1 } || (item is PSObject stored && MatrixConverter.IsStored(stored));
+
+    private static MatrixInputException Unfit(object? item) => new(Numbers.Unwrap(item) switch
+    {
+        null => "$null is not a matrix or a row.",
+        string or FileInfo => $"{MatrixInputException.Quote(item!.ToString())} is not a matrix. To read a file, use Import-Matrix.",
+        ValueType => "A single number is not a matrix. The pipeline flattens a two-dimensional array, so pass it as an argument, or put a comma before it: ,$array | ...",
+        _ => "These objects are not a matrix yet. Pipe them through ConvertTo-Matrix, with -Row and -Column if each is one allowed pair.",
+    });
+}

@@ -1,0 +1,70 @@
+BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
+Describe 'ConvertTo-Matrix' {
+    It 'takes jagged and two-dimensional arrays, as arguments or piped' {
+        $jagged = (1, 2), (3, 4)
+        $grid = [int[, ]]::new(2, 2)
+        $grid[0, 0] = 1; $grid[0, 1] = 2; $grid[1, 0] = 3; $grid[1, 1] = 4
+        $matrices = (ConvertTo-Matrix $jagged), ($jagged | ConvertTo-Matrix), (ConvertTo-Matrix $grid), (, $grid | ConvertTo-Matrix)
+        ($matrices | Get-Permanent).Value | Should -Be 10, 10, 10, 10
+    }
+
+    It 'takes objects that are pairs' {
+        $matrix = 'Engineer,Shift', 'Ann,Mon', 'Ann,Tue', 'ann,Tue', 'Bob,Mon', 'Cy,' | ConvertFrom-Csv | ConvertTo-Matrix -Row Engineer -Column Shift
+        "$($matrix.RowLabels) / $($matrix.ColumnLabels) / $($matrix.NonZeroCount)" | Should -Be 'Ann Bob Cy / Mon Tue / 3'
+    }
+
+    It 'takes values, lists and hashtables' {
+        $matrix = @{ Job = 'web'; Hosts = 'a', 'b'; Weight = 0.5 }, @{ Job = 'db'; Hosts = 'b'; Weight = 3 } | ConvertTo-Matrix -Row Job -Column Hosts -Value Weight
+        (Get-Permanent $matrix).Value | Should -Be 1.5
+    }
+
+    It 'takes objects that are rows' {
+        $rows = 'Mon,Name,Tue', 'x,Ann,', 'x,Bob,x' | ConvertFrom-Csv
+        $matrix = ConvertTo-Matrix $rows -Row Name
+        "$($matrix.RowLabels) / $($matrix.ColumnLabels) / $($matrix[0, 1])" | Should -Be 'Ann Bob / Mon Tue / 0'
+    }
+
+    It 'gives one error and no matrix for <Why>' -ForEach @(
+        @{ Why = 'a wrong property'; Run = { 'a,b', '1,2', '3,4' | ConvertFrom-Csv | ConvertTo-Matrix -Row a -Column c }; Message = "*no property 'c'. It has: a, b*" }
+        @{ Why = 'a bad value'; Run = { 'a,b,c', 'p,q,1', 'r,s,many' | ConvertFrom-Csv | ConvertTo-Matrix -Row a -Column b -Value c }; Message = "object 2, property 3: 'many'*" }
+        @{ Why = 'ragged rows'; Run = { (1, 2), (3, 4, 5) | ConvertTo-Matrix }; Message = 'Row 2 has 3 cells*' }
+        @{ Why = 'a missing row'; Run = { (1, 2), $null, (3, 4) | ConvertTo-Matrix }; Message = '$null is not*' }
+        @{ Why = 'a flattened array'; Run = { [int[, ]]::new(2, 2) | Get-Permanent }; Message = '*flattens*' }
+        @{ Why = 'an array within itself'; Run = { $a = @(0); $a[0] = $a; ConvertTo-Matrix $a }; Message = '*nesting*' }
+    ) {
+        $ErrorActionPreference = 'Continue'
+        $output = @(& $Run 2>&1)
+        $output.Count | Should -Be 1
+        "$($output[0])" | Should -BeLike $Message
+    }
+}
+
+Describe 'A matrix' {
+    BeforeAll { $rota = Import-Matrix (New-TestFile rota.csv ',Mon,Tue', 'Ann,x,', 'Bob,2.5,99999999999999999999') }
+
+    It 'gives one answer when a jagged array is piped' {
+        ((1, 1, 0), (0, 1, 1), (1, 1, 0) | Get-Permanent).Value | Should -Be 2
+    }
+
+    It 'shows as a labelled grid' {
+        ($rota | Out-String).Trim() -split '\r?\n' | Should -Be 'rota.csv: 2 x 2, 3 non-zero', '     Mon    Tue', 'Ann    1      .', 'Bob  2.5  1e+20'
+    }
+
+    It 'survives Export-Clixml' {
+        $rota | Export-Clixml "$TestDrive/m.xml"
+        $back = Import-Clixml "$TestDrive/m.xml"
+        $back | Should -BeOfType ([PermPS.Matrix])
+        "$($back.Name) $($back.RowLabels) $($back[1, 1])" | Should -Be 'rota.csv Ann Bob 99999999999999999999'
+    }
+
+    It 'opens from the Clixml of the first release' {
+        $stored = Import-Clixml "$Root/tests/stored/matrix-1.clixml"
+        "$($stored.ColumnLabels) $((Get-Permanent $stored).Value)" | Should -Be 'Mon Tue 10'
+    }
+
+    It 'goes to a job and back' {
+        $back = Start-Job { param($manifest, $matrix) Import-Module $manifest; $matrix | ConvertTo-Matrix -Pattern } -ArgumentList $Manifest, $rota | Receive-Job -Wait -AutoRemoveJob
+        "$($back.ColumnLabels) $(($back | Get-Permanent).Value)" | Should -Be 'Mon Tue 1'
+    }
+}
