@@ -27,3 +27,15 @@ function Wait-Until([scriptblock] $Condition, [string] $What) {
         Start-Sleep -Milliseconds 20
     }
 }
+
+# A report with every kind of figure, and with labels that would do harm as markup.
+function New-SampleReport([string] $Path) {
+    $labels = '<script>document.title="broken"</script>', '<img src=x>', "a^{2} & `u{1}b"
+    $hostile = $labels | ForEach-Object { @{ Who = $_; What = $labels } } | ConvertTo-Matrix -Row Who -Column What -Name '</h2><i>'
+    @(
+        $hostile | Get-Permanent
+        $hostile | Get-MatchingProbability
+        New-Matrix Menage 5 | Invoke-SmcRun -Seed 1 -Particles 500 -WarningAction SilentlyContinue
+        New-Matrix Menage 5 | Compare-PermanentEstimator -Particles 200, 800 -Repeat 5 -Seed 1
+    ) | Export-PermanentReport $Path -ErrorAction Stop
+}

@@ -43,7 +43,7 @@ internal sealed class ExactChoice
     public BlockPlan? Within(double seconds, bool roundLongIntegers)
     {
         double dense = IsDensePossible ? DenseSeconds : double.PositiveInfinity;
-        if (dense > Trifle && MayBeNarrow() && RowByRow(new Allowance(Math.Min(dense, seconds)), roundLongIntegers && dense > seconds) is { } plan)
+        if (dense > Trifle && MayBeNarrow(block) && RowByRow(new Allowance(Math.Min(dense, seconds)), roundLongIntegers && dense > seconds) is { } plan)
         {
             return plan;
         }
@@ -64,14 +64,8 @@ internal sealed class ExactChoice
     /// <summary>The row-by-row method, if it fits. Where the forecast cannot promise that, it is tried at once.</summary>
     public RowByRowPlan? RowByRow(Allowance allowance, bool roundLongIntegers, long particles = 0)
     {
-        var recipe = new Recipe(block.Matrix.IsInteger ? Algorithm.IntegerRowByRow : Algorithm.RowByRow, Particles: particles);
-        Route route = RowByRowPlan.FindRoute(block, 0, context);
-        if (route.Work() * 5e-9 is > 0.005 and < 1e6 and var first)
-        {
-            recipe = recipe with { Search = (long)(SearchPerSecond * Math.Min(Math.Min(first, allowance.Seconds), 10)) };
-            route = RowByRowPlan.FindRoute(block, recipe.Search, context);
-        }
-
+        (Route route, long search) = FindRoute(block, allowance.Seconds, context);
+        var recipe = new Recipe(block.Matrix.IsInteger ? Algorithm.IntegerRowByRow : Algorithm.RowByRow, Particles: particles) { Search = search };
         var plan = new RowByRowPlan(route, recipe);
         return Accept(plan, allowance)
             ?? (roundLongIntegers && plan.HasLongIntegers ? Accept(new RowByRowPlan(route, recipe with { Algorithm = Algorithm.RowByRow }), new Allowance(allowance.Seconds, allowance.States)) : null);
@@ -91,8 +85,16 @@ internal sealed class ExactChoice
         return fits ? plan : null;
     }
 
+    /// <summary>Searches harder only where a first route is neither cheap nor hopeless.</summary>
+    public static (Route Route, long Search) FindRoute(Block block, double seconds, RunContext context)
+    {
+        Route route = RowByRowPlan.FindRoute(block, 0, context);
+        long search = route.Work() * 5e-9 is > 0.005 and < 1e6 and var first ? (long)(SearchPerSecond * Math.Min(Math.Min(first, seconds), 10)) : 0;
+        return (search > 0 ? RowByRowPlan.FindRoute(block, search, context) : route, search);
+    }
+
     /// <summary>False when every row and every column meets over 40 different others. No order is narrow then.</summary>
-    private bool MayBeNarrow()
+    public static bool MayBeNarrow(Block block)
     {
         static bool HasShortRow(Pattern pattern, Repeats across) =>
             Enumerable.Range(0, pattern.RowCount).Min(row => pattern[row].Length) <= 40L * across.Classes.Max(members => members.Count);

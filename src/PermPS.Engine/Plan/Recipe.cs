@@ -34,6 +34,9 @@ internal sealed record Recipe(Algorithm Algorithm, int Units = 1, long Particles
     /// <summary>What the pilots of other methods found.</summary>
     public IReadOnlyList<Witness> Witnesses { get; init; } = [];
 
+    /// <summary>True when the units are the same, whatever the forecasts were.</summary>
+    public bool SameWork(Recipe other) => (Algorithm, Units, Particles, Width, Search) == (other.Algorithm, other.Units, other.Particles, other.Width, other.Search);
+
     public long ParticlesOf(int unit) => (Particles + unit % Units) / Units;
 
     public static PermanentMethod MethodOf(Algorithm algorithm) =>

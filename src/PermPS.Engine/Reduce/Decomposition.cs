@@ -8,8 +8,11 @@ namespace PermPS.Reduce;
 /// </summary>
 internal sealed class Decomposition
 {
+    private readonly Matrix original;
+
     public Decomposition(Matrix matrix)
     {
+        original = matrix;
         IsTransposed = matrix.RowCount > matrix.ColumnCount;
         Matrix = IsTransposed ? matrix.Transpose() : matrix;
         Matching = new Matching(Matrix.Pattern);
@@ -25,6 +28,42 @@ internal sealed class Decomposition
     public bool HasMatching => Matching.Size == Matrix.RowCount;
 
     public IReadOnlyList<Block> Blocks { get; }
+
+    /// <summary>A place in <see cref="Matrix"/> as one in the matrix that was given.</summary>
+    public (int Row, int Column) Original(int row, int column) => IsTransposed ? (column, row) : (row, column);
+
+    /// <summary>For each entry of a block, its number in the matrix that was given.</summary>
+    public IEnumerable<int> Entries(Block block)
+    {
+        Pattern pattern = block.Matrix.Pattern;
+        for (int i = 0; i < pattern.RowCount; i++)
+        {
+            for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
+            {
+                (int row, int column) = Original(block.Rows[i], block.Columns[pattern.Column[k]]);
+                yield return original.Pattern.Find(row, column);
+            }
+        }
+    }
+
+    /// <summary>Joins matchings of the blocks, each the column of every row, into matchings of <see cref="Matrix"/>.</summary>
+    /// <param name="matchings">Asked for each block with a choice, and its number.</param>
+    public int[][] Gather(int count, Func<Block, int, int[][]> matchings)
+    {
+        int[][] whole = [.. Enumerable.Range(0, count).Select(_ => (int[])Matching.ColumnOf.Clone())];
+        foreach ((Block block, int number) in Blocks.Select((block, number) => (block, number)).Where(each => each.block.Size > 1))
+        {
+            foreach ((int[] into, int[] part) in whole.Zip(matchings(block, number)))
+            {
+                for (int i = 0; i < part.Length; i++)
+                {
+                    into[block.Rows[i]] = block.Columns[part[i]];
+                }
+            }
+        }
+
+        return whole;
+    }
 
     private List<Block> Split()
     {

@@ -32,6 +32,15 @@ internal sealed class Matching
 
     public int Size { get; }
 
+    /// <summary>Every row that some maximum matching leaves out, and the fewer columns that those rows have between them (Hall).</summary>
+    public (List<int> Rows, List<int> Columns) Bottleneck()
+    {
+        int[] depth = new int[pattern.RowCount];
+        Layer(depth, new int[pattern.RowCount]);
+        List<int> rows = [.. Enumerable.Range(0, depth.Length).Where(row => depth[row] >= 0)];
+        return (rows, [.. rows.Select(row => ColumnOf[row]).Where(column => column >= 0).Order()]);
+    }
+
     /// <summary>Finds each row's distance from an unmatched row, and whether any path ends in a free column.</summary>
     private bool Layer(int[] depth, int[] queue)
     {

@@ -22,7 +22,7 @@ public sealed class EstimatorComparison
             Expected = truth.Box();
             RelativeBias = mean.Real == truth ? 0 : (double)((mean.Real - truth) / scale);
             RelativeMse = MeanSquare(new WideComplex(truth, 0));
-            Coverage = runs.Average(run => (run.Interval.Clamp(truth) - truth).Magnitude <= truth.Magnitude * 1e-12 ? 1.0 : 0);
+            Coverage = runs.Average(run => run.Allows(new WideComplex(truth, 0)) ? 1.0 : 0);
         }
     }
 

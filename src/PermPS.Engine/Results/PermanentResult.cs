@@ -8,14 +8,13 @@ namespace PermPS;
 public sealed class PermanentResult
 {
     private readonly PermanentOptions options;
-    private readonly bool isComplex;
     private readonly BlockResult? leader;
 
     internal PermanentResult(Problem problem, Tally tally, bool timedOut, TimeSpan elapsed)
     {
-        (options, isComplex, Name) = (problem.Options, problem.Matrix.IsComplex, problem.Matrix.Name);
+        (options, Matrix) = (problem.Options, problem.Matrix);
         (Answer, Blocks, TimedOut, Elapsed) = (tally.Answer, tally.Blocks, timedOut, elapsed);
-        Interval = Interval.Around(Answer, Confidence, isComplex);
+        Interval = Interval.Around(Answer, Confidence, Matrix.IsComplex);
         foreach (BlockResult block in tally.Blocks)
         {
             leader = leader is null || (block.IsExact == leader.IsExact ? block.ColumnCount > leader.ColumnCount : leader.IsExact) ? block : leader;
@@ -23,13 +22,13 @@ public sealed class PermanentResult
     }
 
     /// <summary>The name of the matrix.</summary>
-    public string? Name { get; }
+    public string? Name => Matrix.Name;
 
     /// <summary>
     /// A <see cref="System.Numerics.BigInteger"/> when exact and integral, else a double or a <see cref="System.Numerics.Complex"/>.
     /// Outside a double's range it is a <see cref="WideNumber"/> or a <see cref="WideComplex"/>.
     /// </summary>
-    public object Value => Answer.Box(isComplex);
+    public object Value => Answer.Box(Matrix.IsComplex);
 
     /// <summary>The natural logarithm of the magnitude.</summary>
     public double LogValue => Answer.Magnitude.Log;
@@ -94,6 +93,8 @@ public sealed class PermanentResult
     /// <summary>The independent parts of the matrix, whose permanents multiply.</summary>
     public IReadOnlyList<BlockResult> Blocks { get; }
 
+    internal Matrix Matrix { get; }
+
     internal Answer Answer { get; }
 
     internal Interval Interval { get; }
@@ -105,7 +106,12 @@ public sealed class PermanentResult
         string error = Answer.Radius > Answer.Magnitude * 0.5 && Answer.Bounds is null ? $" ± {Answer.Radius.ToString("g2", CultureInfo.InvariantCulture)}"
             : !IsExact || RelativeError > 1e-6 ? $" ± {Wording.Percent(RelativeError)}"
             : "";
-        string confidence = IsExact ? "" : string.Create(CultureInfo.InvariantCulture, $" at {100 * Confidence:0.######}%");
+        string confidence = IsExact ? "" : $" at {Wording.Confidence(Confidence)}";
         return $"{name}{Wording.Value(Answer, RelativeError)}{error}{confidence}{doubt} ({Method}, {Wording.Duration(Elapsed.TotalSeconds)}{late})";
     }
+
+    /// <summary>True when a value lies within the error, allowing for its own rounding to 15 digits.</summary>
+    internal bool Allows(WideComplex value) => Matrix.IsComplex || !value.Imaginary.IsZero
+        ? (value - Answer.Complex).Magnitude <= Answer.Radius + value.Magnitude * 1e-14 + (Answer.Variance > 0 ? Answer.Magnitude * RelativeError : 0)
+        : (Interval.Clamp(value.Real) - value.Real).Magnitude <= value.Magnitude * 1e-14;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using PermPS.Combine;
 
 namespace PermPS;
@@ -26,7 +27,16 @@ internal static class Wording
             : answer.Value.ToString($"g{digits}", Culture);
     }
 
+    /// <summary>A label that fits a narrow place, without characters that a terminal or XML cannot take.</summary>
+    public static string Shorten(object label, int longest)
+    {
+        string[] letters = [.. label.ToString()!.EnumerateRunes().Take(longest + 1).Select(letter => Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString())];
+        return letters.Length <= longest ? string.Concat(letters) : $"{string.Concat(letters[..(longest - 1)])}…";
+    }
+
     public static string Percent(double share) => (100 * share).ToString(share is >= 0.1 and < 100 ? "F0" : "g2", Culture) + "%";
+
+    public static string Confidence(double share) => string.Create(Culture, $"{100 * share:0.######}%");
 
     public static string Duration(double seconds) => seconds switch
     {

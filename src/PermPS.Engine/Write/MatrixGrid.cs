@@ -29,11 +29,7 @@ internal static class MatrixGrid
         return string.Join('\n', Enumerable.Range(0, rows + 1).Select(line => string.Join("  ", columns.Select(column => column[line]))).Prepend(title)).TrimEnd();
     }
 
-    private static string Short(object label)
-    {
-        string text = new([.. label.ToString()!.Select(letter => char.IsControl(letter) ? ' ' : letter)]);
-        return text.Length <= LongestCell ? text : $"{text[..(LongestCell - 1)]}…";
-    }
+    private static string Short(object label) => Wording.Shorten(label, LongestCell);
 
     private static string Cell(Entry entry) => entry.IsZero ? "."
         : entry.Imaginary != 0 ? entry.Wide.ToString("g3", CultureInfo.InvariantCulture)

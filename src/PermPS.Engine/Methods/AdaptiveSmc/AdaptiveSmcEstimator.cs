@@ -48,7 +48,7 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     public static long Islands(long particles) =>
         Math.Max(Math.Min(particles, FewestIslands), Divide(particles, Math.Clamp(Divide(particles, UsualIslands * Tile), 1, MostTiles) * Tile));
 
-    public override Sample Draw(long particles, StreamKey key, RunContext context)
+    public override Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null)
     {
         Sample sample = default;
         for (long islands = Divide(particles, MostTiles * Tile), island = 0; island < islands; island++)

@@ -58,9 +58,10 @@ internal sealed class FrontierEstimator : Estimator
         return copy;
     }
 
-    public override Sample Draw(long particles, StreamKey key, RunContext context) => Keys.Run(Route.Bits, new Islands(this, particles / Width, key.Open(), context));
+    public override Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null) =>
+        Keys.Run(Route.Bits, new Islands(this, particles / Width, key.Open(), found, context));
 
-    private sealed class Islands(FrontierEstimator owner, long count, RandomStream random, RunContext context) : IKeyed<Sample>
+    private sealed class Islands(FrontierEstimator owner, long count, RandomStream random, Action<WideNumber, IMatchingLaw>? found, RunContext context) : IKeyed<Sample>
     {
         public Sample Run<TKey>()
             where TKey : unmanaged, IKey<TKey>
@@ -75,8 +76,10 @@ internal sealed class FrontierEstimator : Estimator
                 lookahead.Restart();
                 WideNumber scale = owner.factor;
                 double ranked = 0, before = layer.Work;
+                List<Array>? layers = found is null ? null : [];
                 foreach (Step step in owner.Route.Steps)
                 {
+                    layers?.Add(Widen(layer.States));
                     layer.Advance(step, Proceed);
                     lookahead.Pass(step);
                     if (layer.States.Length > owner.Width)
@@ -89,11 +92,20 @@ internal sealed class FrontierEstimator : Estimator
                     scale = scale.Shift(Normalise(layer.States));
                 }
 
+                if (layers is not null && layer.Total > 0)
+                {
+                    layers.Add(Widen(layer.States));
+                    found!(scale * layer.Total, new Lattice(owner.Route, Array.ConvertAll(owner.multipliers, multiplier => (WideNumber)multiplier), layers, context));
+                }
+
                 sample += Sample.Of(scale * layer.Total, (layer.Work - before) * 1.5e-9 * (1 + Keys.Bits<TKey>() / 64) + 1.8e-10 * ranked + 3e-7 * owner.Route.Steps.Count);
             }
 
             return sample;
         }
+
+        private static State<TKey, WideNumber>[] Widen<TKey>(Span<State<TKey, double>> states) =>
+            Array.ConvertAll(states.ToArray(), state => new State<TKey, WideNumber> { Key = state.Key, Weight = state.Weight });
 
         /// <summary>Keeps the weights well inside a double's range.</summary>
         /// <returns>The power of two that was taken out.</returns>

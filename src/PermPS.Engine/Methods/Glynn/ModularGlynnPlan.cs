@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PermPS.Bounds;
 using PermPS.Combine;
 using PermPS.Kernels;
@@ -59,7 +58,6 @@ internal sealed class ModularGlynnPlan : BlockPlan
         return Answer.Of(Residues.Join(residues, moduli) / Residues.FallingFactorial(Block.Slack, Block.Slack));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Sum(int unit, long modulus, RunContext context)
     {
         var signs = new SignSums(layout, Rows(modulus));

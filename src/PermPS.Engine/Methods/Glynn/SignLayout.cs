@@ -14,7 +14,7 @@ internal sealed class SignLayout
     private SignLayout(Repeats repeats, int slack, bool transposed)
     {
         Matrix = repeats.Matrix;
-        IsTransposed = transposed;
+        (IsTransposed, Classes) = (transposed, repeats.Classes);
         var classes = new List<(int Row, int Count)>(repeats.Classes.Count + 1);
         repeats.Classes.ForEach(rows => classes.Add((rows[0], rows.Count)));
         if (slack > 0)
@@ -46,6 +46,9 @@ internal sealed class SignLayout
     public Matrix Matrix { get; }
 
     public bool IsTransposed { get; }
+
+    /// <summary>The rows that count as equal. The first of each class stands for all.</summary>
+    public List<List<int>> Classes { get; }
 
     public int Size => Matrix.ColumnCount;
 

@@ -20,7 +20,6 @@ internal sealed class SignSums
     private readonly double[] middle, high, bases;
 
     /// <param name="rows">By their numbers in the layout.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SignSums(SignLayout layout, double[][] rows)
     {
         (this.layout, this.rows, width) = (layout, rows, rows[layout.Fixed].Length);
@@ -78,7 +77,6 @@ internal sealed class SignSums
         return weights;
     });
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Enter(long batch)
     {
         rows[layout.Fixed].CopyTo(high, 0);

@@ -1,3 +1,4 @@
+using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Run;
@@ -39,10 +40,7 @@ internal sealed class GuidedEstimator : Estimator
 
     public override double ParticleSeconds => 5e-8 * root.EntryCount + 1e-6 * root.RowCount;
 
-    public override Sample Draw(long particles, StreamKey key, RunContext context) => Draw(particles, key, context, null);
-
-    /// <param name="found">Told each matching's weight, and its entries.</param>
-    public Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, int[]>? found)
+    public override Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null)
     {
         RandomStream random = key.Open();
         var batch = new Batch(root, beliefs.Values);
@@ -64,7 +62,11 @@ internal sealed class GuidedEstimator : Estimator
                 weight *= beliefs.Values[remainder.Source[k]];
             }
 
-            found?.Invoke(weight, entries);
+            if (!weight.IsZero)
+            {
+                found?.Invoke(weight, new OneMatching(beliefs.Pattern, entries));
+            }
+
             sample += Sample.Of(weight, 2e-9 * (batch.Work - before));
         }
 
@@ -119,5 +121,13 @@ internal sealed class GuidedEstimator : Estimator
         }
 
         return total / keptGuess / (batches * Batch.Lanes);
+    }
+
+    private sealed class OneMatching(Pattern pattern, int[] entries) : IMatchingLaw
+    {
+        public void AddShares(double[] shares, double weight) => Array.ForEach(entries, entry => shares[entry] += weight);
+
+        /// <summary>Entries are numbered row by row, so sorting them puts the rows in order.</summary>
+        public int[][] Draw(int count, RandomStream random) => [.. Enumerable.Repeat(entries.Order().Select(entry => pattern.Column[entry]).ToArray(), count)];
     }
 }

@@ -16,6 +16,8 @@ internal sealed class Allowance(double seconds, long states = long.MaxValue)
     public long States => states;
 
     public double Spent { get; set; }
+
+    public double Left => seconds - Spent;
 }
 
 /// <summary>The cost of a kind of weight.</summary>
@@ -36,6 +38,9 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
     /// <summary>How far an extrapolation may exceed the allowance, given how rough it is.</summary>
     private const double Leeway = 8;
 
+    /// <summary>If set, it gets a copy of every layer, which must then fit in memory together.</summary>
+    public List<Array>? Layers { get; init; }
+
     public TWeight? Run() => Keys.Run(route.Bits, this);
 
     public TWeight? Run<TKey>()
@@ -43,7 +48,7 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
     {
         var layer = new Layer<TKey, TWeight>(route, multipliers, one);
         double mostStates = Math.Min(allowance.States, Allowance.LayerBytes / (Unsafe.SizeOf<State<TKey, TWeight>>() + cost.HeapBytes));
-        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0), nextCheck = Telling;
+        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0), nextCheck = Telling, kept = 0;
         bool Proceed(int count)
         {
             context.Pulse();
@@ -66,12 +71,15 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
             }
 
             allowance.Spent += seconds * count * (step.End - step.First);
-            if (allowance.Spent > allowance.Seconds || !layer.Advance(step, Proceed))
+            Layers?.Add(layer.States.ToArray());
+            kept += Layers is null ? 0 : count;
+            if (allowance.Left < 0 || kept * Unsafe.SizeOf<State<TKey, TWeight>>() > 3 * Allowance.LayerBytes || !layer.Advance(step, Proceed))
             {
                 return null;
             }
         }
 
+        Layers?.Add(layer.States.ToArray());
         return layer.Total;
     }
 }

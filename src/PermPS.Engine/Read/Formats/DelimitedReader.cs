@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
 namespace PermPS.Read;
@@ -33,7 +32,6 @@ internal static class DelimitedReader
         return table.ToMatrix();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ReadRow(SepReader.Row row, long line, char delimiter, Table table)
     {
         ReadOnlySpan<char> whole = row.Span;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PermPS.Matrices;
 
 namespace PermPS.Read;
@@ -69,7 +68,6 @@ internal sealed class Table(ReadOptions options)
         Rows.Add(row = new TableRow(line, keepsCells: true));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> text)
     {
         int column = row.Count++;

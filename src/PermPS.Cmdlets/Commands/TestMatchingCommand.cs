@@ -1,0 +1,14 @@
+using System.Management.Automation;
+using PermPS.Reduce;
+
+namespace PermPS.Cmdlets;
+
+[Cmdlet(VerbsDiagnostic.Test, "Matching")]
+[OutputType(typeof(bool), typeof(MatchingDetail))]
+public sealed class TestMatchingCommand : MatrixCmdlet
+{
+    [Parameter]
+    public SwitchParameter Detailed { get; set; }
+
+    private protected override object Process(Matrix matrix) => Detailed ? new MatchingDetail(matrix, new Decomposition(matrix)) : new Decomposition(matrix).HasMatching;
+}
