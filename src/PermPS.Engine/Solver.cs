@@ -17,6 +17,16 @@ internal static class Solver
         return new SmcRun(result, [.. job.Plans.SelectMany((plan, b) => (plan?.Stages(context) ?? []).Select(stage => stage.InBlock(b + 1)))]);
     }
 
+    /// <summary>Runs every <paramref name="count"/>th unit into the checkpoint.</summary>
+    /// <param name="share">From 1.</param>
+    public static void RunShare(Matrix matrix, PermanentOptions options, int share, int count, RunContext context)
+    {
+        Job job = Start(matrix, options, context);
+        List<WorkUnit> units = [.. job.Units().Where((_, place) => place % count == share - 1)];
+        bool inTime = Run(job, units, context);
+        (inTime ? context.Verbose : context.Warning)?.Invoke($"Share {share} of {count} has finished {units.Count(job.Has)} of its {units.Count} work units{(inTime ? "" : " in the time limit")}.");
+    }
+
     private static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunContext context, out Job job)
     {
         long started = Stopwatch.GetTimestamp();
@@ -36,8 +46,17 @@ internal static class Solver
 
     private static Job Start(Matrix matrix, PermanentOptions options, RunContext context)
     {
+        if (context.Checkpoint is not { } checkpoint)
+        {
+            context.StopAfter(options.Limit);
+            return Plan(new Problem(matrix, options), context);
+        }
+
+        // Half a plan cannot be stored, so the time limit starts once there is a whole one.
+        options = options with { IsResumable = true };
+        Job job = checkpoint.Open(matrix, options, context, problem => Plan(problem, context));
         context.StopAfter(options.Limit);
-        return Plan(new Problem(matrix, options), context);
+        return job;
     }
 
     private static Job Plan(Problem problem, RunContext context)

@@ -1,5 +1,7 @@
 using System.Management.Automation;
+using System.Management.Automation.Runspaces;
 using PermPS.Plan;
+using PermPS.Run;
 
 namespace PermPS.Cmdlets;
 
@@ -29,8 +31,29 @@ public sealed class GetPermanentCommand : SamplingCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Checkpoint { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? Shard { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? ShardCount { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public PSSession[]? Session { get; set; }
+
     private protected override object? Process(Matrix matrix)
     {
+        if ((Shard, ShardCount) is not (null, null) && (Checkpoint is null || !(Shard <= ShardCount)))
+        {
+            throw new RefusalException("A share needs -Checkpoint, -ShardCount, and a -Shard from 1 to -ShardCount.");
+        }
+
         var options = new PermanentOptions
         {
             Method = Method,
@@ -41,6 +64,15 @@ public sealed class GetPermanentCommand : SamplingCmdlet
             Seed = NextSeed(),
             Force = Force,
         };
-        return Warn(Solver.Solve(matrix, options, CreateContext()));
+        RunContext context = CreateContext();
+        context.Checkpoint = Checkpoint is null ? null : new Checkpoint(this.Resolve(Checkpoint), seedIsGiven: Seed is not null);
+        context.Runner = Session is null ? context.Runner : new SessionRunner(Session, MyInvocation.BoundParameters.ContainsKey(nameof(ThrottleLimit)) ? ThrottleLimit : 0);
+        if ((Shard, ShardCount) is (int shard, int count))
+        {
+            Solver.RunShare(matrix, options, shard, count, context);
+            return null;
+        }
+
+        return Warn(Solver.Solve(matrix, options, context));
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace PermPS.Matrices;
 
@@ -30,7 +29,6 @@ internal sealed class MatrixBuilder
         return builder.Build(rowCount, columnCount);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int row, int column, in Entry entry)
     {
         if (entry.IsZero)
@@ -61,7 +59,6 @@ internal sealed class MatrixBuilder
 
     /// <summary>Drops the columns before one, and renumbers the rows in their order.</summary>
     /// <param name="rowNumbers">The new number of each row, or -1 to drop it.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MatrixBuilder Crop(int[] rowNumbers, int firstColumn)
     {
         Dictionary<int, BigInteger>? exact = large;

@@ -36,6 +36,8 @@ internal sealed class Job(Problem problem, BlockPlan?[] plans)
     /// <summary>Told of each unit that this run finishes, on any thread.</summary>
     public Action<WorkUnit, double[]>? Finished { get; set; }
 
+    public int FinishedCount => outcomes.Count;
+
     public double Seconds(WorkUnit unit) => double.IsFinite(plans[unit.Block]!.UnitSeconds) ? plans[unit.Block]!.UnitSeconds : 1;
 
     /// <summary>Exact units come first. Estimates then advance side by side, so that a time limit leaves some for every block.</summary>

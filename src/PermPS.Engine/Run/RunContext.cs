@@ -38,6 +38,11 @@ internal sealed class RunContext
 
     public IUnitRunner Runner { get; set; } = LocalRunner.Instance;
 
+    public Checkpoint? Checkpoint { get; set; }
+
+    /// <summary>The share of the current activity that is done.</summary>
+    public double Done => done;
+
     private bool OnOwner => Environment.CurrentManagedThreadId == owner;
 
     /// <summary>From then on <see cref="Pulse"/> throws <see cref="TimeoutException"/>. Null lifts the limit.</summary>

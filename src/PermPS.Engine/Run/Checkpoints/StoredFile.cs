@@ -1,0 +1,59 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using PermPS.Plan;
+using PermPS.Write;
+
+namespace PermPS.Run;
+
+/// <summary>What a checkpoint's plan file holds.</summary>
+/// <param name="Problem">See <see cref="Fingerprint"/>.</param>
+/// <param name="About">For people, and for the message that refuses another problem.</param>
+/// <param name="Blocks">By their numbers. Blocks of one entry need no recipe.</param>
+internal sealed record StoredPlan(string Problem, string About, long Seed, Dictionary<int, Recipe> Blocks);
+
+/// <summary>What the file of one finished unit holds. It names its problem and recipe, so that it can stand in for a damaged plan.</summary>
+internal sealed record StoredUnit(string Problem, long Seed, int Block, int Unit, Recipe Recipe, double[] Outcome);
+
+/// <summary>The JSON of checkpoints: a format number, the content, and a checksum of the content's text.</summary>
+internal static class StoredFile
+{
+    public const int Format = 1;
+
+    public static JsonSerializerOptions Json { get; } = new(JsonSerializerDefaults.Web)
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new JsonStringEnumConverter() },
+    };
+
+    /// <summary>Does not wait for the disk: after a power cut the checksum shows what was lost.</summary>
+    public static void Write<T>(string path, T content, bool replace)
+    {
+        string text = JsonSerializer.Serialize(content, Json);
+        AtomicFile.Write(path, Encoding.UTF8.GetBytes($"{{\"format\":{Format},\"sha256\":\"{Checksum(Format, text)}\",\"content\":{text}}}\n"), replace, durable: false);
+    }
+
+    /// <returns>Null for a file that is damaged or gone.</returns>
+    public static T? Read<T>(string path)
+        where T : class
+    {
+        try
+        {
+            using JsonDocument file = JsonDocument.Parse(new FileInfo(path).Length < 1 << 30 ? File.ReadAllBytes(path) : []);
+            (int format, JsonElement content) = (file.RootElement.GetProperty("format").GetInt32(), file.RootElement.GetProperty("content"));
+            string? checksum = file.RootElement.GetProperty("sha256").GetString();
+
+            // A checksum that fits our own format shows that only the number is damaged.
+            return format > Format && checksum != Checksum(Format, content.GetRawText())
+                ? throw new RefusalException($"'{path}' has checkpoint format {format}, and this release reads up to {Format}. Update PermPS. The folder is left as it is.")
+                : checksum == Checksum(format, content.GetRawText()) ? content.Deserialize<T>(Json) : null;
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or FileNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    private static string Checksum(int format, string content) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{format}{content}")));
+}

@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using System.IO.Compression;
+using System.Text.Json;
+using PermPS.Plan;
+using PermPS.Read;
+
+namespace PermPS.Run;
+
+/// <summary>A job as it travels to another host, and the code that runs its units there. Both ends run the same build.</summary>
+internal sealed record RemoteJob(string Matrix, PermanentOptions Options, Dictionary<int, Recipe> Blocks)
+{
+    public static byte[] Pack(Job job)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new GZipStream(bytes, CompressionLevel.Fastest))
+        {
+            JsonSerializer.Serialize(zip, new RemoteJob(job.Problem.Matrix.MatrixMarket, job.Problem.Options, Checkpoint.Recipes(job)), StoredFile.Json);
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>Units and outcomes travel as bytes, which remoting carries far faster than other arrays.</summary>
+    public static byte[] Pack(IEnumerable<WorkUnit> units) => JsonSerializer.SerializeToUtf8Bytes(units, StoredFile.Json);
+
+    public static void Deliver(byte[] message, Job job)
+    {
+        Finished finished = JsonSerializer.Deserialize<Finished>(message, StoredFile.Json)!;
+        job.Finish(finished.Unit, finished.Outcome);
+    }
+
+    /// <summary>
+    /// Called by reflection on the other host. The function that it returns starts some units on some threads.
+    /// Its collection then gets a message for each unit, or the text of an error, and is completed at the end.
+    /// </summary>
+    public static Func<byte[], int, CancellationToken, BlockingCollection<object>> Serve(byte[] packed)
+    {
+        Job? job = null;
+        return (units, threads, cancellation) =>
+        {
+            var messages = new BlockingCollection<object>();
+            new Thread(() =>
+            {
+                try
+                {
+                    var context = new RunContext { Threads = threads > 0 ? threads : Environment.ProcessorCount, Cancellation = cancellation };
+                    job ??= Unpack(packed, context);
+                    Job batch = new(job.Problem, [.. job.Plans]) { Finished = (unit, outcome) => messages.Add(JsonSerializer.SerializeToUtf8Bytes(new Finished(unit, outcome), StoredFile.Json)) };
+                    context.Runner.Run(batch, JsonSerializer.Deserialize<List<WorkUnit>>(units, StoredFile.Json)!, context);
+                }
+                catch (Exception error)
+                {
+                    messages.Add(error.Message, CancellationToken.None);
+                }
+
+                messages.CompleteAdding();
+            })
+            { IsBackground = true }.Start();
+            return messages;
+        };
+    }
+
+    private static Job Unpack(byte[] packed, RunContext context)
+    {
+        using var zip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
+        RemoteJob sent = JsonSerializer.Deserialize<RemoteJob>(zip, StoredFile.Json)!;
+        return Checkpoint.Rebuild(new Problem(MatrixMarketReader.Read(sent.Matrix, new ReadOptions()), sent.Options), sent.Blocks, context);
+    }
+
+    private sealed record Finished(WorkUnit Unit, double[] Outcome);
+}

@@ -1,0 +1,144 @@
+using System.Numerics;
+using PermPS.Matrices;
+using PermPS.Plan;
+using PermPS.Run;
+
+namespace PermPS.Tests;
+
+public sealed class CheckpointTests : IDisposable
+{
+    private static readonly Matrix Dense = Families.Derangements(22);
+    private static readonly PermanentOptions Sampled = new() { Method = PermanentMethod.AdaptiveSmc, Particles = 3000, Seed = 5 };
+
+    private readonly Scratch scratch = new();
+    private readonly List<string> warnings = [];
+    private readonly CountingRunner runner = new();
+
+    private string[] Units => [.. Directory.GetFiles(scratch.Folder, "*unit*").Order()];
+
+    private string Plan => scratch.PathOf("permps-plan.json");
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData(PermanentMethod.Exact, 22, null)]
+    [InlineData(PermanentMethod.Auto, 60, null)]
+    [InlineData(PermanentMethod.AdaptiveSmc, 22, 3000)]
+    [InlineData(PermanentMethod.FrontierSmc, 22, 50)]
+    [InlineData(PermanentMethod.Gurvits, 22, 5000)]
+    public void Shares_and_a_resumed_run_give_the_bits_of_a_plain_one(PermanentMethod method, int n, int? particles)
+    {
+        Matrix matrix = Families.Random(n, n, 2 * n * n / 3, 1);
+        var options = new PermanentOptions { Method = method, Particles = particles, Seed = 9 };
+        Solver.RunShare(matrix, options, 1, 3, Context());
+        Solver.RunShare(matrix, options with { Seed = 0 }, 3, 3, Context(seedIsGiven: false));
+        int shared = Units.Length;
+        PermanentResult plain = matrix.Solve(options), combined = Solver.Solve(matrix, options with { Seed = 0 }, Context(seedIsGiven: false));
+
+        Assert.Equal((plain.Value, plain.Lower, plain.Upper, 9), (combined.Value, combined.Lower, combined.Upper, combined.Seed));
+        Assert.InRange(shared, 1, Units.Length - 1);
+        Assert.Equal(plain.Value, Solver.Solve(matrix, options, Context()).Value);
+        Assert.Equal(Units.Length, runner.Count);
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void Damaged_files_are_computed_again_with_a_warning()
+    {
+        object whole = Solver.Solve(Dense, Sampled, Context()).Value;
+        File.WriteAllText(Units[0], "");
+        File.WriteAllText(Units[1], File.ReadAllText(Units[1]).Replace("\"outcome\":[1", "\"outcome\":[2"));
+        File.WriteAllText(Units[2], File.ReadAllText(Units[2]).Replace("\"format\":1", "\"format\":9"));
+        File.WriteAllText(Plan, File.ReadAllText(Plan)[..40]);
+
+        Assert.Equal(whole, Solver.Solve(Dense, Sampled with { Seed = 0 }, Context(seedIsGiven: false)).Value);
+        Assert.Equal(Units.Length + 3, runner.Count);
+        Assert.Collection(warnings, first => Assert.Contains("plan", first), second => Assert.StartsWith("3 damaged", second));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_folder_of_another_problem_is_refused_and_left_alone(bool planIsDamaged)
+    {
+        Solver.RunShare(Dense, Sampled, 1, 2, Context());
+        File.AppendAllText(Plan, planIsDamaged ? "?" : "");
+        string Contents() => string.Concat(Directory.GetFiles(scratch.Folder).Order().Select(File.ReadAllText));
+        string before = Contents();
+
+        Assert.Throws<RefusalException>(() => Solver.Solve(Families.Menage(22), Sampled, Context()));
+        Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Particles = 4000 }, Context()));
+        Assert.Contains("seed 5", Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Seed = 6 }, Context())).Message);
+        Assert.Equal(before, Contents());
+    }
+
+    [Fact]
+    public void A_later_format_is_refused()
+    {
+        File.WriteAllText(Plan, """{"format":2,"sha256":"","content":{}}""");
+        Assert.Contains("Update PermPS", Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled, Context())).Message);
+    }
+
+    [Fact]
+    public void A_failed_write_is_a_clear_error_and_loses_nothing()
+    {
+        Directory.CreateDirectory(scratch.PathOf("permps-unit-0-5.json"));
+        Assert.Contains("What it holds is kept", Assert.Throws<IOException>(() => Solver.Solve(Dense, Sampled, Context())).Message);
+        Assert.Equal(5, Units.Length);
+
+        Directory.Delete(scratch.PathOf("permps-unit-0-5.json"));
+        Assert.Equal(Dense.Solve(Sampled).Value, Solver.Solve(Dense, Sampled, Context()).Value);
+    }
+
+    /// <summary>Each folder holds some of the units, as the release that brought the format wrote them. They must never be written again.</summary>
+    [Theory]
+    [InlineData("integer", PermanentMethod.Exact, null)]
+    [InlineData("real", PermanentMethod.Exact, null)]
+    [InlineData("adaptive", PermanentMethod.AdaptiveSmc, 1000)]
+    [InlineData("guided", PermanentMethod.Guided, 6)]
+    [InlineData("frontier", PermanentMethod.FrontierSmc, 100)]
+    public void A_stored_checkpoint_is_finished(string name, PermanentMethod method, int? particles)
+    {
+        string stored = Path.Combine(AppContext.BaseDirectory, "../../../../tests/stored/checkpoint-1", name);
+        Array.ForEach(Directory.GetFiles(stored), file => File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
+        int before = Units.Length;
+        Matrix matrix = Make.Array(23, 23, (i, j) => i == j ? 0 : name == "real" ? 0.5 : 1).ToMatrix();
+        PermanentResult result = Solver.Solve(matrix, new PermanentOptions { Method = method, Particles = particles, Confidence = 0.9999 }, Context(seedIsGiven: false));
+
+        Assert.True(result.Covers(BigInteger.Log(Truth.Derangements(23)) + (name == "real" ? 23 * Math.Log(0.5) : 0)));
+        Assert.True(before > 0 && runner.Count > 0 && before + runner.Count == Units.Length);
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void A_job_that_travelled_gives_the_same_outcomes()
+    {
+        Matrix matrix = Make.Random(30, 31, 0.6, seed: 1, decades: 3).ToMatrix();
+        var options = new PermanentOptions { Method = PermanentMethod.Guided, RelativeError = 0.02, Seed = 4 };
+        Assert.Equal(matrix.Solve(options).Value, matrix.Solve(options, new RunContext { Runner = new TravellingRunner() }).Value);
+    }
+
+    private RunContext Context(bool seedIsGiven = true) => new() { Threads = 1, Checkpoint = new Checkpoint(scratch.Folder, seedIsGiven), Warning = warnings.Add, Runner = runner };
+
+    private sealed class CountingRunner : IUnitRunner
+    {
+        public int Count { get; private set; }
+
+        public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context)
+        {
+            Count += units.Count;
+            LocalRunner.Instance.Run(job, units, context);
+        }
+    }
+
+    private sealed class TravellingRunner : IUnitRunner
+    {
+        public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context)
+        {
+            foreach (object message in RemoteJob.Serve(RemoteJob.Pack(job))(RemoteJob.Pack(units.Reverse()), 2, CancellationToken.None).GetConsumingEnumerable())
+            {
+                RemoteJob.Deliver(Assert.IsType<byte[]>(message), job);
+            }
+        }
+    }
+}
