@@ -1,9 +1,11 @@
 @{
     RootModule           = 'PermPS.psm1'
-    ModuleVersion        = '0.1.0'
+    ModuleVersion        = '1.0.0'
     GUID                 = 'b7c1f0de-52a4-4c0b-9a57-3e6d8f41c2a9'
     Author               = 'The PermPS authors'
-    Description          = 'Matrix permanents, fast and with honest error bars.'
+    CompanyName          = 'PermPS'
+    Copyright            = '(c) 2026 The PermPS authors. MIT licence.'
+    Description          = 'Matrix permanents, fast and with honest error bars. Counts the ways to give every row its own column, and tells who gets what.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @('PermPS.Format.ps1xml')
@@ -11,14 +13,26 @@
         'Compare-PermanentEstimator'
         'ConvertTo-Matrix'
         'Export-Matrix'
+        'Export-PermanentReport'
+        'Get-MatchingProbability'
         'Get-Permanent'
         'Get-PermanentBound'
+        'Get-RandomMatching'
         'Get-SmcVarianceBound'
         'Import-Matrix'
         'Invoke-SmcRun'
         'New-Matrix'
+        'Register-PermanentAssertion'
+        'Test-Matching'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
+    PrivateData          = @{
+        PSData = @{
+            Tags         = @('Permanent', 'Matrix', 'Matching', 'Assignment', 'Combinatorics', 'MonteCarlo', 'PSEdition_Core', 'Linux', 'Windows', 'MacOS')
+            LicenseUri   = 'https://licenses.nuget.org/MIT'
+            ReleaseNotes = 'Start with Get-Help about_PermPS.'
+        }
+    }
 }

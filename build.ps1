@@ -1,19 +1,23 @@
 #Requires -Version 7.4
 <#
 .SYNOPSIS
-Builds, runs, tests and measures PermPS. It needs the .NET 10 SDK.
+Builds, runs, tests, measures and packs PermPS. It needs the .NET 10 SDK.
 .PARAMETER Task
-Build        compiles the module, after which Import-Module ./PermPS.psd1 works.
-Run          builds, and estimates the permanent of the matrix at -Path.
-Test         builds, and runs the xunit and Pester tests.
+Build        compiles the module, after which Import-Module ./PermPS.psd1 works. The other tasks do this first.
+Run          estimates the permanent of the matrix at -Path.
+Test         runs the xunit and Pester tests.
+Integration  runs the tests that need a browser, sshd, Slurm or PowerShell 7.4. As root on Debian, it installs those.
 Lint         checks formatting, and compiles everything with the analyzers on.
-Benchmark    builds, and runs the benchmarks that match -Filter.
+Benchmark    runs the benchmarks that -Filter names.
+Calibrate    measures how often the intervals hold the truth.
+Pack         writes artifacts/PermPS.<version>.nupkg.
+Install      installs the module for the current user.
 .EXAMPLE
 ./build.ps1 -Task Run -Path examples/rota.csv
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Run', 'Test', 'Lint', 'Benchmark')]
+    [ValidateSet('Build', 'Run', 'Test', 'Integration', 'Lint', 'Benchmark', 'Calibrate', 'Pack', 'Install')]
     [string] $Task = 'Build',
 
     # For Run: the matrix file.
@@ -22,18 +26,16 @@ param(
     # For Run: read every non-zero entry as 1.
     [switch] $Pattern,
 
-    # For Benchmark: which ones to run, such as Sweep.
-    [string] $Filter = '*'
+    # For Benchmark: names with commas between them, from Sweep, MainJob, Exact, Estimators, Scale and Module.
+    [string[]] $Filter = '*'
 )
 
 $ErrorActionPreference = 'Stop'
-. "$PSScriptRoot/build/Compile.ps1"
-. "$PSScriptRoot/build/Test.ps1"
+foreach ($part in 'Compile', 'Help', 'Test', 'Integration', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
+if ($Task -ne 'Lint') { Build-Module }
 
 switch ($Task) {
-    'Build' { Build-Module }
     'Run' {
-        Build-Module
         Import-Module "$PSScriptRoot/PermPS.psd1"
         try {
             Import-Matrix $Path -Pattern:$Pattern | Get-Permanent -Particles 5000
@@ -43,13 +45,15 @@ switch ($Task) {
             exit 1
         }
     }
-    'Test' {
-        Build-Module
-        exit (Write-Tally (Invoke-XunitSuite), (Invoke-PesterSuite 'tests/Pester'))
-    }
+    'Test' { exit (Write-Tally (Invoke-XunitSuite), (Invoke-PesterSuite 'tests/Pester')) }
+    'Integration' { exit (Write-Tally (Invoke-IntegrationSuite)) }
     'Lint' { Invoke-Lint }
     'Benchmark' {
-        Build-Module
-        Invoke-Dotnet (Build-Program 'benchmarks/PermPS.Benchmarks') $Filter
+        [string[]] $names = $Filter -split ','
+        if ($names -ne 'Module') { Invoke-Dotnet (Build-Program 'benchmarks/PermPS.Benchmarks'), ($names -ne 'Module' -join ',') }
+        if ($names -contains 'Module' -or $names -contains '*') { & "$PSScriptRoot/benchmarks/Measure-Module.ps1" }
     }
+    'Calibrate' { Invoke-Dotnet (Build-Program 'benchmarks/PermPS.Benchmarks'), 'Calibration' }
+    'Pack' { New-Package }
+    'Install' { Install-ForUser }
 }

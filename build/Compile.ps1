@@ -1,8 +1,7 @@
 [string] $Root = Split-Path $PSScriptRoot
-$env:DOTNET_NOLOGO = $env:DOTNET_CLI_TELEMETRY_OPTOUT = '1'
+$env:DOTNET_NOLOGO = $env:DOTNET_CLI_TELEMETRY_OPTOUT = $env:POWERSHELL_TELEMETRY_OPTOUT = '1'
 
-function Invoke-Dotnet {
-    param([Parameter(ValueFromRemainingArguments)] [string[]] $Arguments)
+function Invoke-Dotnet([string[]] $Arguments) {
     & dotnet $Arguments
     if ($LASTEXITCODE) { throw "dotnet $Arguments failed with exit code $LASTEXITCODE." }
 }
@@ -23,15 +22,38 @@ function Build-Program([string] $Project) {
 }
 
 function Build-Module {
-    [string] $output = Build-Project 'src/PermPS.Cmdlets'
+    [IO.FileInfo[]] $built = Get-ChildItem -LiteralPath (Build-Project 'src/PermPS.Cmdlets') -Filter *.dll
+    [IO.FileInfo] $help = "$Root/bin/en-US/PermPS.Cmdlets.dll-Help.xml"
+    if ($help.Exists -and -not @($built; Get-Item -LiteralPath "$Root/docs/commands.md").Where({ $_.LastWriteTimeUtc -gt $help.LastWriteTimeUtc })) { return }
 
     # A PowerShell that has the old files mapped survives their removal, but not their being overwritten.
     if (Test-Path -LiteralPath "$Root/bin") { Remove-Item -LiteralPath "$Root/bin" -Recurse }
-    $null = New-Item "$Root/bin" -ItemType Directory
-    Get-ChildItem -LiteralPath $output -Filter *.dll | Copy-Item -Destination "$Root/bin"
+    $built | Copy-Item -Destination ([IO.Directory]::CreateDirectory("$Root/bin"))
+    Build-Precompiled
+    Build-Help
+}
+
+# Code that is compiled ahead shortens the wait for a first answer. The module works without it, so a failure is only a warning.
+function Build-Precompiled {
+    [string] $target = "$Root/bin/$([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier)-net$([Environment]::Version.Major)"
+    try {
+        $pack = (Invoke-Dotnet msbuild, "$Root/build/Precompile.proj", '-restore', '-target:ResolveFrameworkReferences', '-getItem:ResolvedCrossgen2Pack' | ConvertFrom-Json).Items.ResolvedCrossgen2Pack
+        if (([version] $pack.NuGetPackageVersion).Major -ne [Environment]::Version.Major) { return }
+        [string[]] $references = "$Root/bin", [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), (Split-Path ([psobject].Assembly.Location)) | ForEach-Object { "--reference:$(Join-Path $_ *.dll)" }
+        [string[]] $processor = [Runtime.Intrinsics.X86.Avx2]::IsSupported ? '--instruction-set', 'x86-64-v3' : @()
+        $null = [IO.Directory]::CreateDirectory($target)
+        foreach ($file in 'PermPS.Engine.dll', 'PermPS.Cmdlets.dll', 'Sep.dll') {
+            [string[]] $log = & "$($pack.PackageDirectory)/tools/crossgen2" "$Root/bin/$file" @references @processor --optimize --out "$target/$file" --maxgenericcycle 2 2>&1
+            if ($LASTEXITCODE) { throw $log[0] }
+        }
+    }
+    catch {
+        Write-Warning "The module was not compiled ahead, so it will start more slowly: $_"
+        if (Test-Path -LiteralPath $target) { Remove-Item -LiteralPath $target -Recurse }
+    }
 }
 
 function Invoke-Lint {
-    Invoke-Dotnet build "$Root/PermPS.sln" --verbosity quiet
-    Invoke-Dotnet format "$Root/PermPS.sln" --verify-no-changes --no-restore
+    Invoke-Dotnet build, "$Root/PermPS.sln", '--configuration', Release, '--verbosity', quiet, '--no-incremental'
+    Invoke-Dotnet format, "$Root/PermPS.sln", '--verify-no-changes', '--no-restore'
 }

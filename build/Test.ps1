@@ -10,7 +10,7 @@ function Invoke-XunitSuite {
 # Pester comes as a NuGet package, which the restore of the xunit project downloads.
 function Get-PesterPath([string] $Property) {
     [string] $project = "$Root/tests/PermPS.Tests"
-    $found = (Invoke-Dotnet msbuild $project '-restore' '-verbosity:quiet' "-getProperty:NuGetPackageRoot,$Property" | ConvertFrom-Json).Properties
+    $found = (Invoke-Dotnet msbuild, $project, '-restore', '-verbosity:quiet', "-getProperty:NuGetPackageRoot,$Property" | ConvertFrom-Json).Properties
     Join-Path $found.NuGetPackageRoot 'pester' $found.$Property 'tools/Pester.psd1'
 }
 

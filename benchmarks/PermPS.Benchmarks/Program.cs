@@ -2,14 +2,24 @@ using System.Globalization;
 using PermPS.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["--child", string child])
+{
+    ScaleBenchmark.RunChild(child);
+    return 0;
+}
+
 (string Name, Action Run)[] suites =
 [
     ("Sweep", SweepBenchmark.Run),
     ("MainJob", MainJobBenchmark.Run),
+    ("Exact", ExactBenchmark.Run),
+    ("Estimators", EstimatorBenchmark.Run),
+    ("Scale", ScaleBenchmark.Run),
+    ("Calibration", Calibration.Run),
 ];
 
 string filter = args.FirstOrDefault() ?? "*";
-var chosen = suites.Where(suite => filter == "*" || filter.Split(',').Contains(suite.Name, StringComparer.OrdinalIgnoreCase)).ToList();
+var chosen = suites.Where(suite => filter == "*" ? suite.Name != "Calibration" : filter.Split(',').Contains(suite.Name, StringComparer.OrdinalIgnoreCase)).ToList();
 if (chosen.Count == 0)
 {
     Console.Error.WriteLine($"There is no benchmark '{filter}'. Choose from: {string.Join(", ", suites.Select(suite => suite.Name))}.");
@@ -18,7 +28,7 @@ if (chosen.Count == 0)
 
 foreach ((string name, Action run) in chosen)
 {
-    Console.WriteLine($"\n## {name}\n");
+    Console.WriteLine($"\n## {name}");
     run();
 }
 

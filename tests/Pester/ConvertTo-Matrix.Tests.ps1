@@ -63,7 +63,7 @@ Describe 'A matrix' {
         "$($stored.ColumnLabels) $((Get-Permanent $stored).Value)" | Should -Be 'Mon Tue 10'
     }
 
-    It 'goes to a job and back' {
+    It 'goes to a job and back' -Tag Job {
         $back = Start-Job { param($manifest, $matrix) Import-Module $manifest; $matrix | ConvertTo-Matrix -Pattern } -ArgumentList $Manifest, $rota | Receive-Job -Wait -AutoRemoveJob
         "$($back.ColumnLabels) $(($back | Get-Permanent).Value)" | Should -Be 'Mon Tue 1'
     }

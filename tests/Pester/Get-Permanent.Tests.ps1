@@ -68,6 +68,14 @@ Describe 'Get-Permanent' {
         "$errors" | Should -Match 'Random 55 seed 1: .* would take about [\d.]+ years .* -Force'
     }
 
+    It 'runs shares into a checkpoint, and combines them' {
+        $matrix, $folder = (New-Matrix Menage 24), "$TestDrive/new/run"
+        $matrix | Get-Permanent -Checkpoint $folder -Shard 2 -ShardCount 2 -Particles 5000 | Should -BeNullOrEmpty
+        $combined = $matrix | Get-Permanent -Checkpoint $folder -Particles 5000
+        $combined.Value | Should -Be ($matrix | Get-Permanent -Particles 5000 -Seed $combined.Seed).Value
+        { $matrix | Get-Permanent -Checkpoint $folder -Shard 3 -ShardCount 2 -ErrorAction Stop } | Should -Throw '*from 1 to -ShardCount*'
+    }
+
     It 'shows progress, and stops when asked' {
         $shell = Start-Shell 'param($m) Get-Permanent $m -Particles 1000000000' $board
         try {

@@ -1,0 +1,21 @@
+using System.Management.Automation;
+using System.Management.Automation.Runspaces;
+
+namespace PermPS.Cmdlets;
+
+/// <summary>On import, has PowerShell turn a matrix that was serialised back into a real one.</summary>
+public sealed class Rehydration : IModuleAssemblyInitializer
+{
+    // A types file would be read before our assemblies are loaded, and calling Update-TypeData by name would import its whole module.
+    public void OnImport()
+    {
+        TypeData[] types =
+        [
+            new(typeof(Matrix).FullName) { TypeConverter = typeof(MatrixConverter) },
+            new($"Deserialized.{typeof(Matrix).FullName}") { TargetTypeForDeserialization = typeof(Matrix) },
+        ];
+        var update = new CmdletInfo("Update-TypeData", Type.GetType("Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility", throwOnError: true));
+        using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
+        shell.AddCommand(update).AddParameter("TypeData", types).AddParameter("Force").AddParameter("WhatIf", false).AddParameter("Confirm", false).AddParameter("Verbose", false).Invoke();
+    }
+}

@@ -1,0 +1,43 @@
+Describe 'Installing in an empty home' -Skip:$IsWindows {
+    BeforeAll {
+        . "$PSScriptRoot/Setup.ps1"
+        Copy-Item "$Root/examples/chessboard.csv" "$TestDrive/m.csv"
+        $mainJob = '$r = Import-Matrix m.csv | Get-Permanent -Particles 5000 -Seed 1; $r.Value.ToString("R", [cultureinfo]::InvariantCulture); (Get-Module PermPS).Path; (Get-Help Get-Permanent).Synopsis; (Get-Help about_PermPS).Length -gt 500'
+        $expected = (Import-Matrix "$TestDrive/m.csv" | Get-Permanent -Particles 5000 -Seed 1).Value.ToString('R', [cultureinfo]::InvariantCulture)
+
+        # The SDK keeps its own settings and packages.
+        function New-Home([string] $Name) {
+            @{
+                HOME = [IO.Directory]::CreateDirectory("$TestDrive/$Name").FullName; DOTNET_CLI_HOME = $env:DOTNET_CLI_HOME ?? $HOME
+                PSModulePath = $null; XDG_DATA_HOME = $null; XDG_CONFIG_HOME = $null; XDG_CACHE_HOME = $null; MSBUILDDISABLENODEREUSE = '1'; UseSharedCompilation = 'false'
+            }
+        }
+
+        function Assert-MainJob([hashtable] $User) {
+            $value, $path, $synopsis, $hasTopic = Invoke-Program (Get-ShellCommand $mainJob) $User
+            $value | Should -Be $expected
+            $path | Should -BeLike "$($User.HOME)/*"
+            "$synopsis $hasTopic" | Should -Be 'Computes the permanent of a matrix. True'
+        }
+    }
+
+    It 'works from the package, through a folder repository' {
+        $null = Invoke-Program ($Pwsh + '-NoProfile', '-File', "$Root/build.ps1", '-Task', 'Pack')
+        $feed = [IO.Directory]::CreateDirectory("$TestDrive/feed").FullName
+        Copy-Item "$Root/artifacts/PermPS.$((Get-Module PermPS).Version).nupkg" $feed
+        $user = New-Home packaged
+        $null = Invoke-Program (Get-ShellCommand "Register-PSResourceRepository Local '$feed' -Trusted; Install-PSResource PermPS -Repository Local") $user
+
+        Assert-MainJob $user
+        (Get-ChildItem "$($user.HOME)/.local/share/powershell/Modules/PermPS/*/*" -File).Name | Should -Contain 'THIRD-PARTY-NOTICES.md'
+    }
+
+    It 'works from a clone' -Skip:(-not (Test-Path "$PSScriptRoot/../../.git")) {
+        $user = New-Home cloned
+        $null = Invoke-Program 'git', 'clone', '--quiet', "file://$Root", "$TestDrive/a clone"
+        $null = Invoke-Program ($Pwsh + '-NoProfile', '-File', "$TestDrive/a clone/build.ps1", '-Task', 'Install') $user
+        Remove-Item "$TestDrive/a clone" -Recurse -Force
+
+        Assert-MainJob $user
+    }
+}

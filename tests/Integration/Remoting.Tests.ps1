@@ -1,0 +1,73 @@
+Describe 'Get-Permanent -Session over SSH' -Skip:(-not (Test-Path /usr/sbin/sshd) -or [Environment]::UserName -ne 'root') {
+    BeforeAll {
+        . "$PSScriptRoot/Setup.ps1"
+        . "$PSScriptRoot/Sshd.ps1"
+        $server = Start-Sshd $TestDrive $Pwsh
+        $sessions = 1..3 | ForEach-Object { New-LocalSession $server }
+        $hostIds = $sessions | ForEach-Object { Invoke-Command $_ { $PID } }
+        $matrix = New-Matrix Grid 8
+        $long = @{ Particles = 1500000; Seed = 1 }
+        $expected = (Get-Permanent $matrix @long).Value
+
+        function Start-Run([object[]] $On) {
+            $script:folder = "$TestDrive/$([guid]::NewGuid())"
+            $shell = Start-Shell 'param($m, $o, $s, $f) $global:result = Get-Permanent $m @o -Session $s -Checkpoint $f -ThrottleLimit 1' $matrix, $long, $On, $folder
+            Wait-Until { (Get-UnitCount $folder) -gt 10 } 'the first units'
+            $shell
+        }
+
+        function Wait-Run([powershell] $Shell) {
+            Wait-Until { $Shell.InvocationStateInfo.State -ne 'Running' } 'the end of the run'
+            $Shell.Runspace.SessionStateProxy.GetVariable('result').Value
+        }
+    }
+
+    AfterAll {
+        $hostIds | ForEach-Object { Stop-Process -Id $_ -Force -ErrorAction Ignore }
+        $sessions | Remove-PSSession
+        $server.Process.Kill()
+    }
+
+    It 'gives the bits of a local run, on hosts without the module or with another version' {
+        Invoke-Command $sessions[1] {
+            Add-Type 'namespace PermPS.Run { public class RemoteJob { } }'
+            $null = New-Module -Name PermPS { function Get-Permanent { 0 } } | Import-Module
+        }
+        foreach ($run in @{ Matrix = $matrix; Particles = 20000 }, @{ Matrix = New-Matrix Menage 26 }, @{ Matrix = New-Matrix Random 80 -Fill 0.2 -Seed 1 }) {
+            $output = Get-Permanent @run -Seed 1 -Session $sessions[0, 1] -Verbose -WarningAction Stop 4>&1
+            $output[-1].Value | Should -Be (Get-Permanent @run -Seed 1).Value
+            "$output" | Should -Match 'has run [1-9]'
+        }
+        Invoke-Command $sessions[0] { Get-Variable domain, messages -ErrorAction Ignore } | Should -BeNullOrEmpty
+    }
+
+    It 'shows progress, and stops the remote work when stopped' {
+        $shell = Start-Shell 'param($m, $s) Get-Permanent $m -Particles 2000000000 -Session $s' $matrix, $sessions[0]
+        Wait-Until { $shell.Streams.Progress.Count -gt 3 } 'progress'
+        $shell.Stop()
+        Wait-Until {
+            $before = (Get-Process -Id $hostIds[0]).CPU
+            Start-Sleep -Milliseconds 500
+            (Get-Process -Id $hostIds[0]).CPU - $before -lt 0.05 -and $sessions[0].Availability -eq 'Available'
+        } 'the host to be idle'
+        Invoke-Command $sessions[0] { 7 } | Should -Be 7
+    }
+
+    It 'gives the units of a host that hangs to the others' {
+        $shell = Start-Run $sessions[0, 2]
+        sh -c "kill -STOP $($hostIds[2])"
+        try { Wait-Run $shell | Should -Be $expected } finally { sh -c "kill -CONT $($hostIds[2])" }
+    }
+
+    It 'gives the units of a host that dies to the others' {
+        $shell = Start-Run $sessions[0, 1]
+        Stop-Process -Id $hostIds[1] -Force
+        Wait-Run $shell | Should -Be $expected
+        "$($shell.Streams.Warning)" | Should -BeLike '*is left out*'
+    }
+
+    It 'finishes here when no host is left' {
+        (Get-Permanent (New-Matrix Menage 7) -Session $sessions[1] -WarningVariable warnings -WarningAction SilentlyContinue).Value | Should -Be 579
+        "$warnings" | Should -BeLike '*this machine*'
+    }
+}
