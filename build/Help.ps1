@@ -80,6 +80,10 @@ function Build-Help {
     [string[]] $about = $sections['about_PermPS'].Body.Trim() -replace '(?m)^```.*\n' -replace '(?m)^\| ---.*\n' -replace '(?m)^\| (.+?) \| (.+) \|$', '$1: $2' -split '\n' | ForEach-Object { "    $(ConvertTo-PlainText $_)" }
     [IO.File]::WriteAllLines("$([IO.Directory]::CreateDirectory("$Root/en-US"))/about_PermPS.help.txt",
         [string[]] @('TOPIC', '    about_PermPS', '', 'SHORT DESCRIPTION', $about[0], '', 'LONG DESCRIPTION'; $about | Select-Object -Skip 2))
-    [IO.File]::WriteAllText("$([IO.Directory]::CreateDirectory("$Root/bin/en-US"))/PermPS.Cmdlets.dll-Help.xml",
-        "<?xml version=`"1.0`" encoding=`"utf-8`"?>`n<helpItems schema=`"maml`" xmlns=`"http://msh`">`n$($commands -join "`n")`n</helpItems>")
+
+    # PowerShell looks beside whichever copy of the assembly was loaded.
+    foreach ($copy in [IO.Directory]::GetFiles("$Root/bin", 'PermPS.Cmdlets.dll', 'AllDirectories')) {
+        [IO.File]::WriteAllText("$([IO.Directory]::CreateDirectory("$(Split-Path $copy)/en-US"))/PermPS.Cmdlets.dll-Help.xml",
+            "<?xml version=`"1.0`" encoding=`"utf-8`"?>`n<helpItems schema=`"maml`" xmlns=`"http://msh`">`n$($commands -join "`n")`n</helpItems>")
+    }
 }

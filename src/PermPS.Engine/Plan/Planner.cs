@@ -141,8 +141,9 @@ internal sealed class Planner(Problem problem, RunContext context)
             return problem.Build(b, Spread(new Recipe(Algorithm.Gurvits), terms, terms, GurvitsPlan.TermSeconds(block)), context);
         }
 
+        double islands = 1e-3 + 2e-8 * FrontierIslands * particles * block.Matrix.NonZeroCount;
         if (options.Method == PermanentMethod.FrontierSmc
-            && new ExactChoice(problem, b, context).RowByRow(new Allowance(Math.Min(horizon / 2, ExactSeconds), particles), roundLongIntegers: true, particles) is { } nothingDropped)
+            && new ExactChoice(problem, b, context).RowByRow(new Allowance(Math.Min(horizon / 2, islands), particles), roundLongIntegers: true, particles) is { } nothingDropped)
         {
             return nothingDropped;
         }

@@ -35,9 +35,6 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
     /// <summary>Fewer states say little about how many will follow.</summary>
     private const int Telling = 5000;
 
-    /// <summary>How far an extrapolation may exceed the allowance, given how rough it is.</summary>
-    private const double Leeway = 8;
-
     /// <summary>If set, it gets a copy of every layer, which must then fit in memory together.</summary>
     public List<Array>? Layers { get; init; }
 
@@ -63,8 +60,10 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
             if (count > nextCheck || (nextCheck == Telling && allowance.Spent > allowance.Seconds / 50))
             {
                 nextCheck = 1.3 * count + 1;
-                double fill = Math.Min(1, Elementary.Log(count) / (step.LogStates + 1e-9));
-                if (route.Work(t, fill) * seconds > Leeway * allowance.Seconds || route.MostStates(t, fill) > Leeway * mostStates)
+
+                // An extrapolation may exceed the allowance by as much as it may be off, which is less once there are many states.
+                double fill = Math.Min(1, Elementary.Log(count) / (step.LogStates + 1e-9)), leeway = count < 40 * Telling ? 8 : 2.5;
+                if (route.Work(t, fill) * seconds > leeway * allowance.Seconds || route.MostStates(t, fill) > leeway * mostStates)
                 {
                     return null;
                 }
