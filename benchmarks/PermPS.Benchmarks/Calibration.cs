@@ -49,8 +49,8 @@ internal static class Calibration
         [
             ("random 30, 80% full", Families.Random(30, 30, 720, 1)),
             ("random 30, half full", Families.Random(30, 30, 450, 2)),
-            ("random 44, 6 a row", Families.Random(44, 44, 264, 3)),
-            ("random 80, 3.5 a row", Families.Random(80, 80, 280, 4)),
+            ("random 38, 6 a row", Families.Random(38, 38, 228, 3)),
+            ("random 70, 3.5 a row", Families.Random(70, 70, 245, 4)),
             ("uniform weights, 31", Engine.Random(31, 31, source => new Entry(source.NextDouble()))),
             ("weights over 6 decades, 31", Engine.Random(31, 31, source => new Entry(Math.Pow(10, 6 * source.NextDouble())))),
             ("distances, 31", MatrixBuilder.From(31, 31, (i, j) => new Entry(Math.Exp(-Math.Pow(factors[i] % 1 - factors[50 + j] % 1, 2) * 40)))),
@@ -61,7 +61,7 @@ internal static class Calibration
         ];
         foreach ((string name, Matrix matrix) in solved)
         {
-            yield return (name, matrix, Engine.Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact }, Environment.ProcessorCount).LogValue);
+            yield return (name, matrix, Engine.Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact, TimeLimit = 120 }, Environment.ProcessorCount).LogValue);
         }
 
         // Derangements are the integer nearest to n!/e, and factors of rows and columns multiply out.

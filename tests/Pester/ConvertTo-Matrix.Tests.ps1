@@ -19,6 +19,13 @@ Describe 'ConvertTo-Matrix' {
         (Get-Permanent $matrix).Value | Should -Be 1.5
     }
 
+    It 'takes the entries of a hashtable, and the rows of a DataTable' {
+        (@{ Ann = 'Mon', 'Tue'; Bob = 'Tue' }.GetEnumerator() | ConvertTo-Matrix -Row Key -Column Value)['Bob', 'Tue'] | Should -Be 1
+        $table = [Data.DataTable]::new()
+        $null = $table.Columns.Add('Name'), $table.Columns.Add('Mon'), $table.Rows.Add('Ann', 3)
+        ($table | ConvertTo-Matrix)['Ann', 'Mon'] | Should -Be 3
+    }
+
     It 'takes objects that are rows' {
         $rows = 'Mon,Name,Tue', 'x,Ann,', 'x,Bob,x' | ConvertFrom-Csv
         $matrix = ConvertTo-Matrix $rows -Row Name

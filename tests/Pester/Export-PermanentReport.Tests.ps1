@@ -7,7 +7,8 @@ Describe 'Export-PermanentReport' {
         [regex]::Matches($html, '<h2>([^<:]+)').ForEach({ $_.Groups[1].Value }) | Select-Object -Unique |
             Should -Be 'Results', 'Who gets what', 'Stages of JasraWang', 'Error against time', 'Block structure'
         [regex]::Matches($html, '<svg').Count | Should -Be 5
-        $html | Should -Not -Match '<script|<img|(src|href)="http'
+        [regex]::Matches($html, ' id="[^"]+"').Value | Group-Object | Where-Object Count -GT 1 | Should -BeNullOrEmpty
+        $html | Should -Not -Match 'exception|<script|<img|(src|href)="http'
     }
 
     It 'copes with the smallest and the largest inputs' {

@@ -76,6 +76,14 @@ Describe 'Get-Permanent' {
         { $matrix | Get-Permanent -Checkpoint $folder -Shard 3 -ShardCount 2 -ErrorAction Stop } | Should -Throw '*from 1 to -ShardCount*'
     }
 
+    It 'keeps its numbers through serialisation at depth <Depth>' -ForEach @{ Depth = 1 }, @{ Depth = 2 } {
+        $results = (Get-Permanent $board), (New-Matrix Derangements 200 | Get-Permanent)
+        $exact, $wide = $results.ForEach({ [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($_, $Depth)) })
+        $exact.Value + 1 | Should -Be 12988817
+        $wide.Lower | Should -BeOfType ([PermPS.WideNumber])
+        $exact.Name | Should -Be 'chessboard.csv'
+    }
+
     It 'shows progress, and stops when asked' {
         $shell = Start-Shell 'param($m) Get-Permanent $m -Particles 1000000000' $board
         try {

@@ -77,7 +77,7 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
         }
         catch (MatrixInputException error)
         {
-            throw error.InTermsOf("object", "property", ("-RowLabels", "-Row with its name"), ("-Format Pairs", "-Row and -Column"));
+            throw error.InTermsOf("object", "property", ("-RowLabels", "-Row with its name"));
         }
     }
 
@@ -94,7 +94,7 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
             KeepEmpty = true,
             Skip = 0,
             CaseSensitive = CaseSensitive,
-            Warning = WriteWarning,
+            Warning = warning => WriteWarning(warning.Replace("-Header and -RowLabels", "-Row", StringComparison.Ordinal)),
             Cancellation = Cancellation,
         });
 }

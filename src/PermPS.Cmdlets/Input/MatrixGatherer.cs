@@ -16,8 +16,8 @@ internal sealed class MatrixGatherer
         {
             case Matrix matrix:
                 return [matrix];
-            case PSObject stored when MatrixConverter.IsStored(stored):
-                return [MatrixConverter.Restore(stored)];
+            case PSObject stored when StoredObjectConverter.IsStored(stored):
+                return [StoredObjectConverter.Restore(stored)];
             case Array { Rank: > 1 } grid:
                 return [ArrayReader.FromGrid(grid)];
             case IList { Count: > 0 } list when IsWhole(list[0]):
@@ -39,7 +39,7 @@ internal sealed class MatrixGatherer
 
     public Matrix? Finish() => rows.Count == 0 || complained ? null : ArrayReader.FromRows(rows);
 
-    private static bool IsWhole(object? item) => Numbers.Unwrap(item) is Matrix or Array { Rank: > 1 } || (item is PSObject stored && MatrixConverter.IsStored(stored));
+    private static bool IsWhole(object? item) => Numbers.Unwrap(item) is Matrix or Array { Rank: > 1 } || (item is PSObject stored && StoredObjectConverter.IsStored(stored));
 
     private static MatrixInputException Unfit(object? item) => new(Numbers.Unwrap(item) switch
     {

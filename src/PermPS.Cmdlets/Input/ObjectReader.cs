@@ -1,5 +1,7 @@
 using System.Collections;
+using System.Data;
 using System.Management.Automation;
+using System.Numerics;
 using PermPS.Read;
 
 namespace PermPS.Cmdlets;
@@ -12,21 +14,18 @@ internal sealed class ObjectReader(ReadOptions options)
     private int count;
 
     public static bool CanRead(object? item) =>
-        Numbers.Unwrap(item) is not (null or IList or ValueType or string or Matrix) && !(item is PSObject stored && MatrixConverter.IsStored(stored));
+        Numbers.Unwrap(item) is not (null or IList or IConvertible or BigInteger or Complex or Matrix) && !(item is PSObject stored && StoredObjectConverter.IsStored(stored));
 
     public void Add(object? item)
     {
         count++;
         PSObject source = CanRead(item) ? PSObject.AsPSObject(item) : throw new MatrixInputException($"Object {count} has no properties to read.");
-        if (source.BaseObject is IDictionary dictionary)
+        source = source.BaseObject switch
         {
-            source = new PSObject();
-            foreach (DictionaryEntry pair in dictionary)
-            {
-                source.Properties.Add(new PSNoteProperty(ArrayReader.ToText(pair.Key), pair.Value));
-            }
-        }
-
+            IDictionary dictionary => WithProperties(dictionary.Keys.Cast<object>().Select(key => (ArrayReader.ToText(key), dictionary[key]))),
+            DataRow row => WithProperties(row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column]))),
+            _ => source,
+        };
         if (names is null)
         {
             names = options.ListsPairs
@@ -57,8 +56,21 @@ internal sealed class ObjectReader(ReadOptions options)
 
     public Matrix ToMatrix() => table.ToMatrix();
 
-    private static IEnumerable<string> Members(object? value) =>
-        Numbers.Unwrap(value) is IEnumerable list and not string ? list.Cast<object?>().Select(ArrayReader.ToText).DefaultIfEmpty("") : [ArrayReader.ToText(value)];
+    private static PSObject WithProperties(IEnumerable<(string Name, object? Value)> properties)
+    {
+        var source = new PSObject();
+        foreach ((string name, object? value) in properties)
+        {
+            source.Properties.Add(new PSNoteProperty(name == "" ? " " : name, value));
+        }
+
+        return source;
+    }
+
+    private IEnumerable<string> Members(object? value) =>
+        (Numbers.Unwrap(value) is IEnumerable list and not string ? list.Cast<object?>().DefaultIfEmpty() : [value]).Select(member => member is PSObject { BaseObject: PSCustomObject }
+            ? throw new MatrixInputException($"Object {count} has the whole object {MatrixInputException.Quote(member.ToString())} where a label belongs. Select one of its properties first.")
+            : ArrayReader.ToText(member));
 
     private void AddLine(string[] cells, int number)
     {

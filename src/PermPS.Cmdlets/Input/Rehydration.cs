@@ -3,19 +3,18 @@ using System.Management.Automation.Runspaces;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>On import, has PowerShell turn a matrix that was serialised back into a real one.</summary>
+/// <summary>On import, has PowerShell pass serialised matrices and results through <see cref="StoredObjectConverter"/>.</summary>
 public sealed class Rehydration : IModuleAssemblyInitializer
 {
     // A types file would be read before our assemblies are loaded, and calling Update-TypeData by name would import its whole module.
     public void OnImport()
     {
-        TypeData[] types =
-        [
-            new(typeof(Matrix).FullName) { TypeConverter = typeof(MatrixConverter) },
-            new($"Deserialized.{typeof(Matrix).FullName}") { TargetTypeForDeserialization = typeof(Matrix) },
-        ];
+        TypeData[] types = [.. Mending(typeof(Matrix)), .. Mending(typeof(PermanentResult))];
         var update = new CmdletInfo("Update-TypeData", Type.GetType("Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility", throwOnError: true));
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
         shell.AddCommand(update).AddParameter("TypeData", types).AddParameter("Force").AddParameter("WhatIf", false).AddParameter("Confirm", false).AddParameter("Verbose", false).Invoke();
     }
+
+    private static TypeData[] Mending(Type type) =>
+        [new(type.FullName) { TypeConverter = typeof(StoredObjectConverter) }, new($"Deserialized.{type.FullName}") { TargetTypeForDeserialization = type }];
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PermPS.Combine;
 using PermPS.Matrices;
 using PermPS.Numerics;
@@ -13,32 +14,44 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
 {
     private const double Gamma = 1 - 1e-6;
 
+    private static readonly ConditionalWeakTable<Block, BlockBounds> Known = [];
+
     public Interval Interval => new(Elementary.Exp(Lower.Log), Elementary.Exp(Upper.Log));
 
-    public static BlockBounds Of(Block block, int iterations = 300)
+    /// <summary>Worked out once for a block. The planner asks early, so that the time for it counts towards the limit.</summary>
+    public static BlockBounds Of(Block block, CancellationToken cancellation = default) => Known.GetValue(block, _ => Compute(block, 300, cancellation));
+
+    public static BlockBounds Compute(Block block, int iterations, CancellationToken cancellation)
     {
         Matrix matrix = block.Matrix;
         ScaledBlock scaled = block.Scaled;
-        var beliefs = new Beliefs(scaled, Gamma, Math.Min(2e7, (double)iterations * matrix.NonZeroCount), tolerance: 1e-6);
         double shift = Elementary.Log(scaled.Factor), n = block.Size;
-
-        List<Bound> lower = [new(OneMatching(matrix), "one matching")], upper = [new(Elementary.Log(Bregman.Of(matrix)), block.Slack == 0 ? "Bregman-Minc" : "row sums")];
-        if (block.Slack == 0)
+        List<Bound> lower = [new(OneMatching(matrix), "one matching")], upper = [];
+        void Add(List<Bound> side, double log, string theorem)
         {
-            upper.Add(new Bound(Elementary.Log(Bregman.Of(block.EqualColumns.Matrix)), "Bregman-Minc"));
+            cancellation.ThrowIfCancellationRequested();
+            side.Add(new Bound(log, theorem));
         }
 
-        upper.Add(new Bound(shift + ScaledBregman(beliefs), "Bregman-Minc after Sinkhorn"));
-        upper.Add(new Bound(shift + BetheCeiling(beliefs) + n / 2 * Elementary.Log2, "Bethe (Anari-Rezaei)"));
-
-        // Sinkhorn's own beliefs are the best for van der Waerden, and the fallback where Bethe's cannot be balanced.
-        foreach (Beliefs point in new[] { beliefs, new Beliefs(scaled, 0, 1, 0) })
+        // Where a large block gives each row hundreds of real choices, Bethe's beliefs are Sinkhorn's, and its upper bound cannot compete.
+        var beliefs = new Beliefs(scaled, 0, 1, 0);
+        List<Beliefs> points = [beliefs];
+        if (matrix.NonZeroCount < 100_000 || scaled.Values.Sum(value => value * value) > 0.005 * matrix.RowCount)
         {
-            if (Transport.Balance(point) is { } shares)
+            points.Add(new Beliefs(scaled, Gamma, Math.Min(2e7, (double)iterations * matrix.NonZeroCount), tolerance: 1e-6));
+            Add(upper, shift + BetheCeiling(points[1]) + n / 2 * Elementary.Log2, "Bethe (Anari-Rezaei)");
+        }
+
+        Add(upper, Elementary.Log(Bregman.Of(matrix)), block.Slack == 0 ? "Bregman-Minc" : "row sums");
+        Add(upper, block.Slack == 0 ? Elementary.Log(Bregman.Of(block.EqualColumns.Matrix)) : double.NaN, "Bregman-Minc");
+        Add(upper, shift + ScaledBregman(beliefs), "Bregman-Minc after Sinkhorn");
+        foreach (Beliefs point in points)
+        {
+            if (Transport.Balance(point, cancellation) is { } shares)
             {
                 double capacity = shift + Sum(point, k => shares[k] == 0 ? 0 : shares[k] * Elementary.Log(point.Values[k] / shares[k]));
-                lower.Add(new Bound(capacity + Elementary.Log(WideNumber.Factorial(block.Size)) - n * Elementary.Log(n), "van der Waerden"));
-                lower.Add(new Bound(capacity + Sum(point, k => shares[k] == 1 ? 0 : (1 - shares[k]) * Elementary.Log(1 - shares[k])), "Bethe (Schrijver-Gurvits)"));
+                Add(lower, capacity + Elementary.Log(WideNumber.Factorial(block.Size)) - n * Elementary.Log(n), "van der Waerden");
+                Add(lower, capacity + Sum(point, k => shares[k] == 1 ? 0 : (1 - shares[k]) * Elementary.Log(1 - shares[k])), "Bethe (Schrijver-Gurvits)");
             }
         }
 

@@ -26,12 +26,12 @@ internal static class Bregman
             long top = long.MinValue;
             for (int k = 0; k < row.Length; k++)
             {
-                top = Math.Max(top, matrix.At(first + k).Magnitude.Exponent);
+                top = Math.Max(top, matrix.Magnitude(first + k).Exponent);
             }
 
             for (int k = 0; k < row.Length; k++)
             {
-                row[k] = (double)matrix.At(first + k).Magnitude.Shift(-top);
+                row[k] = (double)matrix.Magnitude(first + k).Shift(-top);
             }
 
             bound *= new WideNumber(pattern.RowCount == pattern.ColumnCount ? OfRow(row) : row.Sum(), top);

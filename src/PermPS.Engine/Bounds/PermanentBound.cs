@@ -18,7 +18,7 @@ public sealed class PermanentBound
         var reduced = new Decomposition(matrix);
         var blocks = new BlockBounds[reduced.Blocks.Count];
         context.Begin("Bounding");
-        context.ForEach(blocks.Length, b => 1e-6 * reduced.Blocks[b].Matrix.NonZeroCount, b => blocks[b] = Of(reduced.Blocks[b]));
+        context.ForEach(blocks.Length, b => 1e-6 * reduced.Blocks[b].Matrix.NonZeroCount, b => blocks[b] = Of(reduced.Blocks[b], context));
         (LogLower, LowerTheorem) = Join(reduced.HasMatching, [.. blocks.Select(block => block.Lower)]);
         (LogUpper, UpperTheorem) = Join(reduced.HasMatching, [.. blocks.Select(block => block.Upper)]);
     }
@@ -43,11 +43,11 @@ public sealed class PermanentBound
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Lower:g4} to {Upper:g4}");
 
-    private static BlockBounds Of(Block block)
+    private static BlockBounds Of(Block block, RunContext context)
     {
         if (block.Size > 1)
         {
-            return BlockBounds.Of(block);
+            return BlockBounds.Of(block, context.Cancellation);
         }
 
         double log = Elementary.Log(block.Matrix.At(0).WideReal), margin = 1e-13 * Math.Abs(log);

@@ -9,11 +9,11 @@ namespace PermPS.Bounds;
 /// </summary>
 internal static class Transport
 {
-    private const int Rounds = 40;
+    private const int MostRounds = 200, EntryVisits = 10_000_000;
     private const long Whole = 1L << 38;
 
     /// <returns>The share of each entry in a single copy of its row, or null if the sums could not be mended.</returns>
-    public static double[]? Balance(Beliefs beliefs)
+    public static double[]? Balance(Beliefs beliefs, CancellationToken cancellation)
     {
         Pattern pattern = beliefs.Pattern, transpose = pattern.Transpose(out int[] source);
         int m = pattern.RowCount;
@@ -30,8 +30,9 @@ internal static class Transport
             }
         }
 
-        for (int round = 0; round < Rounds && Array.Exists(lack, amount => amount != 0); round++)
+        for (int round = 0; round < Math.Clamp(EntryVisits / pattern.Count, 3, MostRounds) && Array.Exists(lack, amount => amount != 0); round++)
         {
+            cancellation.ThrowIfCancellationRequested();
             foreach ((int node, int parent, int entry) in Tree(pattern, transpose, source, flow, beliefs.Values))
             {
                 long change = Math.Max(lack[node], -flow[entry]);

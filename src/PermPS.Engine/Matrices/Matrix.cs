@@ -63,6 +63,9 @@ public sealed class Matrix
         }
     }
 
+    /// <summary>The entry of the first row and column with these labels.</summary>
+    public object this[string row, string column] => this[Find(RowLabels, row), Find(ColumnLabels, column)];
+
     public override string ToString() => $"{(Name is null ? "" : $"{Name}: ")}{RowCount} x {ColumnCount}";
 
     /// <summary>The first rows and columns as a small labelled grid.</summary>
@@ -95,6 +98,8 @@ public sealed class Matrix
     internal Entry At(int row, int column) => Pattern.Find(row, column) is >= 0 and int k ? At(k) : default;
 
     internal Entry At(int k) => new(Real[k], imaginary?[k] ?? 0, large is not null && large.TryGetValue(k, out BigInteger exact) ? exact : null);
+
+    internal WideNumber Magnitude(int k) => imaginary is null && large is null ? Math.Abs(Real[k]) : At(k).Magnitude;
 
     internal double Imaginary(int k) => imaginary?[k] ?? 0;
 
@@ -136,4 +141,7 @@ public sealed class Matrix
         Array.Fill(ones, 1);
         return new Matrix(Pattern, ones) { Name = Name, RowLabels = RowLabels, ColumnLabels = ColumnLabels };
     }
+
+    private static int Find(IReadOnlyList<string>? labels, string label) =>
+        labels?.ToList().IndexOf(label) is >= 0 and int found ? found : throw new KeyNotFoundException($"There is no label '{label}'.");
 }

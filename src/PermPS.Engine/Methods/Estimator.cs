@@ -12,6 +12,9 @@ internal abstract class Estimator
     /// <summary>A relative error that averaging does not remove.</summary>
     public abstract double Rounding { get; }
 
+    /// <summary>How many random paths lie behind one estimate, for a method whose weights can all agree but for rare paths.</summary>
+    public virtual double Paths => double.PositiveInfinity;
+
     /// <summary>A forecast for one particle, before any has run.</summary>
     public abstract double ParticleSeconds { get; }
 

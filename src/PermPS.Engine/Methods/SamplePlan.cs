@@ -11,7 +11,6 @@ namespace PermPS.Methods;
 internal sealed class SamplePlan : BlockPlan
 {
     private readonly StreamKey key;
-    private Interval? bounds;
 
     public SamplePlan(Block block, Recipe recipe, Estimator estimator, StreamKey key)
         : base(block, recipe) => (Estimator, this.key, Kernel) = (estimator, key, estimator.Kernel);
@@ -30,13 +29,17 @@ internal sealed class SamplePlan : BlockPlan
     {
         Sample[] units = [.. outcomes.Select(outcome => new Sample((double)Outcome.Number(outcome), Outcome.Number(outcome, 1), Outcome.Number(outcome, 2), 0))];
         Sample all = units.Aggregate((sum, unit) => sum + unit);
-        Interval proven = bounds ??= BlockBounds.Of(Block).Interval;
+        Interval proven = BlockBounds.Of(Block).Interval;
         if (all.Sum.IsZero)
         {
             return Answer.Within(proven, "no particle ended on a perfect matching, so this is only the middle of the proven bounds. Raise -Particles, or leave out -Method");
         }
 
         double variance = units.Sum(unit => (double)((unit.Sum - all.Mean * unit.Count) / all.Sum) is var part ? part * part : 0) * units.Length / (units.Length - 1);
+
+        // A spread too small to hold even one odd path says only that such paths are rarer than about 3 in all that were tried.
+        double onePath = 1 / (all.Count * Estimator.Paths);
+        variance = variance < onePath * onePath / 4 ? 2.25 * onePath * onePath : variance;
         double error = Math.Sqrt(variance) + Estimator.Rounding, log = Elementary.Log(all.Mean);
         string? doubt = !all.IsSettled ? "a few heavy weights carry the estimate, so the truth may be far higher. Raise -Particles or -TimeLimit"
             : Math.Abs(log - Elementary.Log(proven.Clamp(all.Mean))) > 5 * error ? "the estimate fell outside the proven bounds. Try another -Method"

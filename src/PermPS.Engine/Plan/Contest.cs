@@ -38,9 +38,10 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
         }
 
         // On a dense block a frontier soon holds most columns, so it is only tried when Guided has real trouble.
-        if (method == PermanentMethod.FrontierSmc || (open && block.Matrix.NonZeroCount * 2e-5 < Math.Min(horizon / 4, entrants[0].IsSettled ? BestSeconds / 2 : horizon)))
+        double affordable = !open ? double.PositiveInfinity : Math.Min(horizon / 4, entrants[0].IsSettled ? BestSeconds / 2 : horizon);
+        if ((open || method == PermanentMethod.FrontierSmc) && block.Matrix.NonZeroCount * 2e-5 < affordable)
         {
-            entrants.Add(Frontier());
+            TryFrontier(affordable);
         }
 
         if (open && entrants[0].Cost <= entrants[^1].Cost && !entrants[0].IsSettled)
@@ -79,18 +80,22 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
         new(recipe, estimator, pilot, particles, (pilot.Inflation - 1) * pilot.Count / (pilot.Count - 1));
 
     /// <summary>Widens the islands until they agree. If it then leads, and the run will be long, a better order of the rows is worth a search.</summary>
-    private Entrant Frontier()
+    private void TryFrontier(double affordable)
     {
-        Entrant entrant = Widen(FrontierEstimator.Search(Math.Min(Budget, 0.02)), 64);
-        double seconds = Math.Min(entrant.Cost / variance, horizon);
-        return seconds > 1 && entrant.Cost / variance < 10 * BestSeconds
-            ? Widen(FrontierEstimator.Search(Math.Min(5, ShareOfHorizon * seconds)), entrant.Recipe.Width)
-            : entrant;
+        const int Narrowest = 64;
+        var frontier = new FrontierEstimator(block, FrontierEstimator.SearchFor(Math.Min(Budget, 0.02)), context);
+        if (Pieces * Narrowest * frontier.ParticleSeconds < affordable)
+        {
+            Entrant entrant = Widen(frontier, Narrowest);
+            double seconds = Math.Min(entrant.Cost / variance, horizon);
+            entrants.Add(seconds > 1 && entrant.Cost / variance < 10 * BestSeconds
+                ? Widen(new FrontierEstimator(block, FrontierEstimator.SearchFor(Math.Min(5, ShareOfHorizon * seconds)), context), entrant.Recipe.Width)
+                : entrant);
+        }
     }
 
-    private Entrant Widen(long search, int width)
+    private Entrant Widen(FrontierEstimator frontier, int width)
     {
-        var frontier = new FrontierEstimator(block, search, context);
         for (; ; width *= 4)
         {
             Sample[] islands = Trial(frontier.WithWidth(width), width, width * frontier.ParticleSeconds);
@@ -98,7 +103,7 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
 
             // The variance of the logarithm falls in step with the width even while it is large, which that of the weights does not.
             double spread = islands.Select(island => Elementary.Log(island.Sum)).Where(double.IsFinite).Variance(), dead = islands.Count(island => island.Sum.IsZero);
-            var recipe = new Recipe(Algorithm.FrontierSmc) { Width = width, Search = search };
+            var recipe = new Recipe(Algorithm.FrontierSmc) { Width = width, Search = frontier.Search };
             var entrant = new Entrant(recipe, frontier.WithWidth(width), pilot, Pieces * width, dead > Pieces - 3 ? 1e4 : spread + dead);
             if (entrant.Variance < 0.2 || 6 * pilot.Seconds > Budget || 4 * width > FrontierEstimator.UsualWidest || (double.IsFinite(entrant.Cost) && entrant.Cost / variance > 100 * BestSeconds))
             {

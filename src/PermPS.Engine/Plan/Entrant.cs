@@ -23,7 +23,7 @@ internal sealed record Entrant(Recipe Recipe, Estimator Estimator, Sample Pilot,
     public double ParticleSeconds => Pilot.Seconds / Particles;
 
     public Witness? Witness => Pilot.Sum.IsZero ? null
-        : new(Recipe.Algorithm, Elementary.Log(Pilot.Mean), IsSettled ? Math.Sqrt(Variance / Pilot.Count) + Estimator.Rounding : null);
+        : new(Recipe.Algorithm, Elementary.Log(Pilot.Mean), IsSettled ? Math.Sqrt(Variance / Pilot.Count) + Estimator.Rounding + 1 / (Pilot.Count * Estimator.Paths) : null);
 
     /// <summary>Cuts the work that a relative variance needs into units.</summary>
     public (Recipe Recipe, Estimator Estimator) SizeFor(double variance, double horizon)

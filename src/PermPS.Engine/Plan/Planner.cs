@@ -1,3 +1,4 @@
+using PermPS.Bounds;
 using PermPS.Combine;
 using PermPS.Methods;
 using PermPS.Methods.AdaptiveSmc;
@@ -148,6 +149,7 @@ internal sealed class Planner(Problem problem, RunContext context)
             return nothingDropped;
         }
 
+        BlockBounds.Of(block, context.Cancellation);
         PermanentMethod method = options.Method == PermanentMethod.Auto && !options.Chooses && block.Size <= LargestAdaptive ? PermanentMethod.AdaptiveSmc : options.Method;
         if (method == PermanentMethod.Auto || (options.Particles is null && options.Target is not null))
         {
@@ -157,7 +159,7 @@ internal sealed class Planner(Problem problem, RunContext context)
         var recipe = new Recipe(Recipe.AlgorithmOf(method))
         {
             Width = method == PermanentMethod.AdaptiveSmc ? AdaptiveSmcEstimator.PilotSize(block, particles) : particles,
-            Search = method == PermanentMethod.FrontierSmc ? FrontierEstimator.Search(Math.Min(2, 2e-8 * particles * block.Matrix.NonZeroCount)) : 0,
+            Search = method == PermanentMethod.FrontierSmc ? FrontierEstimator.SearchFor(Math.Min(2, 2e-8 * particles * block.Matrix.NonZeroCount)) : 0,
         };
         return WithParticles(b, recipe, problem.CreateEstimator(b, recipe, context), particles);
     }

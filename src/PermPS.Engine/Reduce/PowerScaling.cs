@@ -19,7 +19,7 @@ internal static class PowerScaling
             int most = int.MinValue, least = int.MaxValue;
             for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
             {
-                exponents[k] = (int)block.At(k).Magnitude.Exponent;
+                exponents[k] = (int)block.Magnitude(k).Exponent;
                 (most, least) = (Math.Max(most, exponents[k]), Math.Min(least, exponents[k]));
             }
 

@@ -21,7 +21,7 @@ internal static class Sinkhorn
         {
             for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
             {
-                values[k] = (double)block.At(k).Magnitude.Shift(rowShift[i] + columnShift[pattern.Column[k]]);
+                values[k] = (double)block.Magnitude(k).Shift(rowShift[i] + columnShift[pattern.Column[k]]);
             }
         }
 

@@ -1,18 +1,20 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 using PermPS.Reduce;
 
 namespace PermPS.Report;
 
 /// <summary>One HTML page that needs no network and runs no script. Every text from a matrix or a user is encoded.</summary>
-internal sealed class HtmlReport
+internal sealed partial class HtmlReport
 {
     private const int MostFigures = 12, MostRows = 2000;
 
     private const string Style = """
         body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #1c1c1c; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
         h2 { margin-top: 2rem; border-bottom: 1px solid #ddd; font-size: 1.15rem }
+        svg text { font-family: inherit }
         table { border-collapse: collapse } th, td { padding: .25rem .7rem; text-align: left; border-bottom: 1px solid #eee; overflow-wrap: anywhere }
         .warning { color: #9a3b00 } figure { margin: 1rem 0; overflow-x: auto } figcaption, summary { color: #555 }
         """;
@@ -79,10 +81,10 @@ internal sealed class HtmlReport
         Table(["Matrix", "Permanent", "Error", "Method", "Time", "Seed"], results.Select(result => new object?[]
         {
             result.Name ?? result.Matrix.ToString(), Wording.Value(result.Answer, result.RelativeError),
-            result.IsExact && result.IsReliable ? "exact" : $"± {Wording.Percent(result.RelativeError)} at {Wording.Confidence(result.Confidence)}{(result.IsReliable ? "" : ", not reliable")}",
+            result.IsExact && result.IsReliable ? "exact" : $"{result.Spread} at {Wording.Confidence(result.Confidence)}{(result.IsReliable ? "" : ", not reliable")}",
             result.Method, Wording.Duration(result.Elapsed.TotalSeconds), result.IsExact ? null : result.Seed,
         }));
-        foreach (string warning in results.SelectMany(result => result.Warnings.Select(text => $"{result.Name} {text}")))
+        foreach (string warning in results.SelectMany(result => result.Warnings.Select(text => result.Name is null ? text : $"{result.Name}: {text}")))
         {
             html.AppendLine(CultureInfo.InvariantCulture, $"<p class=\"warning\">{Encode(warning)}</p>");
         }
@@ -101,8 +103,13 @@ internal sealed class HtmlReport
 
     private void Heading(string topic, string? name) => html.AppendLine(CultureInfo.InvariantCulture, $"<h2>{Encode(name is null ? topic : $"{topic}: {name}")}</h2>");
 
-    private void Figure(Func<string> plot, string caption) =>
-        html.AppendLine(++figures > 4 * MostFigures ? "<p>This figure is left out, as the report has many.</p>" : $"<figure>{plot()}<figcaption>{Encode(caption)}</figcaption></figure>");
+    /// <summary>Each plot numbers its clipping paths from 1, but on one page their names must differ.</summary>
+    private void Figure(Func<string> plot, string caption) => html.AppendLine(++figures > 4 * MostFigures
+        ? "<p>This figure is left out, as the report has many.</p>"
+        : $"<figure>{ClipName().Replace(plot(), $"figure{figures}clip")}<figcaption>{Encode(caption)}</figcaption></figure>");
+
+    [GeneratedRegex("""(?<=<clipPath id="|<g clip-path="url\(#)clipPath""")]
+    private static partial Regex ClipName();
 
     private void Table(string[] headers, IEnumerable<object?[]> rows)
     {

@@ -51,20 +51,19 @@ internal static class Plots
         var cells = Enumerable.Range(0, rows.Length).SelectMany(i => Enumerable.Range(matrix.Pattern.Start[i], matrix.Pattern[i].Length)
             .Select(k => (Y: rowPlace[i] / height * height, X: columnPlace[matrix.Pattern.Column[k]] / width * width, Used: used.Contains(k)))).Distinct().ToLookup(cell => cell.Used);
 
-        RectangleBarSeries Entries(bool isUsed) => new()
+        RectangleBarSeries Entries(bool isUsed)
         {
-            Title = isUsed ? "In some assignment" : "In none",
-            FillColor = isUsed ? Blue : Orange,
-            StrokeThickness = 0,
-            ItemsSource = cells[isUsed].Select(cell => new RectangleBarItem(cell.X - 0.4, cell.Y - 0.4, cell.X + width - 0.6, cell.Y + height - 0.6)).ToList(),
-        };
+            var series = new RectangleBarSeries { Title = isUsed ? "Used" : "Never used", FillColor = isUsed ? Blue : Orange, StrokeThickness = 0, LabelFormatString = null };
+            cells[isUsed].ToList().ForEach(cell => series.Items.Add(new RectangleBarItem(cell.X - 0.4, cell.Y - 0.4, cell.X + width - 0.6, cell.Y + height - 0.6)));
+            return series;
+        }
 
         (double x, double y) = (-0.5, -0.5);
         var frames = new List<Annotation>();
         foreach (Block block in reduced.Blocks)
         {
             (int down, int across) = reduced.IsTransposed ? (block.Size, block.Rows.Length) : (block.Rows.Length, block.Size);
-            var frame = new RectangleAnnotation { MinimumX = x, MaximumX = x += across, MinimumY = y, MaximumY = y += down, Fill = OxyColors.Transparent, Stroke = OxyColors.Black, StrokeThickness = 1 };
+            var frame = new RectangleAnnotation { MinimumX = x, MaximumX = x += across, MinimumY = y, MaximumY = y += down, Fill = OxyColors.Transparent, Stroke = OxyColors.Black, StrokeThickness = 1, Layer = AnnotationLayer.AboveSeries };
             frames.AddRange(down >= height ? [frame] : []);
         }
 
@@ -124,17 +123,18 @@ internal static class Plots
 
     private static string Draw(int width, int height, Series[] series, IEnumerable<Annotation> notes, Axis[] axes)
     {
-        var model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "Arial, Helvetica, sans-serif", PlotAreaBorderColor = OxyColors.Gray };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal });
+        var model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "Arial", PlotAreaBorderColor = OxyColors.Gray };
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 32 });
         Array.ForEach(series, model.Series.Add);
         notes.ToList().ForEach(model.Annotations.Add);
         foreach (Axis axis in axes)
         {
-            axis.MajorGridlineColor = Grid;
+            (axis.MajorGridlineColor, axis.AxisTitleDistance) = (Grid, 12);
             model.Axes.Add(axis);
         }
 
+        // The library would paint its own failure into the figure.
         string svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
-        return svg[svg.IndexOf("<svg", StringComparison.Ordinal)..];
+        return model.GetLastPlotException() is { } error ? throw new InvalidOperationException("A figure could not be drawn.", error) : svg[svg.IndexOf("<svg", StringComparison.Ordinal)..];
     }
 }

@@ -15,7 +15,7 @@ public sealed class EstimatorComparison
 
         Mean = mean.Imaginary.IsZero ? mean.Real.Box() : mean.Box();
         RelativeVariance = MeanSquare(mean);
-        SecondsPerRun = runs.Average(run => run.Elapsed.TotalSeconds);
+        SecondsPerRun = runs.Select(run => run.Elapsed.TotalSeconds).Order().ElementAt((runs.Length - 1) / 2);
         ReliableShare = runs.Average(run => run.IsReliable ? 1.0 : 0);
         if (expected is { } truth)
         {
@@ -51,7 +51,7 @@ public sealed class EstimatorComparison
     /// <summary>The share of runs that called themselves reliable.</summary>
     public double ReliableShare { get; }
 
-    /// <summary>On one thread.</summary>
+    /// <summary>On one thread. It is the median, as the first run also compiles its kernels.</summary>
     public double SecondsPerRun { get; }
 
     public int Repeat { get; }

@@ -37,6 +37,20 @@ public class EstimatorTests
     public void A_frontier_of_several_words_counts_menage(PermanentMethod method) =>
         Statistics.AssertUnbiased(BigInteger.Log(Truth.Menage(140)), Enumerable.Range(1, 8).Select(seed => Families.Menage(140).Solve(method, 4, seed)));
 
+    /// <summary>Nearly every path takes the diagonal and has the same weight, so the spread of a small sample is 0.</summary>
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-4)]
+    public void Paths_too_rare_to_be_seen_are_in_the_interval(double off)
+    {
+        const int N = 60;
+        double truth = Math.Log(Enumerable.Range(0, N + 1).Sum(k => (double)(Truth.Factorial(N) / Truth.Factorial(N - k)) * Math.Pow(off, k)));
+        Matrix matrix = Make.Array(N, N, (i, j) => i == j ? 1 + off : off).ToMatrix();
+
+        // At 95%, 8 misses in 40 come less than once in 1,000 tries.
+        Assert.InRange(Enumerable.Range(1, 40).Count(seed => matrix.Solve(PermanentMethod.Auto, seed: seed).Covers(truth)), 33, 40);
+    }
+
     [Fact]
     public void FrontierSmc_is_exact_when_it_drops_nothing()
     {

@@ -122,6 +122,14 @@ public class ExactTests
         Assert.True((double)result.Lower <= 0 && (double)result.Upper is >= 0 and < 1e-13);
     }
 
+    /// <summary>The last corner cancels exactly, 1 + i i, and what is left lies far below the rounding of the terms.</summary>
+    [Fact]
+    public void Terms_that_cancel_exactly_do_not_hide_the_error()
+    {
+        PermanentResult result = Make.Array(20, 20, (i, j) => i == j ? Complex.One : Math.Abs(i - j) > 1 ? 0 : i + j == 37 ? Complex.ImaginaryOne : 1e-9).ToMatrix().Solve(Exact);
+        Assert.True(result.Allows(new WideComplex(1e-18, 0)) && !result.IsReliable);
+    }
+
     [Fact]
     public void Threads_and_instruction_sets_give_the_same_bits()
     {

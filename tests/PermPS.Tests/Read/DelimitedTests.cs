@@ -34,7 +34,11 @@ public class DelimitedTests
     [InlineData("Rota,,\n,,\nWho,Mon,Tue\nAnn,1,0\nBob,1,1", "Mon Tue/Ann Bob/1 0;1 1")]
     [InlineData("Mon,Tue\n1,0\n1,1", "Mon Tue//1 0;1 1")]
     [InlineData("Ann,1,0\nBob,1,1", "/Ann Bob/1 0;1 1")]
-    [InlineData("x,y\n1,0\n1,1", "x y//1 0;1 1")]
+    [InlineData("x,z\n1,0\n1,1", "x z//1 0;1 1")]
+    [InlineData("Name,Mon,Tue\nAnn,Y,y\nBob,N,Y", "Mon Tue/Ann Bob/1 1;0 1")]
+    [InlineData("No,Mon,Tue\n1,x,x\n2,,x\n3,x,", "Mon Tue/1 2 3/1 1;0 1;1 0")]
+    [InlineData(",Name,Mon,Tue\n0,Ann,1,1\n1,Bob,0,1", "Mon Tue/Ann Bob/1 1;0 1")]
+    [InlineData("ID,Name,Mon,Tue\n7,Ann,x,x\n3,Bob,,x", "Mon Tue/Ann Bob/1 1;0 1")]
     [InlineData(",0,1\n0,1,0\n1,1,1", "0 1/0 1/1 0;1 1")]
     [InlineData(",0,1,2\n0,0.5,0.0,1.0\n1,1.0,1.0,2.0", "0 1 2/0 1/0.5 0 1;1 1 2")]
     [InlineData(",a,b\n10,1,0\n7,1,1", "a b/10 7/1 0;1 1")]
@@ -66,6 +70,10 @@ public class DelimitedTests
     [InlineData(",a,b\n#ops,1,0\ndev,1,1", "-Comment")]
     [InlineData("Ann,,\nBob,x,\nCy,x,x", "-Skip")]
     [InlineData("x,,\n,x,\n,,", "-KeepEmpty")]
+    [InlineData("x,y\n1,0\n1,1", "-Header or -NoHeader")]
+    [InlineData("Name,8.30,12.30\nAnn,1,0\nBob,1,1", "-Header or -NoHeader")]
+    [InlineData("ID,Name,Mon,Tue\n7,Ann,x,x\n3,Bob,maybe,x", "'maybe' is not a number")]
+    [InlineData("web,System.Object[]\nweb,b", "Export-Csv")]
     [InlineData("oops,1\n1,1", "'oops' is not a number")]
     [InlineData("1,NaN\n1,1", "'NaN' is not a number")]
     [InlineData("NaN,NaN\n1,1", "'NaN' is not a number")]
@@ -78,6 +86,18 @@ public class DelimitedTests
     [InlineData("\n\n", "empty")]
     public void What_could_be_misread_is_stopped(string text, string message) =>
         Assert.Contains(message, Assert.Throws<MatrixInputException>(() => Scratch.Read("m.csv", text)).Message);
+
+    [Theory]
+    [InlineData("shift,Mon,Tue\nAnn,1,1\nBob,0,1\nAll,1,2", "row, 'All', looks like a total")]
+    [InlineData("Name,ID,Mon,Tue\nAnn,1043,x,x\nBob,1007,,x", "also 1043 for row 'Ann' and column 'ID'")]
+    [InlineData("1,0,1\n1,,1\n0,1,1", "Line 2 has a blank cell")]
+    [InlineData("1,2,\n0,1,\n3,0,", "-KeepEmpty")]
+    public void What_may_not_belong_to_the_matrix_gets_a_warning(string text, string message)
+    {
+        var warnings = new List<string>();
+        Scratch.Read("m.csv", text, new() { Warning = warnings.Add });
+        Assert.Contains(message, Assert.Single(warnings));
+    }
 
     [Fact]
     public void Each_switch_settles_its_question()

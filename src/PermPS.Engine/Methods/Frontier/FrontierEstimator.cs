@@ -26,6 +26,7 @@ internal sealed class FrontierEstimator : Estimator
     {
         ScaledBlock scaled = block.Scaled;
         Route = new Route(block, byColumns: false, mergeEqual: false, search, context);
+        Search = search;
         beliefs = new Beliefs(scaled, gamma: 0.95, visits: 2e7, tolerance: 1e-3);
         transpose = beliefs.Pattern.Transpose(out source);
 
@@ -36,6 +37,8 @@ internal sealed class FrontierEstimator : Estimator
 
     public Route Route { get; }
 
+    public long Search { get; }
+
     public int Width { get; private set; }
 
     public override string Kernel => $"frontier, {Route.Bits} bits";
@@ -45,10 +48,12 @@ internal sealed class FrontierEstimator : Estimator
     /// <summary>What a state needs at most, with all its children.</summary>
     public double StateBytes => (Route.Bits / 4 + 48.0) * (3 + Route.Steps.Max(step => step.End - step.First));
 
+    public override double Paths => 4.0 * Width;
+
     public override double ParticleSeconds => Route.Moves.Count * (1.2e-8 + 4e-11 * Route.Bits * (4 + (double)Route.Moves.Count / Route.Steps.Count));
 
     /// <summary>The effort for the row order that takes about this long.</summary>
-    public static long Search(double seconds) => (long)(1e8 * seconds);
+    public static long SearchFor(double seconds) => (long)(1e8 * seconds);
 
     public FrontierEstimator WithWidth(int width)
     {

@@ -38,6 +38,8 @@ internal sealed class GuidedEstimator : Estimator
     /// <summary>Chances are cut from floats.</summary>
     public override double Rounding => 2e-7 * root.RowCount;
 
+    public override double Paths => Batch.Lanes;
+
     public override double ParticleSeconds => 5e-8 * root.EntryCount + 1e-6 * root.RowCount;
 
     public override Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null)

@@ -86,7 +86,7 @@ internal sealed class RowByRowPlan : BlockPlan
             : Sum(k => entry(k).Real, count => (WideNumber)count, Cost, allowance, context) is { } sum ? new WideComplex(sum, 0) : null);
 
         var cost = new WeightCost(3e-7 + 5e-9 * Block.Size, 64 + 14 * Block.Size);
-        if (rounded is null || rounded.Radius <= rounded.Magnitude * 1e-11 || (allowance.Spent - before) / Cost.Seconds * cost.Seconds > ExactDyadicSeconds)
+        if (rounded is null || rounded.Radius <= rounded.Magnitude * 1e-10 || (allowance.Spent - before) / Cost.Seconds * cost.Seconds > ExactDyadicSeconds)
         {
             return rounded;
         }
@@ -104,9 +104,10 @@ internal sealed class RowByRowPlan : BlockPlan
         WideNumber moved = 0;
         for (int shake = 1; shake <= Shakes; shake++)
         {
-            // Equal entries were rounded alike, so they are shaken alike.
-            WideNumber Shake(WideNumber part) => part * (1 + 16 * Answer.Epsilon * (2 * StreamKey.FromSeed(shake).Branch(BitConverter.DoubleToInt64Bits(part.Mantissa)).Open().NextDouble() - 1));
-            if (sum(k => new WideComplex(Shake(route.Matrix.At(k).WideReal), Shake(route.Matrix.At(k).Imaginary))) is not { } other)
+            // Equal numbers were rounded alike, so they share one shake. Each also has its own, or terms that cancel exactly would go on doing so.
+            double Noise(long name) => 2 * StreamKey.FromSeed(shake).Branch(name).Open().NextDouble() - 1;
+            WideNumber Shake(WideNumber part, long place) => part * (1 + Answer.Epsilon * (8 * Noise(BitConverter.DoubleToInt64Bits(part.Mantissa)) + 64 * Noise(place)));
+            if (sum(k => new WideComplex(Shake(route.Matrix.At(k).WideReal, 2L * k), Shake(route.Matrix.At(k).Imaginary, 2L * k + 1))) is not { } other)
             {
                 return null;
             }

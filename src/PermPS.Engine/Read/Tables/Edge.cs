@@ -14,6 +14,14 @@ internal enum Evidence
     Strong,
 }
 
+/// <summary>What a table holds beyond its first row and column.</summary>
+internal enum Body
+{
+    Binary,
+    Integers,
+    Fractions,
+}
+
 /// <summary>The first row or the first column of a table, without the corner. It holds labels or data.</summary>
 internal sealed class Edge
 {
@@ -46,6 +54,10 @@ internal sealed class Edge
 
     public bool IsEmpty => filled == 0;
 
+    public bool IsAllMarks => marks == Cells.Count && marks > 0;
+
+    public bool IsAllWords => words == Cells.Count && words > 1;
+
     /// <summary>0, 1, 2 and so on, as pandas writes.</summary>
     public bool CountsFromZero => integers is not null && Counts(integers, 0);
 
@@ -53,10 +65,15 @@ internal sealed class Edge
     public bool IsText(bool tableHasMarks) => words > 0 && 2 * (words + (tableHasMarks ? 0 : marks)) > filled;
 
     /// <param name="corner">The corner, where it would be one of these labels.</param>
-    /// <param name="standsOut">True when the rest of the table is all 0 and 1, or has fractions, so that a run of integers is unlike it.</param>
     /// <param name="otherIsLabelled">True when the other edge has labels, which makes these likelier.</param>
-    public Evidence Weigh(string? corner, bool standsOut, bool otherIsLabelled)
+    public Evidence Weigh(string? corner, Body body, bool otherIsLabelled)
     {
+        // Dates and times such as 01.03 and 8.30 read as numbers.
+        if (integers is null && otherIsLabelled && body == Body.Binary && Cells.Count > 1 && (filled, words, marks) == (Cells.Count, 0, 0) && Cells.Distinct().Count() == filled)
+        {
+            return Cells.Any(cell => cell is "0" or "1" || CellText.KindOf(cell) != CellKind.Number) ? Evidence.None : Evidence.Weak;
+        }
+
         long first = 0;
         if (integers is null || (corner is not null && !long.TryParse(corner, NumberStyles.None, CultureInfo.InvariantCulture, out first)))
         {
@@ -66,7 +83,7 @@ internal sealed class Edge
         long[] all = corner is null ? integers : [first, .. integers];
         bool rising = all.Zip(all.Skip(1)).All(pair => pair.First < pair.Second), enough = all.Length >= (otherIsLabelled ? 2 : 3) && all.Max() > 1;
         return !enough || all.Distinct().Count() < all.Length ? Evidence.None
-            : Counts(all, 0) || (standsOut && (rising || otherIsLabelled)) ? Evidence.Strong
+            : Counts(all, 0) || (body != Body.Integers && (rising || otherIsLabelled)) ? Evidence.Strong
             : otherIsLabelled && rising ? Evidence.Weak
             : Evidence.None;
     }

@@ -16,6 +16,7 @@ internal sealed class GridTable
         (this.table, options) = (table, table.Options);
         rows = table.Rows.FindAll(row => row.Filled > 0);
         rows.RemoveRange(0, Titles.Count(rows, options));
+        DropRunningNumbers();
         (left, end) = rows.Count == 0 ? (0, 0) : (rows.Min(row => row.First.Column), Limit.Rows.Check(rows.Max(row => row.End)));
         hasBlanks = rows.Skip(1).Any(row => row.Filled < end - left) || (rows.Count > 0 && rows[0].Filled < end - left - 1);
         hasZeros = rows.Exists(row => row.HasZeros || row.First.Text == "0");
@@ -32,7 +33,7 @@ internal sealed class GridTable
         CheckLengths();
         string[] top = rows.Count == 0 ? [] : [.. Enumerable.Range(left + 1, end - left - 1).Select(j => rows[0][lacksCorner ? j - 1 : j])];
         (bool header, bool rowLabels) = rows.Count == 0 ? (false, false) : lacksCorner ? (true, true)
-            : new LabelGuess(rows[0].Line, rows[0][left], new Edge(top), new Edge([.. rows.Skip(1).Select(row => row[left])]), hasMarks, hasBlanks, BodyStandsOut())
+            : new LabelGuess(rows[0].Line, rows[0][left], new Edge(top), new Edge([.. rows.Skip(1).Select(row => row[left])]), hasMarks, hasBlanks, KindOfBody())
                 .Decide(options.Header, options.RowLabels, table.IsArray);
 
         List<TableRow> body = rows[(header ? 1 : 0)..];
@@ -55,6 +56,17 @@ internal sealed class GridTable
         matrix.Label(rowLabels ? [.. body.Select(row => CellText.Unguard(row[left]))] : null, header ? Array.ConvertAll(headings, CellText.Unguard) : null);
         Warn(matrix, body, first);
         return matrix;
+    }
+
+    /// <summary>pandas, R and many people number the rows in a column before their names.</summary>
+    private void DropRunningNumbers()
+    {
+        if (rows.Count > 2 && options.RowLabels != false && rows[0].End > 3 && new Edge([.. rows[0].Cells!.Skip(2)]).IsText(tableHasMarks: true)
+            && rows.Skip(1).All(row => row is { First.Column: 0, Unreadable: (1, var name) } && !NumberText.IsBroken(name) && row.First.Text.All(char.IsAsciiDigit))
+            && rows.Skip(1).DistinctBy(row => row.First.Text).Count() == rows.Count - 1 && rows[0] is { First.Column: 1 } or { Unreadable.Column: 1 })
+        {
+            rows.FindAll(row => row.First.Column == 0).ForEach(row => row.DropFirst());
+        }
     }
 
     /// <summary>Blames the row whose length is the odd one out.</summary>
@@ -80,13 +92,13 @@ internal sealed class GridTable
             string hint = NumberText.IsBroken(text) ? ""
                 : column == left && !rowLabels ? " If this column holds labels, add -RowLabels."
                 : row == rows[0] && !header ? " If this row holds labels, add -Header."
-                : body.Count > 1 && body.TrueForAll(other => other.Unreadable?.Column == column) ? " This whole column is words. For a list of pairs, name its columns with -Row and -Column."
-                : " A cell may hold a number, or x, yes or true, or be blank, no, false or -.";
+                : " A cell may hold a number, or x, yes or true, or be blank, no, false or -."
+                    + (body.Count > 1 && body.TrueForAll(other => other.Unreadable?.Column == column) ? " Remove this column, or for a list of pairs name its columns with -Row and -Column." : "");
             throw new MatrixInputException(NumberText.Fault(text) + hint, row.Line, column + 1, text);
         }
     }
 
-    private bool BodyStandsOut()
+    private Body KindOfBody()
     {
         int firstRow = table.Rows.IndexOf(rows[0]);
         bool binary = true;
@@ -95,11 +107,11 @@ internal sealed class GridTable
             binary &= value == 1;
             if (value != Math.Floor(value))
             {
-                return true;
+                return Body.Fractions;
             }
         }
 
-        return binary;
+        return binary ? Body.Binary : Body.Integers;
     }
 
     /// <summary>Where blank means no, an empty row is someone who can do nothing, and dropping it would change the answer.</summary>
@@ -146,17 +158,9 @@ internal sealed class GridTable
             options.Warning?.Invoke($"Line {gappy.Line} has a blank cell, which counts as 0, although other cells say 0 or no.");
         }
 
-        foreach (IReadOnlyList<string> labels in new[] { matrix.RowLabels, matrix.ColumnLabels }.OfType<IReadOnlyList<string>>())
+        foreach (string suspicion in options.Warning is null ? [] : Suspicions.Of(matrix, hasMarks))
         {
-            if (labels[^1].ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL")
-            {
-                options.Warning?.Invoke($"{MatrixInputException.Quote(labels[^1])} is read as part of the matrix. Remove it if it only adds up the others.");
-            }
-
-            if (labels.GroupBy(label => label).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            {
-                options.Warning?.Invoke($"The label {MatrixInputException.Quote(twice.Key)} stands more than once, and each counts on its own. For a list of pairs, add -Format Pairs.");
-            }
+            options.Warning!(suspicion);
         }
     }
 }

@@ -11,6 +11,11 @@ internal sealed class PairList(bool caseSensitive)
     /// <param name="column">Blank names a row that has no pair, which still needs a column.</param>
     public void Add(string row, string column, Entry entry, long line)
     {
+        if (row == "System.Object[]" || column == "System.Object[]")
+        {
+            throw new MatrixInputException("'System.Object[]' is what Export-Csv leaves of a list. Pipe the objects themselves to ConvertTo-Matrix.", line, text: "System.Object[]");
+        }
+
         (int i, int j) = (Number(rows, Plain(row)), Number(columns, Plain(column)));
         if (i >= 0 && j >= 0 && !entries.TryAdd((i, j), entry) && entries[(i, j)] != entry)
         {

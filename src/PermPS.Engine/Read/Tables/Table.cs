@@ -24,12 +24,18 @@ internal sealed class TableRow(long line, bool keepsCells)
     /// <summary>The earliest cell after the first that is neither number nor mark.</summary>
     public (int Column, string Text)? Unreadable { get; set; }
 
+    /// <summary>The one after that.</summary>
+    public (int Column, string Text)? NextUnreadable { get; set; }
+
     public bool HasMarks { get; set; }
 
     /// <summary>True when a cell after the first says 0 or no, rather than being blank.</summary>
     public bool HasZeros { get; set; }
 
     public string this[int column] => column == First.Column ? First.Text : Cells?.ElementAtOrDefault(column) ?? "";
+
+    /// <summary>Forgets the first cell, which makes the words after it the label.</summary>
+    public void DropFirst() => (First, Unreadable, NextUnreadable, Filled) = (Unreadable!.Value, NextUnreadable, null, Filled - 1);
 }
 
 /// <summary>Collects the cells of a text file, a worksheet or a list of objects, before it is known which of them are labels.</summary>
@@ -96,6 +102,7 @@ internal sealed class Table(ReadOptions options)
         }
         else if (kind == CellKind.Text)
         {
+            row.NextUnreadable ??= row.Unreadable is null ? null : (column, text.ToString());
             row.Unreadable ??= (column, text.ToString());
         }
         else

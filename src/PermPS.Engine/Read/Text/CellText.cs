@@ -51,8 +51,8 @@ internal sealed partial class CellText(char? separator = null)
 
         bool? yes = text.Length > 5 ? null : text.TrimEnd('\uFE0F').ToString().ToUpperInvariant() switch
         {
-            "X" or "YES" or "TRUE" or "✓" or "✔" or "☑" or "✅" => true,
-            "NO" or "FALSE" or "-" or "–" or "—" => false,
+            "X" or "Y" or "YES" or "TRUE" or "✓" or "✔" or "☑" or "✅" => true,
+            "N" or "NO" or "FALSE" or "-" or "–" or "—" => false,
             _ => null,
         };
         entry = new Entry(yes == true ? 1 : 0);

@@ -119,13 +119,14 @@ internal sealed class Dialect
     private char Guess()
     {
         double Readable(char delimiter) => sample.SelectMany(line => Split(line, delimiter).Take(50)).Average(cell => CellText.KindOf(cell) == CellKind.Text ? 0 : 1.0);
+        double Even(char delimiter) => 0.01 * sample.GroupBy(line => Split(line, delimiter).Length).Where(lines => lines.Key > 1).Max(lines => lines.Count()) / sample.Count;
 
         char[] present = [.. "\t;,| ".Where(delimiter => sample.Count > 0 && 2 * sample.TakeLast((sample.Count + 1) / 2).Count(line => Split(line, delimiter).Length > 1) >= (sample.Count + 1) / 2)];
         return present switch
         {
             [] => ',',
             [char only] => only,
-            _ => present.MaxBy(delimiter => Readable(delimiter) is var share && delimiter == ' ' ? share - (share < 0.7 ? 1 : 0.05) : share),
+            _ => present.MaxBy(delimiter => Readable(delimiter) is var share && delimiter == ' ' ? share - (share < 0.7 ? 1 : 0.05) : share + Even(delimiter)),
         };
     }
 

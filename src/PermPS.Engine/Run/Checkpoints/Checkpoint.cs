@@ -14,6 +14,11 @@ internal sealed class Checkpoint(string folder, bool seedIsGiven)
     /// <param name="plan">Plans the problem, if the folder has no plan.</param>
     public Job Open(Matrix matrix, PermanentOptions options, RunContext context, Func<Problem, Job> plan)
     {
+        if (File.Exists(folder))
+        {
+            throw new RefusalException($"A checkpoint is a folder, but '{folder}' is a file.");
+        }
+
         string fingerprint = Fingerprint.Of(matrix, options);
         bool hadPlan = File.Exists(PlanPath);
         StoredPlan? stored = hadPlan ? Reading(() => StoredFile.Read<StoredPlan>(PlanPath)) : null;
