@@ -3,6 +3,8 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Plan;
+using PermPS.Run;
 
 namespace PermPS.Benchmarks;
 
@@ -36,6 +38,25 @@ internal static class ExactBenchmark
 
         Console.WriteLine("\nFor 0/1 the peer is matpermanent of PARI/GP, if gp is installed.");
         Array.ForEach(Peer.Folders(), Known);
+        Forecast();
+    }
+
+    /// <summary>Times one small unit from the middle of each sum, and multiplies.</summary>
+    private static void Forecast()
+    {
+        var table = new Table("n", "1 core", "10 cores", "100 cores", "1,000 cores", "0/1 takes, times as long");
+        foreach (int n in new[] { 40, 45, 50, 55 })
+        {
+            double Total(Matrix matrix, Algorithm algorithm)
+            {
+                var context = new RunContext();
+                BlockPlan plan = new Problem(matrix, new PermanentOptions()).Build(0, new Recipe(algorithm, 1 << (n - 25)), context);
+                return plan.Recipe.Units * Clock.Median(Enumerable.Range(1, 7).Select(k => Clock.Seconds(() => plan.Run(plan.Recipe.Units / 3 + k, context))));
+            }
+
+            double real = Total(Engine.Random(n, n, random => new Entry(random.NextDouble())), Algorithm.Glynn);
+            table.Row([n, .. Enumerable.Range(0, 4).Select(power => Wording.Duration(real / Math.Pow(10, power))), Total(Families.Random(n, n, n * n / 2, 1), Algorithm.ModularGlynn) / real]);
+        }
     }
 
     /// <summary>Glynn's formula in Gray-code order, as a textbook has it.</summary>

@@ -3,6 +3,7 @@ namespace PermPS.Kernels;
 /// <summary>
 /// Sums blocks of terms of Glynn's formula. For lane l and base b it forms the products over j of bases[b, j] ± low[j, l],
 /// and adds their difference to the lane's sum, with a sign that alternates and is + for the last base.
+/// The real kernel takes, in place of each product, the sum of the n products that leave out one factor.
 /// A complex column counts as two, the real part first. Rows of <c>low</c> are <see cref="Pitch"/> apart.
 /// The sums come as three runs of <see cref="LaneCount"/>: real parts, imaginary parts, and the magnitudes of the terms.
 /// </summary>

@@ -24,7 +24,7 @@ internal sealed class ExactChoice
     {
         (this.problem, this.number, block, this.context) = (problem, number, problem.Blocks[number], context);
         SignLayout layout = SignLayout.Of(block);
-        Dense = block.Matrix.IsInteger ? ModularGlynnPlan.Forecast(block, layout) : GlynnPlan.Forecast(block, layout);
+        Dense = block.Matrix.IsInteger ? ModularGlynnPlan.Forecast(block, layout) : GlynnPlan.Forecast(block);
         IsDensePossible = layout.Batches < 1e18 && (block.Matrix.IsInteger || block.Size <= GlynnPlan.LargestSize);
     }
 
@@ -50,7 +50,7 @@ internal sealed class ExactChoice
 
         // A signed integer block has no good estimator to fall back on, so it is better off in floating point.
         Recipe recipe = dense > seconds && roundLongIntegers && !block.Matrix.IsNonNegative && block.Size <= GlynnPlan.LargestSize
-            ? GlynnPlan.Forecast(block, SignLayout.Of(block))
+            ? GlynnPlan.Forecast(block)
             : Dense;
         if (!IsDensePossible || recipe.Units * recipe.UnitSeconds > seconds)
         {

@@ -27,7 +27,7 @@ internal sealed class GlynnGradient
     public GlynnGradient(Block block)
     {
         (this.block, n, layout) = (block, block.Size, SignLayout.Of(block));
-        rows = new GlynnRows(block, layout);
+        rows = new GlynnRows(block, layout, planes: 1);
     }
 
     public static double Seconds(Block block) => block.Size > LargestSize ? double.PositiveInfinity : 1e-4 + 3.5e-10 * SignLayout.Of(block).Operations;

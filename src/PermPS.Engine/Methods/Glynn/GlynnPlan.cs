@@ -24,21 +24,24 @@ internal sealed class GlynnPlan : BlockPlan
         : base(block, recipe)
     {
         int n = block.Size;
-        layout = SignLayout.Of(block);
-        rows = new GlynnRows(block, layout);
+        layout = SignLayout.Of(block, Lifts(block));
+        rows = new GlynnRows(block, layout, planes: Lifts(block) ? 1 : 2);
         kernel = new GlynnKernel(set, n);
         Kernel = kernel.Name;
         weights = SignSums.Weights(layout, weight => (double)weight);
 
-        // The n roundings of a product, and those of summing a batch, add like random numbers. This allows over four standard deviations.
-        roundings = (2 * Math.Sqrt(n) + 8) * Answer.Epsilon * (block.Matrix.IsComplex ? 2 : 1);
+        // The roundings of a product, and those of summing a batch, add like random numbers. This allows over four standard deviations.
+        roundings = (3 * Math.Sqrt(n) + 8) * Answer.Epsilon * (block.Matrix.IsComplex ? 1.5 : 1);
 
-        // By van der Waerden, the terms of a non-negative block sum to about n! (2/n)^n / 2 or more.
-        tolerated = block.Matrix.IsNonNegative ? 4e-12 * (double)(WideNumber.Factorial(n) * ((WideNumber)(2.0 / n)).Pow(n)) : double.PositiveInfinity;
+        // By van der Waerden, the terms of a non-negative block sum to about n! (2/n)^n / 4 or more.
+        tolerated = block.Matrix.IsNonNegative && Lifts(block) ? 4e-12 * (double)(rows.Unit * WideNumber.Factorial(n) * ((WideNumber)(2.0 / n)).Pow(n)) : double.PositiveInfinity;
     }
 
-    public static Recipe Forecast(Block block, SignLayout layout) =>
-        UnitSize.Divide(Algorithm.Glynn, 1e-5 + layout.Operations * (block.Matrix.IsComplex ? 2.2e-10 : 6e-11), layout.Batches);
+    public static Recipe Forecast(Block block)
+    {
+        SignLayout layout = SignLayout.Of(block, Lifts(block));
+        return UnitSize.Divide(Algorithm.Glynn, 1e-5 + layout.Operations * (Lifts(block) ? 1e-10 : 1.8e-10), layout.Batches);
+    }
 
     /// <returns>The real and imaginary sums in two parts each, the sum of the terms' magnitudes, and that of the batches' squared errors.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,7 +55,7 @@ internal sealed class GlynnPlan : BlockPlan
         {
             context.Pulse();
             signs.Enter(batch);
-            kernel.Sum(Block.Matrix.IsComplex, signs.Low, signs.Bases, layout.Lanes, sums);
+            kernel.Sum(complex: layout.Lifted is null, signs.Low, signs.Bases, layout.Lanes, sums);
 
             double weight = 1, re = 0, im = 0, size = 0;
             for (int c = 0; c < weights.Length; c++)
@@ -95,8 +98,11 @@ internal sealed class GlynnPlan : BlockPlan
 
         // Rounding the entries moves a non-negative permanent by a few roundings each. With signs it moves every term.
         double fromEntries = Answer.Epsilon * (Block.Matrix.IsNonNegative ? (2 * n * n + 8 * n) * Math.Abs(real.Value) : 8 * n * Math.Sqrt(n) * magnitudes);
-        return Answer.Of(new WideComplex(real.Value, imaginary.Value) * rows.Factor, (Math.Sqrt(squares) + fromEntries) * rows.Factor);
+        return Answer.Of(new WideComplex(real.Value, imaginary.Value) * rows.Factor, (Math.Sqrt(squares) + fromEntries) * rows.Factor.Magnitude);
     }
+
+    /// <summary>With few terms, the real kernel's could cancel within themselves and hide their rounding. Such a block takes no time as a complex one.</summary>
+    private static bool Lifts(Block block) => !block.Matrix.IsComplex && block.Size >= 10;
 
     /// <summary>The few batches whose signs nearly all agree hold the huge terms that cancel. They are redone with twice the digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,13 +116,17 @@ internal sealed class GlynnPlan : BlockPlan
             for (int term = 0; term < 2 * layout.Lanes; term++)
             {
                 double side = 1 - 2 * (term & 1), high = side * SignSums.LaneSign(term >> 1) * (1 - 2 * (b & 1)), rest = 0;
+                CompensatedSum leftOut = default;
                 for (int j = 0; j < n; j++)
                 {
                     double factor = start[j] + side * low[j * GlynnKernel.Pitch + (term >> 1)], product = high * factor;
+                    (CompensatedSum before, leftOut) = (leftOut, default);
+                    leftOut.Add(high, rest);
+                    leftOut.AddProduct(factor, before.High, before.Low);
                     (high, rest) = (product, rest * factor + Math.FusedMultiplyAdd(high, factor, -product));
                 }
 
-                sum.AddProduct(weight, high, rest);
+                sum.AddProduct(weight, leftOut.High, leftOut.Low);
             }
         }
     }

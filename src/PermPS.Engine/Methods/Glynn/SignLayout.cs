@@ -11,7 +11,7 @@ internal sealed class SignLayout
 {
     private const int MostLow = 7, MostMiddle = 6;
 
-    private SignLayout(Repeats repeats, int slack, bool transposed)
+    private SignLayout(Repeats repeats, int slack, bool transposed, bool lifts)
     {
         Matrix = repeats.Matrix;
         (IsTransposed, Classes) = (transposed, repeats.Classes);
@@ -25,8 +25,8 @@ internal sealed class SignLayout
         classes.Sort((x, y) => x.Count != y.Count ? x.Count - y.Count : x.Row - y.Row);
 
         // An odd number of low rows makes base - low a term of the opposite sign.
-        int low = Math.Min(MostLow, (Size - 2) | 1), middle = Math.Min(MostMiddle, Size - 1 - low), next = 0;
-        int[] plain = new int[1 + low + middle];
+        int first = lifts ? 2 : 1, low = Math.Min(MostLow, (Size - first - 1) | 1), middle = Math.Min(MostMiddle, Size - first - low), next = 0;
+        int[] plain = new int[first + low + middle];
         for (int k = 0; k < plain.Length; k++)
         {
             plain[k] = classes[next].Row;
@@ -34,7 +34,8 @@ internal sealed class SignLayout
             next += classes[next].Count == 0 ? 1 : 0;
         }
 
-        (Fixed, Low, Middle, High) = (plain[0], plain[1..(1 + low)], plain[(1 + low)..], [.. classes[next..]]);
+        (Fixed, Lifted) = (plain[0], lifts ? plain[1] : null);
+        (Low, Middle, High) = (plain[first..(first + low)], plain[(first + low)..], [.. classes[next..]]);
         Batches = 1;
         foreach ((_, int count) in High)
         {
@@ -54,6 +55,9 @@ internal sealed class SignLayout
 
     public int Fixed { get; }
 
+    /// <summary>The row that the real kernel sums over directly, which halves the number of terms.</summary>
+    public int? Lifted { get; }
+
     public int[] Low { get; }
 
     public int[] Middle { get; }
@@ -68,15 +72,15 @@ internal sealed class SignLayout
     public double Operations => Math.ScaleB(Batches, Low.Length + Middle.Length) * Size;
 
     /// <summary>Signs go to the rows or to the columns, whichever repeat more.</summary>
-    public static SignLayout Of(Block block)
+    public static SignLayout Of(Block block, bool lifts = false)
     {
         if (block.Size <= 1 + MostLow + MostMiddle)
         {
-            return new SignLayout(Repeats.None(block.Matrix), block.Slack, transposed: false);
+            return new SignLayout(Repeats.None(block.Matrix), block.Slack, transposed: false, lifts);
         }
 
-        var byRows = new SignLayout(block.EqualRows, block.Slack, transposed: false);
-        return block.Slack == 0 && new SignLayout(block.EqualColumns, 0, transposed: true) is var byColumns && byColumns.Batches < byRows.Batches ? byColumns : byRows;
+        var byRows = new SignLayout(block.EqualRows, block.Slack, transposed: false, lifts);
+        return block.Slack == 0 && new SignLayout(block.EqualColumns, 0, transposed: true, lifts) is var byColumns && byColumns.Batches < byRows.Batches ? byColumns : byRows;
     }
 
     /// <summary>The batches of one part out of several.</summary>

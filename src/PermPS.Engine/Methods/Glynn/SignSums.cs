@@ -6,7 +6,7 @@ using PermPS.Kernels;
 namespace PermPS.Methods.Glynn;
 
 /// <summary>
-/// The column sums that the kernels multiply. Entries are integers, or multiples of 2^-52 whose magnitudes sum to about 1 in a column,
+/// The column sums that the kernels multiply. Entries are integers, or in each column multiples of one power of two that sum to under 2^53 of it,
 /// so every sum is exact and none drifts.
 /// </summary>
 internal sealed class SignSums
