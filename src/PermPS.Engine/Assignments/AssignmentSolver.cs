@@ -9,7 +9,7 @@ namespace PermPS.Assignments;
 /// <summary>Who gets what: shares of pairs, and random assignments. Blocks are independent, so each is answered on its own, exactly where that is affordable.</summary>
 internal sealed class AssignmentSolver
 {
-    public const double DefaultStandardError = 0.002;
+    public const double DefaultStandardError = 0.0025;
 
     private const long MostPairs = 50_000_000;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using PermPS.Matrices;
 using PermPS.Write;
 
@@ -17,7 +18,7 @@ public sealed class Matrix
         this.imaginary = imaginary is not null && Array.Exists(imaginary, part => part != 0) ? imaginary : null;
         this.large = large is { Count: > 0 } ? large : null;
         IsInteger = IsNonNegative = !IsComplex;
-        foreach (double value in real)
+        foreach (double value in IsAllOnes(real) ? [] : real)
         {
             IsInteger &= value == Math.Floor(value);
             IsNonNegative &= value >= 0;
@@ -70,6 +71,9 @@ public sealed class Matrix
 
     /// <summary>The first rows and columns as a small labelled grid.</summary>
     public string ToGrid() => MatrixGrid.Of(this);
+
+    /// <summary>Compares bits, which unlike doubles are searched in vectors.</summary>
+    internal static bool IsAllOnes(ReadOnlySpan<double> values) => !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(1));
 
     /// <summary>The label, or else the number from 1.</summary>
     internal object RowLabel(int row) => RowLabels?[row] ?? (object)(row + 1);

@@ -54,42 +54,6 @@ internal sealed class MatrixBuilder
         real.Add(entry.Real);
     }
 
-    /// <summary>The real parts of the entries below one row and to the right of one column.</summary>
-    public IEnumerable<double> Beyond(int row, int column) => real.Where((_, k) => rows[k] > row && columns[k] > column);
-
-    /// <summary>Drops the columns before one, and renumbers the rows in their order.</summary>
-    /// <param name="rowNumbers">The new number of each row, or -1 to drop it.</param>
-    public MatrixBuilder Crop(int[] rowNumbers, int firstColumn)
-    {
-        Dictionary<int, BigInteger>? exact = large;
-        large = exact is null ? null : [];
-        int kept = 0;
-        for (int k = 0; k < Count; k++)
-        {
-            if (rowNumbers[rows[k]] >= 0 && columns[k] >= firstColumn)
-            {
-                (rows[kept], columns[kept], real[kept]) = (rowNumbers[rows[k]], columns[k] - firstColumn, real[k]);
-                if (imaginary is not null)
-                {
-                    imaginary[kept] = imaginary[k];
-                }
-
-                if (exact is not null && exact.TryGetValue(k, out BigInteger value))
-                {
-                    large![kept] = value;
-                }
-
-                kept++;
-            }
-        }
-
-        imaginary?.RemoveRange(kept, Count - kept);
-        real.RemoveRange(kept, Count - kept);
-        rows.RemoveRange(kept, rows.Count - kept);
-        columns.RemoveRange(kept, columns.Count - kept);
-        return this;
-    }
-
     /// <param name="onRepeat">Told the numbers of two entries at one place. If it returns, the earlier entry stays.</param>
     public Matrix Build(int rowCount, int columnCount, Action<int, int>? onRepeat = null)
     {

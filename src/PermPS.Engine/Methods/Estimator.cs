@@ -19,7 +19,7 @@ internal abstract class Estimator
     public abstract double ParticleSeconds { get; }
 
     /// <summary>Spends the particles, on as many independent estimates as suits the method.</summary>
-    /// <param name="found">Told each positive estimate, and the matchings behind it. AdaptiveSmc does not tell.</param>
+    /// <param name="found">Told the positive parts of each estimate, and the matchings behind them. AdaptiveSmc does not tell.</param>
     public abstract Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null);
 
     /// <summary>The stages of the first estimate of that draw, for a method that has stages.</summary>

@@ -93,11 +93,11 @@ internal sealed class ExactChoice
         return (search > 0 ? RowByRowPlan.FindRoute(block, search, context) : route, search);
     }
 
-    /// <summary>False when every row and every column meets over 40 different others. No order is narrow then.</summary>
+    /// <summary>False when every row and every column meets over 40 different others, or over half of them. No order is narrow then.</summary>
     public static bool MayBeNarrow(Block block)
     {
-        static bool HasShortRow(Pattern pattern, Repeats across) =>
-            Enumerable.Range(0, pattern.RowCount).Min(row => pattern[row].Length) <= 40L * across.Classes.Max(members => members.Count);
+        bool HasShortRow(Pattern pattern, Repeats across) =>
+            Enumerable.Range(0, pattern.RowCount).Min(row => pattern[row].Length) <= Math.Min(40, 0.55 * block.Size) * across.Classes.Max(members => members.Count);
 
         return HasShortRow(block.Matrix.Pattern, block.EqualColumns) || HasShortRow(block.EqualColumns.Matrix.Pattern, block.EqualRows);
     }

@@ -133,6 +133,18 @@ public class DelimitedTests
     public void A_large_integer_keeps_every_digit() =>
         Assert.Equal(BigInteger.Pow(10, 400) + 1, Scratch.Read("m.csv", $",a\nb,{BigInteger.Pow(10, 400) + 1}")[0, 0]);
 
+    [Theory]
+    [InlineData(',', 1)]
+    [InlineData(' ', 1)]
+    [InlineData('\t', 7)]
+    public void A_large_table_is_read_cell_for_cell(char delimiter, int divisor)
+    {
+        var random = new Random(divisor);
+        double[,] a = Make.Array(60, 40, (i, _) => random.Next(i % 3 == 0 ? 12 : 3) / (double)divisor);
+        string text = string.Join('\n', Enumerable.Range(0, 60).Select(i => string.Join(delimiter, Enumerable.Range(0, 40).Select(j => a[i, j].ToString(CultureInfo.InvariantCulture)))));
+        Assert.Equal(a, Scratch.Read("m.csv", text).ToArray());
+    }
+
     [Fact]
     public void A_long_table_reports_a_late_fault_in_its_place()
     {

@@ -17,6 +17,9 @@ internal sealed class GuidedEstimator : Estimator
     /// <summary>The share of the remaining rows that one leg matches.</summary>
     private const double Leg = 0.15;
 
+    /// <summary>The last legs cost little and add most of the variance. Once this share of the entries is left, several endings are tried.</summary>
+    private const int TailShare = 40, Endings = 10;
+
     private readonly Beliefs beliefs;
     private readonly Remainder root;
     private readonly WideNumber factor;
@@ -46,30 +49,43 @@ internal sealed class GuidedEstimator : Estimator
     {
         RandomStream random = key.Open();
         var batch = new Batch(root, beliefs.Values);
-        Remainder[] spare = [new(root.RowCount, root.ColumnCount, root.EntryCount), new(root.RowCount, root.ColumnCount, root.EntryCount)];
+        Remainder[] spare = [.. Enumerable.Range(0, 4).Select(k => new Remainder(root.RowCount, root.ColumnCount, root.EntryCount / (k < 2 ? 1 : TailShare)))];
         int[] entries = new int[root.RowCount];
+
+        // Runs legs until few enough entries are left, taking turns between two spare remainders.
+        (WideNumber Weight, Remainder Left) Walk(Remainder from, int until, int firstSpare)
+        {
+            WideNumber weight = 1;
+            for (int leg = 0; from.RowCount > 0 && from.EntryCount > until && !weight.IsZero; from = spare[firstSpare + leg++ % 2])
+            {
+                weight *= Advance(batch, from, spare[firstSpare + leg % 2], entries.AsSpan(root.RowCount - from.RowCount), random, context);
+            }
+
+            return (weight, from);
+        }
+
         Sample sample = default;
         for (long particle = 0; particle < particles; particle++)
         {
             long before = batch.Work;
-            WideNumber weight = factor;
-            Remainder remainder = root;
-            for (int leg = 0; remainder.RowCount > 0 && !weight.IsZero; remainder = spare[leg++ % 2])
+            (WideNumber shared, Remainder tail) = Walk(root, root.EntryCount < 200 * TailShare ? -1 : root.EntryCount / TailShare, 0);
+            WideNumber total = 0;
+            for (int ending = 0, endings = tail.RowCount == 0 ? 1 : Endings; ending < endings && !shared.IsZero; ending++)
             {
-                weight *= Advance(batch, remainder, spare[leg % 2], entries.AsSpan(root.RowCount - remainder.RowCount), random, context);
+                (WideNumber weight, Remainder left) = Walk(tail, -1, 2);
+                for (int k = 0; k < left.Slack && !weight.IsZero; k++)
+                {
+                    weight *= beliefs.Values[left.Source[k]];
+                }
+
+                total += weight *= factor * shared / endings;
+                if (!weight.IsZero)
+                {
+                    found?.Invoke(weight, new OneMatching(beliefs.Pattern, entries));
+                }
             }
 
-            for (int k = 0; k < remainder.Slack && !weight.IsZero; k++)
-            {
-                weight *= beliefs.Values[remainder.Source[k]];
-            }
-
-            if (!weight.IsZero)
-            {
-                found?.Invoke(weight, new OneMatching(beliefs.Pattern, entries));
-            }
-
-            sample += Sample.Of(weight, 2e-9 * (batch.Work - before));
+            sample += Sample.Of(total, 2e-9 * (batch.Work - before));
         }
 
         return sample;
@@ -85,8 +101,8 @@ internal sealed class GuidedEstimator : Estimator
         // The fewer choices the rows have, the sooner beliefs go stale.
         int between = (int)Math.Max(1, 0.04 * from.ColumnCount * Math.Sqrt(fill * from.ColumnCount));
 
-        // Late legs are cheap and add as much variance as early ones, so they get more batches.
-        int batches = (int)Math.Clamp(0.35 * Math.Sqrt((double)root.EntryCount / (from.EntryCount + 200)), 1, 16);
+        // Small remainders are cheap, so they get more batches.
+        int batches = (int)Math.Clamp(0.15 * Math.Sqrt((double)root.EntryCount / (from.EntryCount + 200)), 1, 4);
         WideNumber total = 0, keptGuess = 1;
         for (int b = 0; b < batches; b++)
         {

@@ -32,7 +32,7 @@ internal readonly record struct WeightCost(double Seconds, double HeapBytes = 0)
 internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWeight one, WeightCost cost, Allowance allowance, RunContext context) : IKeyed<TWeight?>
     where TWeight : struct, IAdditionOperators<TWeight, TWeight, TWeight>, IMultiplyOperators<TWeight, TWeight, TWeight>, IEquatable<TWeight>
 {
-    /// <summary>Fewer states say little about how many will follow.</summary>
+    /// <summary>Fewer states say little about how many will follow, unless the forecast is hopeless.</summary>
     private const int Telling = 5000;
 
     /// <summary>If set, it gets a copy of every layer, which must then fit in memory together.</summary>
@@ -45,7 +45,7 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
     {
         var layer = new Layer<TKey, TWeight>(route, multipliers, one);
         double mostStates = Math.Min(allowance.States, Allowance.LayerBytes / (Unsafe.SizeOf<State<TKey, TWeight>>() + cost.HeapBytes));
-        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0), nextCheck = Telling, kept = 0;
+        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0), firstCheck = route.Work() > 1e15 ? Telling / 10 : Telling, nextCheck = firstCheck, kept = 0;
         bool Proceed(int count)
         {
             context.Pulse();
@@ -57,7 +57,7 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
             Step step = route.Steps[t];
             int count = layer.States.Length;
             context.Advance((double)t / route.Steps.Count);
-            if (count > nextCheck || (nextCheck == Telling && allowance.Spent > allowance.Seconds / 50))
+            if (count > nextCheck || (nextCheck == firstCheck && allowance.Spent > allowance.Seconds / 50))
             {
                 nextCheck = 1.3 * count + 1;
 

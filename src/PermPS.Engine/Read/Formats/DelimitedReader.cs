@@ -11,8 +11,9 @@ internal static class DelimitedReader
         var table = new Table(dialect.Options) { UsualDecimal = dialect.UsualDecimal, IsSpaced = dialect.Delimiter == ' ' };
         try
         {
+            bool quotes = dialect.Text.Contains('"');
             using SepReader reader = Sep.New(dialect.Delimiter)
-                .Reader(settings => settings with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = table.IsSpaced ? SepTrim.None : SepTrim.Outer })
+                .Reader(settings => settings with { HasHeader = false, DisableColCountCheck = true, Unescape = quotes, Trim = table.IsSpaced || !quotes ? SepTrim.None : SepTrim.Outer })
                 .FromText(dialect.Text);
 
             // The library numbers the first row wrongly when there is no header, so lines are counted here.
@@ -51,6 +52,13 @@ internal static class DelimitedReader
         bool corner = quotes && whole.StartsWith("\"\" ");
         for (int j = 0; j < row.ColCount; j++)
         {
+            // If as many delimiters as there are cells left stand between single digits, those digits are the cells.
+            int rest = 2 * (row.ColCount - j);
+            if (j == Table.PairCells + 1 && !quotes && rest < whole.Length && whole[^rest..].Count(delimiter) == rest / 2 && table.TryAddDigits(whole[^rest..]))
+            {
+                return;
+            }
+
             ReadOnlySpan<char> cell = row[j].Span;
             if (!cell.IsEmpty || !table.IsSpaced || (corner && j == 0))
             {

@@ -1,5 +1,3 @@
-using PermPS.Matrices;
-
 namespace PermPS.Read;
 
 /// <summary>Finds the matrix in a table that has a cell for each entry: below any titles, within its labels, without what is only padding.</summary>
@@ -51,7 +49,7 @@ internal sealed class GridTable
             (body, first, last) = (withEmpty, outerFirst, outerLast);
         }
 
-        Matrix matrix = Cut(body, first, last);
+        Matrix matrix = RowValues.Join(body.ConvertAll(row => row.Values), first, last - first);
         string[] headings = lacksCorner || rowLabels || rows.Count == 0 ? top : [rows[0][left], .. top];
         matrix.Label(rowLabels ? [.. body.Select(row => CellText.Unguard(row[left]))] : null, header ? Array.ConvertAll(headings, CellText.Unguard) : null);
         Warn(matrix, body, first);
@@ -98,21 +96,8 @@ internal sealed class GridTable
         }
     }
 
-    private Body KindOfBody()
-    {
-        int firstRow = table.Rows.IndexOf(rows[0]);
-        bool binary = true;
-        foreach (double value in table.Values.Beyond(firstRow, left))
-        {
-            binary &= value == 1;
-            if (value != Math.Floor(value))
-            {
-                return Body.Fractions;
-            }
-        }
-
-        return binary ? Body.Binary : Body.Integers;
-    }
+    private Body KindOfBody() => rows.Skip(1).Where(row => row.Values.Real is not null).SelectMany(row => row.Values.Real!.Skip(row.Values.Before(left + 1)))
+        .Where(value => value != 1).Take(10_000).Select(value => value == Math.Floor(value) ? Body.Integers : Body.Fractions).DefaultIfEmpty(Body.Binary).Max();
 
     /// <summary>Where blank means no, an empty row is someone who can do nothing, and dropping it would change the answer.</summary>
     private bool KeepsEmpty((int Rows, int Columns) without, (int Rows, int Columns) with)
@@ -138,17 +123,6 @@ internal sealed class GridTable
             : without.Rows == without.Columns && with.Rows != with.Columns ? false
             : throw new MatrixInputException(
                 $"With its empty rows and columns the matrix is {with.Rows} x {with.Columns}, and without them {without.Rows} x {without.Columns}. Add -KeepEmpty or -KeepEmpty:$false.");
-    }
-
-    private Matrix Cut(List<TableRow> body, int first, int last)
-    {
-        int[] number = new int[table.Rows.Count];
-        for (int r = 0, kept = 0; r < number.Length; r++)
-        {
-            number[r] = kept < body.Count && table.Rows[r] == body[kept] ? kept++ : -1;
-        }
-
-        return table.Values.Crop(number, first).Build(body.Count, last - first);
     }
 
     private void Warn(Matrix matrix, List<TableRow> body, int first)

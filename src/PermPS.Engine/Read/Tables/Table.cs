@@ -2,42 +2,6 @@ using PermPS.Matrices;
 
 namespace PermPS.Read;
 
-/// <summary>What is kept of one row of a table. Columns count from 0.</summary>
-internal sealed class TableRow(long line, bool keepsCells)
-{
-    public long Line => line;
-
-    /// <summary>The text of each cell, for the first rows and for short ones.</summary>
-    public List<string>? Cells { get; set; } = keepsCells ? [] : null;
-
-    public int Count { get; set; }
-
-    /// <summary>How many cells are not blank.</summary>
-    public int Filled { get; set; }
-
-    /// <summary>The first cell that is not blank, which may be a label.</summary>
-    public (int Column, string Text) First { get; set; } = (int.MaxValue, "");
-
-    /// <summary>One past the last cell that is not blank.</summary>
-    public int End { get; set; }
-
-    /// <summary>The earliest cell after the first that is neither number nor mark.</summary>
-    public (int Column, string Text)? Unreadable { get; set; }
-
-    /// <summary>The one after that.</summary>
-    public (int Column, string Text)? NextUnreadable { get; set; }
-
-    public bool HasMarks { get; set; }
-
-    /// <summary>True when a cell after the first says 0 or no, rather than being blank.</summary>
-    public bool HasZeros { get; set; }
-
-    public string this[int column] => column == First.Column ? First.Text : Cells?.ElementAtOrDefault(column) ?? "";
-
-    /// <summary>Forgets the first cell, which makes the words after it the label.</summary>
-    public void DropFirst() => (First, Unreadable, NextUnreadable, Filled) = (Unreadable!.Value, NextUnreadable, null, Filled - 1);
-}
-
 /// <summary>Collects the cells of a text file, a worksheet or a list of objects, before it is known which of them are labels.</summary>
 internal sealed class Table(ReadOptions options)
 {
@@ -45,18 +9,17 @@ internal sealed class Table(ReadOptions options)
     public const int HeadRows = 24;
 
     /// <summary>Rows up to this length may turn out to be pairs.</summary>
-    private const int PairCells = 4;
+    public const int PairCells = 4;
 
     private readonly CellText reader = new(options.DecimalSeparator);
-    private TableRow row = null!;
+    private readonly RowValues.Collector values = new();
+    private TableRow row = new(0);
+    private long entries;
     private int filledRows;
 
     public ReadOptions Options => options;
 
     public List<TableRow> Rows { get; } = [];
-
-    /// <summary>Every cell that reads as a number, by its place in the table.</summary>
-    public MatrixBuilder Values { get; } = new();
 
     public char UsualDecimal { get; init; } = '.';
 
@@ -70,31 +33,40 @@ internal sealed class Table(ReadOptions options)
     {
         options.Cancellation.ThrowIfCancellationRequested();
         Limit.Rows.Check(Rows.Count, line);
-        Limit.Entries.Check(Values.Count, line);
-        Rows.Add(row = new TableRow(line, keepsCells: true));
+        EndRow();
+        Rows.Add(row = new TableRow(line));
+    }
+
+    /// <summary>Most large tables end each row in a long run of single digits, which can go in at once.</summary>
+    /// <param name="text">A delimiter and a digit for each cell.</param>
+    /// <returns>False, with nothing added, for any other text or while cells are still kept.</returns>
+    public bool TryAddDigits(ReadOnlySpan<char> text)
+    {
+        if (row.Cells is not null || row.Filled == 0 || values.TryAddDigits(text, row.Count) is not { } nonZero)
+        {
+            return false;
+        }
+
+        row.End = row.Count += text.Length / 2;
+        row.Filled += text.Length / 2;
+        row.HasZeros |= nonZero < text.Length / 2;
+        return true;
     }
 
     public void Add(ReadOnlySpan<char> text)
     {
+        text = text.Trim();
         int column = row.Count++;
-        if (row.Cells is not null)
-        {
-            Keep(text, column);
-        }
-
-        Entry entry;
-        CellKind kind = CellKind.Number;
-        if (text.Length == 1 && char.IsAsciiDigit(text[0]))
-        {
-            entry = new Entry(text[0] - '0');
-        }
-        else if ((kind = reader.Read(text = text.Trim(), row.Line, column + 1, out entry)) == CellKind.Blank)
+        row.Cells = column >= PairCells && filledRows > HeadRows && !options.ListsPairs ? null : row.Cells;
+        row.Cells?.Add(text.ToString());
+        CellKind kind = reader.Read(text, row.Line, column + 1, out Entry entry);
+        if (kind == CellKind.Blank)
         {
             return;
         }
 
         row.End = column + 1;
-        Values.Add(Rows.Count - 1, column, entry);
+        values.Add(column, entry);
         if (row.Filled++ == 0)
         {
             row.First = (column, text.ToString());
@@ -114,6 +86,7 @@ internal sealed class Table(ReadOptions options)
 
     public Matrix ToMatrix()
     {
+        EndRow();
         if (Rows.Count == 0 || (filledRows == 0 && options.KeepEmpty != true))
         {
             throw new MatrixInputException("There is no table here: every cell is empty.");
@@ -124,15 +97,5 @@ internal sealed class Table(ReadOptions options)
         return matrix;
     }
 
-    private void Keep(ReadOnlySpan<char> text, int column)
-    {
-        if (column >= PairCells && filledRows > HeadRows && !options.ListsPairs)
-        {
-            row.Cells = null;
-        }
-        else
-        {
-            row.Cells!.Add(text.Trim().ToString());
-        }
-    }
+    private void EndRow() => Limit.Entries.Check(entries += (row.Values = values.Take()).Columns.Length, row.Line);
 }

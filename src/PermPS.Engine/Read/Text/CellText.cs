@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using csFastFloat;
 using PermPS.Matrices;
 
 namespace PermPS.Read;
@@ -30,10 +32,24 @@ internal sealed partial class CellText(char? separator = null)
 
     public CellKind Read(ReadOnlySpan<char> text, long line, int column, out Entry entry)
     {
-        entry = default;
-        if (text.IsEmpty)
+        if (text is [] or "x" or "X")
         {
-            return CellKind.Blank;
+            entry = new Entry(text.Length);
+            return text.IsEmpty ? CellKind.Blank : CellKind.Mark;
+        }
+
+        if (text.Length < 10 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int whole))
+        {
+            entry = new Entry(whole);
+            return CellKind.Number;
+        }
+
+        // Once points are known to be decimals, a faster parser takes the plain numbers.
+        if (isClear[0] && char.IsAsciiDigit(text[0]) && FastDoubleParser.TryParseDouble(text, out int used, out double plain) && used == text.Length
+            && char.IsAsciiDigit(text[^1]) && plain is > 1e-300 and < 1e15)
+        {
+            entry = new Entry(plain);
+            return CellKind.Number;
         }
 
         bool comma = text.Contains(','), point = text.Contains('.');

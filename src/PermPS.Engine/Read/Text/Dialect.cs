@@ -8,7 +8,7 @@ internal sealed class Dialect
     /// <summary>Starts the line on which <c>Export-Matrix</c> settles what the table alone would leave open.</summary>
     public const string Note = "# PermPS labels: ";
 
-    private const int SampleLines = 40, SampleLength = 2000;
+    private const int SampleLines = 40, SampleLength = 500;
 
     private readonly List<(int Start, int Length, long Line)> comments = [];
     private readonly List<string> sample = [];
