@@ -33,7 +33,8 @@ internal static class ScaleBenchmark
         }
 
         var growth = new Table("Work", "Size", "Seconds", "Peak MB");
-        foreach ((string work, int size) in new[] { "band 0/1", "band real", "blocks" }.SelectMany(work => new[] { (work, 1000), (work, 10_000) })
+        string[] shapes = ["band 0/1", "band real", "blocks"];
+        foreach ((string work, int size) in shapes.SelectMany(work => new[] { (work, 1000), (work, 10_000) })
             .Concat([("csv", 2000), ("csv", 6325), ("detail", 100_000), ("probabilities", 50)]))
         {
             growth.Row([work, size, .. Peer.Output(Environment.ProcessPath!, typeof(ScaleBenchmark).Assembly.Location, "--child", $"{work}:{size}").Split(' ')]);

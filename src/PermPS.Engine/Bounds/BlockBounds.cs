@@ -65,7 +65,7 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
 
     /// <summary>Entries that scaling rounded to zero count as 1e-300.</summary>
     private static double ScaledBregman(Beliefs beliefs) => Enumerable.Range(0, beliefs.Pattern.RowCount)
-        .Sum(i => beliefs.Copies(i) * Elementary.Log(Bregman.OfRow(beliefs.Values[beliefs.Pattern.Start[i]..beliefs.Pattern.Start[i + 1]]) + 1e-300));
+        .Sum(i => beliefs.Copies(i) * Elementary.Log(Bregman.OfRow(beliefs.Values.AsSpan(beliefs.Pattern.Start[i], beliefs.Pattern[i].Length).ToArray()) + 1e-300));
 
     /// <summary>
     /// Bethe's function is concave where rows sum to 1 (Vontobel), so it lies below its tangent at the row beliefs p. The tangent has

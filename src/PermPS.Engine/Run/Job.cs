@@ -5,21 +5,6 @@ namespace PermPS.Run;
 /// <summary>A work unit, by its block and its number there. Both count from 0.</summary>
 internal readonly record struct WorkUnit(int Block, int Number);
 
-/// <summary>Has work units run, in any order and anywhere, and hands each outcome to the job.</summary>
-internal interface IUnitRunner
-{
-    void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context);
-}
-
-/// <summary>Runs units on the threads of this process.</summary>
-internal sealed class LocalRunner : IUnitRunner
-{
-    public static LocalRunner Instance { get; } = new();
-
-    public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context) =>
-        context.ForEach(units.Count, u => job.Seconds(units[u]), u => job.Finish(units[u], job.Plans[units[u].Block]!.Run(units[u].Number, context)));
-}
-
 /// <summary>The work units of a planned problem, and the outcomes so far.</summary>
 /// <param name="plans">By block. Null where time ran out before there was one.</param>
 internal sealed class Job(Problem problem, BlockPlan?[] plans)

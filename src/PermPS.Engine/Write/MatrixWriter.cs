@@ -57,7 +57,7 @@ internal static class MatrixWriter
             for (int i = matrix.ColumnLabels is null ? 0 : -1; i < matrix.RowCount; i++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                using SepWriter.Row row = writer.NewRow();
+                using SepWriter.Row row = writer.NewRow(cancellation);
                 for (int j = -first; j < matrix.ColumnCount; j++)
                 {
                     row[first + j].Set(i < 0 ? j < 0 ? "" : CellText.Guard(matrix.ColumnLabels![j]) : j < 0 ? CellText.Guard(matrix.RowLabels![i]) : matrix.At(i, j).ToString().Replace('.', point));

@@ -5,21 +5,6 @@ using PermPS.Run;
 
 namespace PermPS.Methods.RowByRow;
 
-/// <summary>What a sum may spend, by forecast, before it gives up.</summary>
-internal sealed class Allowance(double seconds, long states = long.MaxValue)
-{
-    /// <summary>For one layer. Merging needs about five times as much.</summary>
-    public const double LayerBytes = 250e6;
-
-    public double Seconds => seconds;
-
-    public long States => states;
-
-    public double Spent { get; set; }
-
-    public double Left => seconds - Spent;
-}
-
 /// <summary>The cost of a kind of weight.</summary>
 /// <param name="Seconds">For one move on one state.</param>
 /// <param name="HeapBytes">What a weight holds outside its state.</param>
