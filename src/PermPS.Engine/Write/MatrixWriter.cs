@@ -57,7 +57,9 @@ internal static class MatrixWriter
             for (int i = matrix.ColumnLabels is null ? 0 : -1; i < matrix.RowCount; i++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                using SepWriter.Row row = writer.NewRow(cancellation);
+#pragma warning disable CA2016 // The overload with a token is for asynchronous writing only.
+                using SepWriter.Row row = writer.NewRow();
+#pragma warning restore CA2016
                 for (int j = -first; j < matrix.ColumnCount; j++)
                 {
                     row[first + j].Set(i < 0 ? j < 0 ? "" : CellText.Guard(matrix.ColumnLabels![j]) : j < 0 ? CellText.Guard(matrix.RowLabels![i]) : matrix.At(i, j).ToString().Replace('.', point));
