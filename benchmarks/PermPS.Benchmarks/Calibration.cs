@@ -19,7 +19,7 @@ internal static class Calibration
             ("AdaptiveSmc", new() { Method = PermanentMethod.AdaptiveSmc, Particles = 5000 }),
             ("FrontierSmc", new() { Method = PermanentMethod.FrontierSmc, Particles = 64 }),
             ("Guided", new() { Method = PermanentMethod.Guided, Particles = 500 }),
-            ("Auto", new() { RelativeError = 0.03, TimeLimit = 2 }),
+            ("Auto", new() { RelativeError = 0.03, TimeLimit = 1 }),
         ];
         var table = new Table(["Reliable / covered, %", .. methods.Select(method => method.Name)]);
         var pooled = methods.Select(_ => new List<(bool Reliable, bool Covered)>()).ToArray();
@@ -27,9 +27,15 @@ internal static class Calibration
         {
             table.Row([name, .. methods.Select((method, k) =>
             {
+                // Whether a run is exact does not depend on its seed.
+                if (Engine.Solve(matrix, method.Options).IsExact)
+                {
+                    return "exact";
+                }
+
                 var runs = new PermanentResult[Seeds];
                 new RunContext().ForEach(Seeds, _ => 1, seed => runs[seed] = Engine.Solve(matrix, method.Options with { Seed = seed + 1 }));
-                var marks = runs.Where(run => !run.IsExact).Select(run => (run.IsReliable, run.LogLower - 1e-9 <= log && log <= run.LogUpper + 1e-9)).ToList();
+                var marks = runs.Select(run => (run.IsReliable, run.LogLower - 1e-9 <= log && log <= run.LogUpper + 1e-9)).ToList();
                 pooled[k].AddRange(marks);
                 return Summary(marks);
             })]);
@@ -39,7 +45,7 @@ internal static class Calibration
     }
 
     private static string Summary(List<(bool Reliable, bool Covered)> runs) =>
-        runs.Count == 0 ? "exact" : $"{100.0 * runs.Count(run => run.Reliable) / runs.Count:0.#} / {100.0 * runs.Count(run => run.Reliable && run.Covered) / runs.Count(run => run.Reliable):0.#}";
+        $"{100.0 * runs.Count(run => run.Reliable) / runs.Count:0.#} / {100.0 * runs.Count(run => run.Reliable && run.Covered) / runs.Count(run => run.Reliable):0.#}";
 
     private static IEnumerable<(string Name, Matrix Matrix, double Log)> Cases()
     {

@@ -48,7 +48,7 @@ Describe 'ConvertTo-Matrix' {
 }
 
 Describe 'A matrix' {
-    BeforeAll { $rota = Import-Matrix (New-TestFile rota.csv ',Mon,Tue', 'Ann,x,', 'Bob,2.5,99999999999999999999') }
+    BeforeAll { $rota = Import-Matrix (New-TestFile rota.csv ',Mon,Tue', 'Ann,x,', 'Bob,2.5,99999999999999999999') -WarningAction SilentlyContinue }
 
     It 'gives one answer when a jagged array is piped' {
         ((1, 1, 0), (0, 1, 1), (1, 1, 0) | Get-Permanent).Value | Should -Be 2

@@ -1,6 +1,6 @@
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
-    $team = Import-Matrix (New-TestFile team.csv ',Mon,Tue,Wed', 'Ann,x,x,', 'Bob,2,x,', 'Cy,x,,x')
+    $team = Import-Matrix (New-TestFile team.csv ',Mon,Tue,Wed', 'Ann,x,x,', 'Bob,2,x,', 'Cy,x,,x') -WarningAction SilentlyContinue
     $short = Import-Matrix (New-TestFile short.csv ',Mon,Tue,Wed,Thu', 'Ann,x,x,,', 'Bob,x,x,,', 'Cy,x,,,', 'Di,,x,x,x')
 }
 
