@@ -52,6 +52,14 @@ public class EstimatorTests
     }
 
     [Fact]
+    public void FrontierSmc_ranks_fairly_when_many_columns_stay_free()
+    {
+        Matrix matrix = Families.Random(22, 34, 400, 5);
+        double truth = matrix.Solve(PermanentMethod.Exact).LogValue;
+        Statistics.AssertShare(0.95, [.. Enumerable.Range(1, 40).Select(seed => matrix.Solve(PermanentMethod.FrontierSmc, 64, seed)).Select(run => run.IsReliable && run.Covers(truth))]);
+    }
+
+    [Fact]
     public void FrontierSmc_is_exact_when_it_drops_nothing()
     {
         PermanentResult result = Families.Grid(8, 8).Solve(PermanentMethod.FrontierSmc, 1000);

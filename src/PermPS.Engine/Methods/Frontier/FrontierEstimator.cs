@@ -31,8 +31,9 @@ internal sealed class FrontierEstimator : Estimator
         transpose = beliefs.Pattern.Transpose(out source);
 
         // A column that stays free goes to one of the rows of padding, in any of their orders.
-        multipliers = [.. Route.Moves.Select(move => move.Kind == MoveKind.Take ? scaled.Values[move.Index] : move.Index == 0 ? scaled.Padding[move.Counter.Class] : 1)];
-        factor = scaled.Factor * WideNumber.Factorial(block.Slack);
+        // It counts once for each of them, as in the lookahead, so that states which have left more columns free rank fairly.
+        multipliers = [.. Route.Moves.Select(move => move.Kind == MoveKind.Take ? scaled.Values[move.Index] : move.Index == 0 ? block.Slack * scaled.Padding[move.Counter.Class] : 1)];
+        factor = scaled.Factor * WideNumber.Factorial(block.Slack) / ((WideNumber)block.Slack).Pow(block.Slack);
     }
 
     public Route Route { get; }
