@@ -53,7 +53,16 @@ function Build-Precompiled {
     }
 }
 
+# CSharpier owns white space, so dotnet format checks only style. The build runs the analyzers.
 function Invoke-Lint {
+    Push-Location -LiteralPath $Root
+    try {
+        Invoke-Dotnet tool, restore
+        Invoke-Dotnet csharpier, check, .
+    }
+    finally {
+        Pop-Location
+    }
     Invoke-Dotnet build, "$Root/PermPS.sln", '--configuration', Release, '--verbosity', quiet, '--no-incremental'
-    Invoke-Dotnet format, "$Root/PermPS.sln", '--verify-no-changes', '--no-restore'
+    Invoke-Dotnet format, style, "$Root/PermPS.sln", '--verify-no-changes', '--no-restore'
 }
