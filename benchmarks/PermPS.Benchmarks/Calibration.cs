@@ -25,20 +25,32 @@ internal static class Calibration
         var pooled = methods.Select(_ => new List<(bool Reliable, bool Covered)>()).ToArray();
         foreach ((string name, Matrix matrix, double log) in Cases())
         {
-            table.Row([name, .. methods.Select((method, k) =>
-            {
-                // Whether a run is exact does not depend on its seed.
-                if (Engine.Solve(matrix, method.Options).IsExact)
-                {
-                    return "exact";
-                }
+            table.Row([
+                name,
+                .. methods.Select(
+                    (method, k) =>
+                    {
+                        // Whether a run is exact does not depend on its seed.
+                        if (Engine.Solve(matrix, method.Options).IsExact)
+                        {
+                            return "exact";
+                        }
 
-                var runs = new PermanentResult[Seeds];
-                new RunContext().ForEach(Seeds, _ => 1, seed => runs[seed] = Engine.Solve(matrix, method.Options with { Seed = seed + 1 }));
-                var marks = runs.Select(run => (run.IsReliable, run.LogLower - 1e-9 <= log && log <= run.LogUpper + 1e-9)).ToList();
-                pooled[k].AddRange(marks);
-                return Summary(marks);
-            })]);
+                        var runs = new PermanentResult[Seeds];
+                        new RunContext().ForEach(
+                            Seeds,
+                            _ => 1,
+                            seed => runs[seed] = Engine.Solve(matrix, method.Options with { Seed = seed + 1 })
+                        );
+                        var marks = runs.Select(run =>
+                                (run.IsReliable, run.LogLower - 1e-9 <= log && log <= run.LogUpper + 1e-9)
+                            )
+                            .ToList();
+                        pooled[k].AddRange(marks);
+                        return Summary(marks);
+                    }
+                ),
+            ]);
         }
 
         table.Row(["All estimates", .. pooled.Select(Summary)]);
@@ -58,19 +70,44 @@ internal static class Calibration
             ("random 38, 6 a row", Families.Random(38, 38, 228, 3)),
             ("random 70, 3.5 a row", Families.Random(70, 70, 245, 4)),
             ("uniform weights, 31", Engine.Random(31, 31, source => new Entry(source.NextDouble()))),
-            ("weights over 6 decades, 31", Engine.Random(31, 31, source => new Entry(Math.Pow(10, 6 * source.NextDouble())))),
-            ("distances, 31", MatrixBuilder.From(31, 31, (i, j) => new Entry(Math.Exp(-Math.Pow(factors[i] % 1 - factors[50 + j] % 1, 2) * 40)))),
+            (
+                "weights over 6 decades, 31",
+                Engine.Random(31, 31, source => new Entry(Math.Pow(10, 6 * source.NextDouble())))
+            ),
+            (
+                "distances, 31",
+                MatrixBuilder.From(31, 31, (i, j) =>
+                    new Entry(Math.Exp(-Math.Pow(factors[i] % 1 - factors[50 + j] % 1, 2) * 40))
+                )
+            ),
             ("wide, 22 x 34", Families.Random(22, 34, 400, 5)),
             ("band, 60", Engine.Band(60, 10)),
             ("12 x 12 board", Families.Grid(12, 12)),
-            ("two dense halves, 32", MatrixBuilder.From(32, 32, (i, j) => new Entry(random.NextDouble() * (i / 16 == j / 16 ? 1 : 0.01)))),
+            (
+                "two dense halves, 32",
+                MatrixBuilder.From(32, 32, (i, j) => new Entry(random.NextDouble() * (i / 16 == j / 16 ? 1 : 0.01)))
+            ),
         ];
         foreach ((string name, Matrix matrix) in solved)
         {
-            yield return (name, matrix, Engine.Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact, TimeLimit = 120 }, Environment.ProcessorCount).LogValue);
+            yield return (
+                name,
+                matrix,
+                Engine
+                    .Solve(
+                        matrix,
+                        new PermanentOptions { Method = PermanentMethod.Exact, TimeLimit = 120 },
+                        Environment.ProcessorCount
+                    )
+                    .LogValue
+            );
         }
 
         // Derangements are the integer nearest to n!/e, and factors of rows and columns multiply out.
-        yield return ("scaled derangements, 50", MatrixBuilder.From(50, 50, (i, j) => new Entry(i == j ? 0 : factors[i] * factors[50 + j])), WideNumber.Factorial(50).Log - 1 + factors.Sum(Math.Log));
+        yield return (
+            "scaled derangements, 50",
+            MatrixBuilder.From(50, 50, (i, j) => new Entry(i == j ? 0 : factors[i] * factors[50 + j])),
+            WideNumber.Factorial(50).Log - 1 + factors.Sum(Math.Log)
+        );
     }
 }

@@ -19,10 +19,18 @@ if (args is ["--child", string child])
 ];
 
 string filter = args.FirstOrDefault() ?? "*";
-var chosen = suites.Where(suite => filter == "*" ? suite.Name != "Calibration" : filter.Split(',').Contains(suite.Name, StringComparer.OrdinalIgnoreCase)).ToList();
+var chosen = suites
+    .Where(suite =>
+        filter == "*"
+            ? suite.Name != "Calibration"
+            : filter.Split(',').Contains(suite.Name, StringComparer.OrdinalIgnoreCase)
+    )
+    .ToList();
 if (chosen.Count == 0)
 {
-    Console.Error.WriteLine($"There is no benchmark '{filter}'. Choose from: {string.Join(", ", suites.Select(suite => suite.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no benchmark '{filter}'. Choose from: {string.Join(", ", suites.Select(suite => suite.Name))}."
+    );
     return 1;
 }
 

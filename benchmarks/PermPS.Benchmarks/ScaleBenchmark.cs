@@ -20,7 +20,13 @@ internal static class ScaleBenchmark
             ("random200", Peer.Find("random200.mtx") ?? Families.Random(200, 200, 4000, 1), 8),
             ("ménage 500", Families.Menage(500), 8),
             ("700 rows, half full", Families.Random(700, 700, 245_000, 1), 8),
-            ("700 rows, log-normal", Engine.Random(700, 700, random => new Entry(MathNet.Numerics.Distributions.LogNormal.Sample(random, 0, 1))), 8),
+            (
+                "700 rows, log-normal",
+                Engine.Random(700, 700, random => new Entry(
+                    MathNet.Numerics.Distributions.LogNormal.Sample(random, 0, 1)
+                )),
+                8
+            ),
             ("random1000", Peer.Find("random1000.mtx") ?? Families.Random(1000, 1000, 10_000, 1), null),
             ("32 x 32 board", Families.Grid(32, 32), null),
             ("dw256B", Peer.Find("dw256B.mtx", pattern: true), null),
@@ -28,22 +34,50 @@ internal static class ScaleBenchmark
         ];
         foreach ((string name, Matrix? matrix, double? limit) in cases.Where(known => known.Item2 is not null))
         {
-            PermanentResult result = Engine.Solve(matrix!, new PermanentOptions { TimeLimit = limit, Seed = 1 }, Environment.ProcessorCount);
-            reach.Row(name, limit ?? 60, result.Elapsed.TotalSeconds, result.Method, $"{result.LogValue:F3}", Wording.Percent(result.RelativeError), result.IsReliable);
+            PermanentResult result = Engine.Solve(
+                matrix!,
+                new PermanentOptions { TimeLimit = limit, Seed = 1 },
+                Environment.ProcessorCount
+            );
+            reach.Row(
+                name,
+                limit ?? 60,
+                result.Elapsed.TotalSeconds,
+                result.Method,
+                $"{result.LogValue:F3}",
+                Wording.Percent(result.RelativeError),
+                result.IsReliable
+            );
         }
 
         var growth = new Table("Work", "Size", "Seconds", "Peak MB");
         string[] shapes = ["band 0/1", "band real", "blocks"];
-        foreach ((string work, int size) in shapes.SelectMany(work => new[] { (work, 1000), (work, 10_000) })
-            .Concat([("csv", 2000), ("csv", 6325), ("detail", 100_000), ("probabilities", 50)]))
+        foreach (
+            (string work, int size) in shapes
+                .SelectMany(work => new[] { (work, 1000), (work, 10_000) })
+                .Concat([("csv", 2000), ("csv", 6325), ("detail", 100_000), ("probabilities", 50)])
+        )
         {
-            growth.Row([work, size, .. Peer.Output(Environment.ProcessPath!, typeof(ScaleBenchmark).Assembly.Location, "--child", $"{work}:{size}").Split(' ')]);
+            growth.Row([
+                work,
+                size,
+                .. Peer.Output(
+                        Environment.ProcessPath!,
+                        typeof(ScaleBenchmark).Assembly.Location,
+                        "--child",
+                        $"{work}:{size}"
+                    )
+                    .Split(' '),
+            ]);
         }
     }
 
     public static void RunChild(string request)
     {
-        (string work, int size) = (request.Split(':')[0], int.Parse(request.Split(':')[1], CultureInfo.InvariantCulture));
+        (string work, int size) = (
+            request.Split(':')[0],
+            int.Parse(request.Split(':')[1], CultureInfo.InvariantCulture)
+        );
         string file = Path.GetTempFileName();
         Clock.WarmUp(Prepare(work, Math.Min(size, 200), file));
         double seconds = Clock.Seconds(Prepare(work, size, file));
@@ -56,7 +90,12 @@ internal static class ScaleBenchmark
         var random = new Random(1);
         if (work == "csv")
         {
-            File.WriteAllLines(file, Enumerable.Range(0, size).Select(_ => string.Join(',', Enumerable.Range(0, size).Select(_ => random.Next(2)))));
+            File.WriteAllLines(
+                file,
+                Enumerable
+                    .Range(0, size)
+                    .Select(_ => string.Join(',', Enumerable.Range(0, size).Select(_ => random.Next(2))))
+            );
             return () => MatrixFile.Read(file);
         }
 
@@ -70,7 +109,10 @@ internal static class ScaleBenchmark
         return work switch
         {
             "detail" => () => _ = new MatchingDetail(matrix, new Decomposition(matrix)),
-            "probabilities" => () => _ = new AssignmentSolver(matrix, 1, null, new RunContext()).Probabilities(AssignmentSolver.DefaultStandardError).Count(),
+            "probabilities" => () =>
+                _ = new AssignmentSolver(matrix, 1, null, new RunContext())
+                    .Probabilities(AssignmentSolver.DefaultStandardError)
+                    .Count(),
             _ => () => Engine.Solve(matrix, new PermanentOptions(), Environment.ProcessorCount),
         };
     }

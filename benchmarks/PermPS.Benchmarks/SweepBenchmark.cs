@@ -16,7 +16,8 @@ namespace PermPS.Benchmarks;
 /// <summary>The time of one particle's move, on one thread. Every row includes drawing the random offsets.</summary>
 public class SweepBenchmark
 {
-    private const int Tile = SweepKernel.Tile, Tiles = 2;
+    private const int Tile = SweepKernel.Tile,
+        Tiles = 2;
 
     /// <summary>A multiple of n - 1 for each size.</summary>
     private const int Steps = 14 * 31 * 59;
@@ -25,23 +26,34 @@ public class SweepBenchmark
 
     private readonly RandomStream random = StreamKey.FromSeed(1).Open();
     private readonly int[] offsets = new int[Steps];
-    private SweepKernel[] specialised = [], general = [];
+    private SweepKernel[] specialised = [],
+        general = [];
     private AlignedBuffer<byte> tiles;
     private NoisePool noise = null!;
-    private byte[] levels = [], particles = [];
+    private byte[] levels = [],
+        particles = [];
 
     [Params(15, 32, 60)]
     public int N { get; set; }
 
     public static void Run()
     {
-        bool Runs(string name) => Enum.GetValues<InstructionSet>().All(set => set <= Processor.Best || !name.StartsWith(set.ToString(), StringComparison.Ordinal));
+        bool Runs(string name) =>
+            Enum.GetValues<InstructionSet>()
+                .All(set => set <= Processor.Best || !name.StartsWith(set.ToString(), StringComparison.Ordinal));
         Console.WriteLine($"The best instruction set here is {Processor.Best}. Wider ones are left out.");
-        BenchmarkRunner.Run<SweepBenchmark>(DefaultConfig.Instance
-            .AddJob(Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(110)).WithWarmupCount(2).WithIterationCount(8))
-            .AddDiagnoser(MemoryDiagnoser.Default)
-            .AddFilter(new NameFilter(Runs))
-            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results")));
+        BenchmarkRunner.Run<SweepBenchmark>(
+            DefaultConfig
+                .Instance.AddJob(
+                    Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance)
+                        .WithIterationTime(TimeInterval.FromMilliseconds(110))
+                        .WithWarmupCount(2)
+                        .WithIterationCount(8)
+                )
+                .AddDiagnoser(MemoryDiagnoser.Default)
+                .AddFilter(new NameFilter(Runs))
+                .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"))
+        );
     }
 
     [GlobalSetup]
@@ -65,8 +77,12 @@ public class SweepBenchmark
     public unsafe void Scalar()
     {
         noise.DrawOffsets(offsets, random);
-        nint n = N, stride = general[0].Stride;
-        fixed (byte* all = particles, table = levels)
+        nint n = N,
+            stride = general[0].Stride;
+        fixed (
+            byte* all = particles,
+                table = levels
+        )
         fixed (sbyte* draws = noise.Draws)
         fixed (int* first = offsets)
         {
@@ -74,12 +90,13 @@ public class SweepBenchmark
             {
                 byte* columns = all + p * n;
                 nint hole = columns[n - 1];
-                for (int* offset = first; offset < first + Steps;)
+                for (int* offset = first; offset < first + Steps; )
                 {
                     sbyte* row = (sbyte*)table;
                     for (nint i = 0; i < n - 1; i++, row += stride)
                     {
-                        nint held = columns[i], swap = (held ^ hole) & ((nint)row[hole] - draws[*offset++ + p] - 1) >> 63;
+                        nint held = columns[i],
+                            swap = (held ^ hole) & ((nint)row[hole] - draws[*offset++ + p] - 1) >> 63;
                         columns[i] = (byte)(held ^ swap);
                         hole ^= swap;
                     }

@@ -8,13 +8,17 @@ namespace PermPS;
 /// <summary>The way from a matrix to its result: reduce, plan, run, combine.</summary>
 internal static class Solver
 {
-    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunContext context) => Solve(matrix, options, context, out _);
+    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunContext context) =>
+        Solve(matrix, options, context, out _);
 
     public static SmcRun Trace(Matrix matrix, PermanentOptions options, RunContext context)
     {
         context.KeepsStages = true;
         PermanentResult result = Solve(matrix, options, context, out Job job);
-        return new SmcRun(result, [.. job.Plans.SelectMany((plan, b) => (plan?.Stages(context) ?? []).Select(stage => stage.InBlock(b + 1)))]);
+        return new SmcRun(
+            result,
+            [.. job.Plans.SelectMany((plan, b) => (plan?.Stages(context) ?? []).Select(stage => stage.InBlock(b + 1)))]
+        );
     }
 
     /// <summary>Runs every <paramref name="count"/>th unit into the checkpoint.</summary>
@@ -24,7 +28,9 @@ internal static class Solver
         Job job = Start(matrix, options, context);
         List<WorkUnit> units = [.. job.Units().Where((_, place) => place % count == share - 1)];
         bool inTime = Run(job, units, context);
-        (inTime ? context.Verbose : context.Warning)?.Invoke($"Share {share} of {count} has finished {units.Count(job.Has)} of its {units.Count} work units{(inTime ? "" : " in the time limit")}.");
+        (inTime ? context.Verbose : context.Warning)?.Invoke(
+            $"Share {share} of {count} has finished {units.Count(job.Has)} of its {units.Count} work units{(inTime ? "" : " in the time limit")}."
+        );
     }
 
     private static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunContext context, out Job job)
@@ -37,8 +43,7 @@ internal static class Solver
         {
             inTime = Run(job, job.Units(), context);
             tally = new Tally(job);
-        }
-        while (inTime && tally.Extend());
+        } while (inTime && tally.Extend());
 
         context.StopAfter(null);
         return new PermanentResult(job.Problem, tally, timedOut: !inTime, Stopwatch.GetElapsedTime(started));

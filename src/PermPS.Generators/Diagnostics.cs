@@ -7,16 +7,31 @@ namespace PermPS.Generators;
 internal static class Diagnostics
 {
     private static readonly DiagnosticDescriptor NotPartial = new(
-        "PERM001", "Kernels need a partial class", "'{0}' must be a top-level partial class to receive kernels",
-        "PermPS", DiagnosticSeverity.Error, isEnabledByDefault: true);
+        "PERM001",
+        "Kernels need a partial class",
+        "'{0}' must be a top-level partial class to receive kernels",
+        "PermPS",
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true
+    );
 
     private static readonly DiagnosticDescriptor UnknownFamily = new(
-        "PERM002", "Unknown kernel family", "There is no kernel family '{0}'; choose from {1}",
-        "PermPS", DiagnosticSeverity.Error, isEnabledByDefault: true);
+        "PERM002",
+        "Unknown kernel family",
+        "There is no kernel family '{0}'; choose from {1}",
+        "PermPS",
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true
+    );
 
     private static readonly DiagnosticDescriptor BadRange = new(
-        "PERM003", "Sizes out of range", "The sizes {0} to {1} are not a range within {2} to {3}",
-        "PermPS", DiagnosticSeverity.Error, isEnabledByDefault: true);
+        "PERM003",
+        "Sizes out of range",
+        "The sizes {0} to {1} are not a range within {2} to {3}",
+        "PermPS",
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true
+    );
 
     public static Diagnostic? Check(KernelRequest request)
     {
@@ -27,7 +42,12 @@ internal static class Diagnostics
 
         if (Emitter.Find(request.Family) is not { } emitter)
         {
-            return Diagnostic.Create(UnknownFamily, request.Location, request.Family, string.Join(", ", Emitter.All.Select(known => known.Family)));
+            return Diagnostic.Create(
+                UnknownFamily,
+                request.Location,
+                request.Family,
+                string.Join(", ", Emitter.All.Select(known => known.Family))
+            );
         }
 
         (int smallest, int largest) = emitter.Sizes;

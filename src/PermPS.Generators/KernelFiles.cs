@@ -16,7 +16,10 @@ internal static class KernelFiles
         yield return ($"{stem}.g.cs", File(request, code => WriteChoice(code, request, emitter)));
         foreach (Target target in emitter.Targets)
         {
-            yield return ($"{stem}.{target.Name}.g.cs", File(request, code => WriteKernels(code, request, emitter, target)));
+            yield return (
+                $"{stem}.{target.Name}.g.cs",
+                File(request, code => WriteKernels(code, request, emitter, target))
+            );
         }
     }
 
@@ -44,31 +47,44 @@ internal static class KernelFiles
         foreach (Kernel kernel in emitter.Kernels)
         {
             code.Line();
-            code.Block($"private static {kernel.PointerType} Find{kernel.Name}(InstructionSet set, int n) => set switch", () =>
-            {
-                foreach (Target target in emitter.Targets)
+            code.Block(
+                $"private static {kernel.PointerType} Find{kernel.Name}(InstructionSet set, int n) => set switch",
+                () =>
                 {
-                    string pattern = target == Target.Portable ? "_" : $"InstructionSet.{target.Name}";
-                    code.Line($"{pattern} => On{target.Name}.Find{kernel.Name}(n),");
-                }
-            }, "};");
+                    foreach (Target target in emitter.Targets)
+                    {
+                        string pattern = target == Target.Portable ? "_" : $"InstructionSet.{target.Name}";
+                        code.Line($"{pattern} => On{target.Name}.Find{kernel.Name}(n),");
+                    }
+                },
+                "};"
+            );
         }
     }
 
     private static void WriteKernels(CodeWriter code, KernelRequest request, Emitter emitter, Target target)
     {
-        int?[] sizes = [.. Enumerable.Range(request.Smallest, request.Largest - request.Smallest + 1).Cast<int?>(), null];
+        int?[] sizes =
+        [
+            .. Enumerable.Range(request.Smallest, request.Largest - request.Smallest + 1).Cast<int?>(),
+            null,
+        ];
         code.Block($"private static class On{target.Name}", () =>
         {
             foreach (Kernel kernel in emitter.Kernels)
             {
-                code.Block($"public static {kernel.PointerType} Find{kernel.Name}(int n) => n switch",
-                    () => code.Each(sizes.Length, i => $"{(object?)sizes[i] ?? "_"} => &{kernel.NameAt(sizes[i])},"), "};");
+                code.Block(
+                    $"public static {kernel.PointerType} Find{kernel.Name}(int n) => n switch",
+                    () => code.Each(sizes.Length, i => $"{(object?)sizes[i] ?? "_"} => &{kernel.NameAt(sizes[i])},"),
+                    "};"
+                );
                 code.Line();
                 foreach (int? size in sizes)
                 {
                     code.Line(Attributes);
-                    code.Block($"private static {kernel.Returns} {kernel.NameAt(size)}({kernel.Parameters})", () => kernel.Body(code, target, size));
+                    code.Block($"private static {kernel.Returns} {kernel.NameAt(size)}({kernel.Parameters})", () =>
+                        kernel.Body(code, target, size)
+                    );
                     code.Line();
                 }
             }

@@ -9,12 +9,15 @@ public sealed class KernelGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        context.RegisterPostInitializationOutput(static output => output.AddSource("KernelsAttribute.g.cs", KernelRequest.AttributeSource));
+        context.RegisterPostInitializationOutput(static output =>
+            output.AddSource("KernelsAttribute.g.cs", KernelRequest.AttributeSource)
+        );
 
         IncrementalValuesProvider<KernelRequest> requests = context.SyntaxProvider.ForAttributeWithMetadataName(
             KernelRequest.AttributeName,
             static (node, _) => node is ClassDeclarationSyntax,
-            static (target, _) => KernelRequest.From(target));
+            static (target, _) => KernelRequest.From(target)
+        );
 
         context.RegisterSourceOutput(requests, static (output, request) =>
         {

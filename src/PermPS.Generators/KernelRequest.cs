@@ -7,7 +7,15 @@ namespace PermPS.Generators;
 
 /// <summary>What one attribute asks for. It holds values only, so an unchanged request is not generated again.</summary>
 internal readonly record struct KernelRequest(
-    string? Namespace, string Type, bool CanBeExtended, string Family, int Smallest, int Largest, string File, LinePositionSpan Lines)
+    string? Namespace,
+    string Type,
+    bool CanBeExtended,
+    string Family,
+    int Smallest,
+    int Largest,
+    string File,
+    LinePositionSpan Lines
+)
 {
     public const string AttributeName = "PermPS.Kernels.KernelsAttribute";
 
@@ -43,6 +51,7 @@ internal readonly record struct KernelRequest(
             arguments.ElementAtOrDefault(1) as int? ?? 0,
             arguments.ElementAtOrDefault(2) as int? ?? 0,
             place.Path,
-            place.Span);
+            place.Span
+        );
     }
 }

@@ -8,7 +8,7 @@ internal static class Clock
     /// <summary>Runs long enough for the runtime to optimise what the work calls.</summary>
     public static void WarmUp(Action work)
     {
-        for (var watch = Stopwatch.StartNew(); watch.ElapsedMilliseconds < 500;)
+        for (var watch = Stopwatch.StartNew(); watch.ElapsedMilliseconds < 500; )
         {
             work();
         }

@@ -6,9 +6,11 @@ namespace PermPS.Benchmarks;
 
 internal static class Engine
 {
-    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, int threads = 1) => Solver.Solve(matrix, options, new RunContext { Threads = threads });
+    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, int threads = 1) =>
+        Solver.Solve(matrix, options, new RunContext { Threads = threads });
 
-    public static PermanentResult Exact(Matrix matrix) => Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact });
+    public static PermanentResult Exact(Matrix matrix) =>
+        Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact });
 
     public static Matrix Random(int rows, int columns, Func<Random, Entry> entry)
     {

@@ -16,10 +16,11 @@ internal sealed class Table
     public void Row(params object?[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(Cell))} |");
 #pragma warning restore CA1822
 
-    private static string? Cell(object? cell) => cell switch
-    {
-        double and (>= 100 and < 1e9) => ((double)cell).ToString("N0", CultureInfo.InvariantCulture),
-        double number => number.ToString("g3", CultureInfo.InvariantCulture),
-        _ => cell?.ToString(),
-    };
+    private static string? Cell(object? cell) =>
+        cell switch
+        {
+            double and (>= 100 and < 1e9) => ((double)cell).ToString("N0", CultureInfo.InvariantCulture),
+            double number => number.ToString("g3", CultureInfo.InvariantCulture),
+            _ => cell?.ToString(),
+        };
 }

@@ -6,13 +6,12 @@ namespace PermPS.Cmdlets;
 /// <summary>A command that looks into the assignments which a permanent counts.</summary>
 public abstract class AssignmentCmdlet : SamplingCmdlet
 {
-    private protected AssignmentCmdlet()
-    {
-    }
+    private protected AssignmentCmdlet() { }
 
     [Parameter]
     [ValidateSeconds]
     public double? TimeLimit { get; set; }
 
-    private protected AssignmentSolver CreateSolver(Matrix matrix) => new(matrix, NextSeed(), TimeLimit, CreateContext());
+    private protected AssignmentSolver CreateSolver(Matrix matrix) =>
+        new(matrix, NextSeed(), TimeLimit, CreateContext());
 }

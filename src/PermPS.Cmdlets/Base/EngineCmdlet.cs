@@ -12,9 +12,7 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
     private bool showsProgress;
     private bool? isVerbose;
 
-    private protected EngineCmdlet()
-    {
-    }
+    private protected EngineCmdlet() { }
 
     private protected CancellationToken Cancellation => stopping.Token;
 
@@ -26,12 +24,21 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
 
     protected override void StopProcessing() => stopping.Cancel();
 
-    private bool IsVerbose => isVerbose ??= MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given)
-        ? LanguagePrimitives.IsTrue(given)
-        : LanguagePrimitives.TryConvertTo(GetVariableValue("VerbosePreference"), out ActionPreference preference) && preference != ActionPreference.SilentlyContinue;
+    private bool IsVerbose =>
+        isVerbose ??= MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given)
+            ? LanguagePrimitives.IsTrue(given)
+            : LanguagePrimitives.TryConvertTo(GetVariableValue("VerbosePreference"), out ActionPreference preference)
+                && preference != ActionPreference.SilentlyContinue;
 
     private protected RunContext CreateContext(int threads) =>
-        new() { Threads = threads, Cancellation = Cancellation, Progress = ShowProgress, Verbose = IsVerbose ? WriteVerbose : null, Warning = WriteWarning };
+        new()
+        {
+            Threads = threads,
+            Cancellation = Cancellation,
+            Progress = ShowProgress,
+            Verbose = IsVerbose ? WriteVerbose : null,
+            Warning = WriteWarning,
+        };
 
     /// <summary>Does the work for one input, and writes what it returns.</summary>
     private protected void Emit(object? input, Func<object?> work)
@@ -67,7 +74,9 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
     private void ShowProgress(string status, double done)
     {
         showsProgress = true;
-        WriteProgress(new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, status) { PercentComplete = (int)(100 * done) });
+        WriteProgress(
+            new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, status) { PercentComplete = (int)(100 * done) }
+        );
     }
 
     private void EndProgress()
@@ -75,7 +84,12 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
         if (showsProgress)
         {
             showsProgress = false;
-            WriteProgress(new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            WriteProgress(
+                new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, "Done")
+                {
+                    RecordType = ProgressRecordType.Completed,
+                }
+            );
         }
     }
 }

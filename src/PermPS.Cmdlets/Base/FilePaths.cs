@@ -7,7 +7,11 @@ internal static class FilePaths
 {
     public static string Resolve(this PSCmdlet cmdlet, string path)
     {
-        string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+        string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+            path,
+            out ProviderInfo provider,
+            out _
+        );
         return provider.Name == "FileSystem" ? resolved : throw Errors.NotAFile(path, provider);
     }
 

@@ -7,9 +7,7 @@ public abstract class MatrixCmdlet : EngineCmdlet
 {
     private readonly MatrixGatherer gatherer = new();
 
-    private protected MatrixCmdlet()
-    {
-    }
+    private protected MatrixCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [AllowNull]

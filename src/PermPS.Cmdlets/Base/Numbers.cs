@@ -7,7 +7,8 @@ namespace PermPS.Cmdlets;
 /// <summary>Reads the many kinds of number that a script can hold.</summary>
 internal static class Numbers
 {
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
 
     public static WideNumber ToWide(object value, string parameter)
     {

@@ -6,9 +6,7 @@ namespace PermPS.Cmdlets;
 /// <summary>A command that may use random numbers and several cores.</summary>
 public abstract class SamplingCmdlet : MatrixCmdlet
 {
-    private protected SamplingCmdlet()
-    {
-    }
+    private protected SamplingCmdlet() { }
 
     [Parameter]
     public long? Seed { get; set; }

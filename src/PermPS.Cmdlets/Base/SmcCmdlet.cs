@@ -6,9 +6,7 @@ namespace PermPS.Cmdlets;
 /// <summary>A command that opens every setting of an annealed run.</summary>
 public abstract class SmcCmdlet : SamplingCmdlet
 {
-    private protected SmcCmdlet()
-    {
-    }
+    private protected SmcCmdlet() { }
 
     [Parameter]
     public CoolingSchedule? Schedule { get; set; }
@@ -41,11 +39,20 @@ public abstract class SmcCmdlet : SamplingCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected PermanentOptions CreateOptions() => new()
-    {
-        Confidence = Confidence,
-        Seed = NextSeed(),
-        Force = Force,
-        Smc = new SmcSettings { Schedule = Schedule, Estimate = Estimate, Delta = Delta, Threshold = Threshold, Moves = Moves, Resampling = Resampling },
-    };
+    private protected PermanentOptions CreateOptions() =>
+        new()
+        {
+            Confidence = Confidence,
+            Seed = NextSeed(),
+            Force = Force,
+            Smc = new SmcSettings
+            {
+                Schedule = Schedule,
+                Estimate = Estimate,
+                Delta = Delta,
+                Threshold = Threshold,
+                Moves = Moves,
+                Resampling = Resampling,
+            },
+        };
 }

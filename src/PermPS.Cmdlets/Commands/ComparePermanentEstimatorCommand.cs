@@ -28,15 +28,25 @@ public sealed class ComparePermanentEstimatorCommand : SmcCmdlet
     private protected override object? Process(Matrix matrix)
     {
         PermanentOptions shared = CreateOptions();
-        PermanentOptions[] settings = [.. Method.SelectMany(method => Particles.Select(particles => shared with { Method = method, Particles = particles }))];
+        PermanentOptions[] settings =
+        [
+            .. Method.SelectMany(method =>
+                Particles.Select(particles => shared with { Method = method, Particles = particles })
+            ),
+        ];
         RunContext context = CreateContext();
-        double seconds = Repeat * settings.Sum(options => EstimatorComparison.Forecast(matrix, options, context.Nested()));
+        double seconds =
+            Repeat * settings.Sum(options => EstimatorComparison.Forecast(matrix, options, context.Nested()));
         RefusalException.CheckForecast(seconds, "This comparison", "Lower -Particles or -Repeat", Force);
 
-        WideNumber? expected = Expected is null ? EstimatorComparison.Truth(matrix, context) : Numbers.ToWide(Expected, nameof(Expected));
+        WideNumber? expected = Expected is null
+            ? EstimatorComparison.Truth(matrix, context)
+            : Numbers.ToWide(Expected, nameof(Expected));
         if (expected is null)
         {
-            WriteWarning("There is no exact real value to compare with, so bias, squared error and coverage stay empty. Give one with -Expected.");
+            WriteWarning(
+                "There is no exact real value to compare with, so bias, squared error and coverage stay empty. Give one with -Expected."
+            );
         }
 
         foreach (PermanentOptions options in settings)

@@ -43,7 +43,11 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
 
     protected override void ProcessRecord()
     {
-        object?[] items = Numbers.Unwrap(Matrix) is IList { Count: > 0 } list and not Array { Rank: > 1 } && ObjectReader.CanRead(list[0]) ? [.. list.Cast<object?>()] : [Matrix];
+        object?[] items =
+            Numbers.Unwrap(Matrix) is IList { Count: > 0 } list and not Array { Rank: > 1 }
+            && ObjectReader.CanRead(list[0])
+                ? [.. list.Cast<object?>()]
+                : [Matrix];
         if (objects is null && (Row ?? Column ?? Value) is null && !ObjectReader.CanRead(items[0]))
         {
             base.ProcessRecord();
@@ -52,10 +56,10 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
 
         // After one bad object the others would give a wrong matrix.
         failed = failed || Attempt(Matrix, () =>
-        {
-            Array.ForEach(items, (objects ??= CreateReader()).Add);
-            return objects;
-        }) is null;
+            {
+                Array.ForEach(items, (objects ??= CreateReader()).Add);
+                return objects;
+            }) is null;
     }
 
     protected override void EndProcessing()
@@ -67,7 +71,8 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
         }
     }
 
-    private protected override object Process(Matrix matrix) => (Pattern ? matrix.ToPattern() : matrix).Named(Name ?? matrix.Name);
+    private protected override object Process(Matrix matrix) =>
+        (Pattern ? matrix.ToPattern() : matrix).Named(Name ?? matrix.Name);
 
     private static Matrix ReadObjects(ObjectReader reader)
     {
@@ -81,20 +86,27 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
         }
     }
 
-    private ObjectReader CreateReader() => (Row, Column, Value) is (null, not null, _) or (_, null, not null)
-        ? throw new RefusalException("For a list of pairs, give both -Row and -Column.")
-        : new ObjectReader(new ReadOptions
-        {
-            Format = MatrixFormat.Csv,
-            Row = Row,
-            Column = Column,
-            Value = Value,
-            Header = true,
-            RowLabels = Row is not null ? true : NoRowLabels ? false : null,
-            KeepEmpty = true,
-            Skip = 0,
-            CaseSensitive = CaseSensitive,
-            Warning = warning => WriteWarning(warning.Replace("-Header and -RowLabels", "-Row", StringComparison.Ordinal)),
-            Cancellation = Cancellation,
-        });
+    private ObjectReader CreateReader() =>
+        (Row, Column, Value) is (null, not null, _) or (_, null, not null)
+            ? throw new RefusalException("For a list of pairs, give both -Row and -Column.")
+            : new ObjectReader(
+                new ReadOptions
+                {
+                    Format = MatrixFormat.Csv,
+                    Row = Row,
+                    Column = Column,
+                    Value = Value,
+                    Header = true,
+                    RowLabels =
+                        Row is not null ? true
+                        : NoRowLabels ? false
+                        : null,
+                    KeepEmpty = true,
+                    Skip = 0,
+                    CaseSensitive = CaseSensitive,
+                    Warning = warning =>
+                        WriteWarning(warning.Replace("-Header and -RowLabels", "-Row", StringComparison.Ordinal)),
+                    Cancellation = Cancellation,
+                }
+            );
 }

@@ -37,14 +37,23 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
         string extension = System.IO.Path.GetExtension(Path).ToUpperInvariant();
         if (written || (Format is null && extension is ".XLSX" or ".XLS" or ".NPY" or ".JSON" or ".EDGES"))
         {
-            throw new RefusalException(written ? $"'{Path}' holds the first matrix, and a file has room for only one." : "Export-Matrix writes .csv, .tsv and .mtx files.");
+            throw new RefusalException(
+                written
+                    ? $"'{Path}' holds the first matrix, and a file has room for only one."
+                    : "Export-Matrix writes .csv, .tsv and .mtx files."
+            );
         }
 
         // Excel reads labels as UTF-8 only after a byte order mark.
         written = true;
-        this.Save(Path, NoClobber, () => Format == MatrixFormat.MatrixMarket || (Format is null && extension is ".MTX" or ".MM")
-            ? MatrixWriter.MatrixMarket(matrix)
-            : MatrixWriter.Delimited(matrix, Delimiter?[0] ?? (extension == ".TSV" ? '\t' : ','), Cancellation) is var text && Ascii.IsValid(text) ? text : $"\uFEFF{text}");
+        this.Save(Path, NoClobber, () => Format == MatrixFormat.MatrixMarket
+            || (Format is null && extension is ".MTX" or ".MM")
+                ? MatrixWriter.MatrixMarket(matrix)
+            : MatrixWriter.Delimited(matrix, Delimiter?[0] ?? (extension == ".TSV" ? '\t' : ','), Cancellation)
+                is var text
+            && Ascii.IsValid(text)
+                ? text
+            : $"\uFEFF{text}");
         return null;
     }
 }

@@ -29,10 +29,16 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
     protected override void ProcessRecord() => Add(InputObject, depth: 0);
 
     protected override void EndProcessing() => Emit(Path, () =>
-    {
-        this.Save(items.Count > 0 ? Path : throw new RefusalException("There is nothing to report, so no file was written."), NoClobber, () => HtmlReport.Of(Title, items));
-        return null;
-    });
+        {
+            this.Save(
+                items.Count > 0
+                    ? Path
+                    : throw new RefusalException("There is nothing to report, so no file was written."),
+                NoClobber,
+                () => HtmlReport.Of(Title, items)
+            );
+            return null;
+        });
 
     private void Add(object? input, int depth)
     {
@@ -47,8 +53,11 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
         }
         else if (item is not null && PSObject.AsPSObject(item).TypeNames[0] is var type && refused.Add(type))
         {
-            Emit(item, () => throw new RefusalException(
-                $"A report cannot show {type}. Pipe in matrices, or what Get-Permanent, Invoke-SmcRun, Compare-PermanentEstimator and Get-MatchingProbability return in this session."));
+            Emit(item, () =>
+                throw new RefusalException(
+                    $"A report cannot show {type}. Pipe in matrices, or what Get-Permanent, Invoke-SmcRun, Compare-PermanentEstimator and Get-MatchingProbability return in this session."
+                )
+            );
         }
     }
 }

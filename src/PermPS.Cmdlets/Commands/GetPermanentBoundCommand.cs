@@ -6,5 +6,6 @@ namespace PermPS.Cmdlets;
 [OutputType(typeof(PermanentBound))]
 public sealed class GetPermanentBoundCommand : MatrixCmdlet
 {
-    private protected override object Process(Matrix matrix) => new PermanentBound(matrix, CreateContext(Environment.ProcessorCount));
+    private protected override object Process(Matrix matrix) =>
+        new PermanentBound(matrix, CreateContext(Environment.ProcessorCount));
 }

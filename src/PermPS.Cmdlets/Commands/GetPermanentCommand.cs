@@ -65,8 +65,15 @@ public sealed class GetPermanentCommand : SamplingCmdlet
             Force = Force,
         };
         RunContext context = CreateContext();
-        context.Checkpoint = Checkpoint is null ? null : new Checkpoint(this.Resolve(Checkpoint), seedIsGiven: Seed is not null);
-        context.Runner = Session is null ? context.Runner : new SessionRunner(Session, MyInvocation.BoundParameters.ContainsKey(nameof(ThrottleLimit)) ? ThrottleLimit : 0);
+        context.Checkpoint = Checkpoint is null
+            ? null
+            : new Checkpoint(this.Resolve(Checkpoint), seedIsGiven: Seed is not null);
+        context.Runner = Session is null
+            ? context.Runner
+            : new SessionRunner(
+                Session,
+                MyInvocation.BoundParameters.ContainsKey(nameof(ThrottleLimit)) ? ThrottleLimit : 0
+            );
         if ((Shard, ShardCount) is (int shard, int count))
         {
             Solver.RunShare(matrix, options, shard, count, context);

@@ -30,7 +30,18 @@ public sealed class GetSmcVarianceBoundCommand : EngineCmdlet
     [Alias("RelativeVariance")]
     public double WantedVariance { get; set; } = 0.01;
 
-    protected override void ProcessRecord() => Emit(Size, () => Constant * Size * Size < 1
-        ? throw new RefusalException("-Constant must be at least 1 / Size^2, since the spectral gap 1 / (C n^2) cannot exceed 1.")
-        : new VarianceBound(Size, Particles, Stages ?? Cooling.LogActivities(CoolingSchedule.Bezakova, Size).Count() - 1, Constant, WantedVariance));
+    protected override void ProcessRecord() =>
+        Emit(Size, () =>
+            Constant * Size * Size < 1
+                ? throw new RefusalException(
+                    "-Constant must be at least 1 / Size^2, since the spectral gap 1 / (C n^2) cannot exceed 1."
+                )
+                : new VarianceBound(
+                    Size,
+                    Particles,
+                    Stages ?? Cooling.LogActivities(CoolingSchedule.Bezakova, Size).Count() - 1,
+                    Constant,
+                    WantedVariance
+                )
+        );
 }

@@ -9,7 +9,13 @@ namespace PermPS.Cmdlets;
 [OutputType(typeof(Matrix))]
 public sealed class ImportMatrixCommand : EngineCmdlet
 {
-    [Parameter(ParameterSetName = nameof(Path), Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        ParameterSetName = nameof(Path),
+        Mandatory = true,
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true
+    )]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 
@@ -99,35 +105,45 @@ public sealed class ImportMatrixCommand : EngineCmdlet
 
     private Matrix Read(string file)
     {
-        if ((Header && NoHeader) || (RowLabels && NoRowLabels) || (Row is null != Column is null) || (Value is not null && Column is null))
+        if (
+            (Header && NoHeader)
+            || (RowLabels && NoRowLabels)
+            || (Row is null != Column is null)
+            || (Value is not null && Column is null)
+        )
         {
-            throw new RefusalException(Header && NoHeader ? "Give -Header or -NoHeader, not both."
+            throw new RefusalException(
+                Header && NoHeader ? "Give -Header or -NoHeader, not both."
                 : RowLabels && NoRowLabels ? "Give -RowLabels or -NoRowLabels, not both."
-                : "For a list of pairs, give both -Row and -Column.");
+                : "For a list of pairs, give both -Row and -Column."
+            );
         }
 
-        Matrix matrix = MatrixFile.Read(file, new ReadOptions
-        {
-            Format = Format,
-            Delimiter = Delimiter,
-            DecimalSeparator = DecimalSeparator?[0],
-            Encoding = FindEncoding(),
-            Comment = Comment,
-            Skip = Skip,
-            Header = Given(nameof(Header), Header) ?? !Given(nameof(NoHeader), NoHeader),
-            RowLabels = Given(nameof(RowLabels), RowLabels) ?? !Given(nameof(NoRowLabels), NoRowLabels),
-            KeepEmpty = Given(nameof(KeepEmpty), KeepEmpty),
-            Sheet = Sheet,
-            Row = Row,
-            Column = Column,
-            Value = Value,
-            CaseSensitive = CaseSensitive,
-            Directed = Directed,
-            FirstVertex = FirstVertex,
-            NamedVertices = NamedVertices,
-            Warning = warning => WriteWarning($"{System.IO.Path.GetFileName(file)}: {warning}"),
-            Cancellation = Cancellation,
-        });
+        Matrix matrix = MatrixFile.Read(
+            file,
+            new ReadOptions
+            {
+                Format = Format,
+                Delimiter = Delimiter,
+                DecimalSeparator = DecimalSeparator?[0],
+                Encoding = FindEncoding(),
+                Comment = Comment,
+                Skip = Skip,
+                Header = Given(nameof(Header), Header) ?? !Given(nameof(NoHeader), NoHeader),
+                RowLabels = Given(nameof(RowLabels), RowLabels) ?? !Given(nameof(NoRowLabels), NoRowLabels),
+                KeepEmpty = Given(nameof(KeepEmpty), KeepEmpty),
+                Sheet = Sheet,
+                Row = Row,
+                Column = Column,
+                Value = Value,
+                CaseSensitive = CaseSensitive,
+                Directed = Directed,
+                FirstVertex = FirstVertex,
+                NamedVertices = NamedVertices,
+                Warning = warning => WriteWarning($"{System.IO.Path.GetFileName(file)}: {warning}"),
+                Cancellation = Cancellation,
+            }
+        );
         return Pattern ? matrix.ToPattern() : matrix;
     }
 
@@ -137,11 +153,15 @@ public sealed class ImportMatrixCommand : EngineCmdlet
     {
         try
         {
-            return Encoding is null ? null : Numbers.Unwrap(Encoding) as Encoding ?? TextDecoder.Named(ArrayReader.ToText(Encoding));
+            return Encoding is null
+                ? null
+                : Numbers.Unwrap(Encoding) as Encoding ?? TextDecoder.Named(ArrayReader.ToText(Encoding));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new RefusalException($"There is no encoding '{Encoding}'. Give a name such as utf8 or windows-1250, or the number of a code page.");
+            throw new RefusalException(
+                $"There is no encoding '{Encoding}'. Give a name such as utf8 or windows-1250, or the number of a code page."
+            );
         }
     }
 }

@@ -8,7 +8,12 @@ namespace PermPS.Cmdlets;
 public sealed class InvokeSmcRunCommand : SmcCmdlet
 {
     [Parameter]
-    [ValidateSet(nameof(PermanentMethod.JasraWang), nameof(PermanentMethod.IdealSmc), nameof(PermanentMethod.Annealing), nameof(PermanentMethod.AdaptiveSmc))]
+    [ValidateSet(
+        nameof(PermanentMethod.JasraWang),
+        nameof(PermanentMethod.IdealSmc),
+        nameof(PermanentMethod.Annealing),
+        nameof(PermanentMethod.AdaptiveSmc)
+    )]
     public PermanentMethod Method { get; set; } = PermanentMethod.JasraWang;
 
     [Parameter]
@@ -17,7 +22,15 @@ public sealed class InvokeSmcRunCommand : SmcCmdlet
 
     private protected override object Process(Matrix matrix)
     {
-        SmcRun run = Solver.Trace(matrix, CreateOptions() with { Method = Method, Particles = Particles }, CreateContext());
+        SmcRun run = Solver.Trace(
+            matrix,
+            CreateOptions() with
+            {
+                Method = Method,
+                Particles = Particles,
+            },
+            CreateContext()
+        );
         Warn(run.Result);
         return run;
     }

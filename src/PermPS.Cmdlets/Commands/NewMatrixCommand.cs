@@ -38,30 +38,33 @@ public sealed class NewMatrixCommand : EngineCmdlet
     public long? Seed { get; set; }
 
     protected override void ProcessRecord() => Emit(Size, () =>
-    {
-        if (Kind != MatrixKind.Random && (Fill, Seed) is not (null, null))
         {
-            throw new RefusalException("-Fill and -Seed belong to the kind Random.");
-        }
+            if (Kind != MatrixKind.Random && (Fill, Seed) is not (null, null))
+            {
+                throw new RefusalException("-Fill and -Seed belong to the kind Random.");
+            }
 
-        if (Kind is MatrixKind.Derangements or MatrixKind.Menage && Width is not null)
-        {
-            throw new RefusalException($"A matrix of the kind {Kind} is square, so it takes no -Width.");
-        }
+            if (Kind is MatrixKind.Derangements or MatrixKind.Menage && Width is not null)
+            {
+                throw new RefusalException($"A matrix of the kind {Kind} is square, so it takes no -Width.");
+            }
 
-        int width = Width ?? Size;
-        long cells = (long)Size * width, seed = Seed ?? Random.Shared.Next(), ones = (long)Math.Round((Fill ?? 0.5) * cells);
-        Limit.Rows.Check(Math.Max(Math.Max(Size, width), Kind == MatrixKind.Grid ? cells / 2 : 0));
-        Limit.Entries.Check(Kind == MatrixKind.Random ? ones : cells);
-        Matrix matrix = Kind switch
-        {
-            MatrixKind.Random => Families.Random(Size, width, ones, seed),
-            MatrixKind.Ones => Families.Ones(Size, width),
-            MatrixKind.Derangements => Families.Derangements(Size),
-            MatrixKind.Menage => Families.Menage(Size),
-            _ => Families.Grid(Size, width),
-        };
-        matrix.Name = $"{Kind} {Size}{(Width is null ? "" : $" x {width}")}{(Kind == MatrixKind.Random ? $" seed {seed}" : "")}";
-        return matrix;
-    });
+            int width = Width ?? Size;
+            long cells = (long)Size * width,
+                seed = Seed ?? Random.Shared.Next(),
+                ones = (long)Math.Round((Fill ?? 0.5) * cells);
+            Limit.Rows.Check(Math.Max(Math.Max(Size, width), Kind == MatrixKind.Grid ? cells / 2 : 0));
+            Limit.Entries.Check(Kind == MatrixKind.Random ? ones : cells);
+            Matrix matrix = Kind switch
+            {
+                MatrixKind.Random => Families.Random(Size, width, ones, seed),
+                MatrixKind.Ones => Families.Ones(Size, width),
+                MatrixKind.Derangements => Families.Derangements(Size),
+                MatrixKind.Menage => Families.Menage(Size),
+                _ => Families.Grid(Size, width),
+            };
+            matrix.Name =
+                $"{Kind} {Size}{(Width is null ? "" : $" x {width}")}{(Kind == MatrixKind.Random ? $" seed {seed}" : "")}";
+            return matrix;
+        });
 }

@@ -10,5 +10,6 @@ public sealed class TestMatchingCommand : MatrixCmdlet
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    private protected override object Process(Matrix matrix) => Detailed ? new MatchingDetail(matrix, new Decomposition(matrix)) : new Decomposition(matrix).HasMatching;
+    private protected override object Process(Matrix matrix) =>
+        Detailed ? new MatchingDetail(matrix, new Decomposition(matrix)) : new Decomposition(matrix).HasMatching;
 }

@@ -13,7 +13,9 @@ internal static class ArrayReader
     {
         Limit.Nesting.Check(grid.Rank);
         Limit.Entries.Check(grid.LongLength);
-        return MatrixBuilder.From(grid.GetLength(0), grid.GetLength(1), (i, j) => ToEntry(grid.GetValue(grid.GetLowerBound(0) + i, grid.GetLowerBound(1) + j), i, j));
+        return MatrixBuilder.From(grid.GetLength(0), grid.GetLength(1), (i, j) =>
+            ToEntry(grid.GetValue(grid.GetLowerBound(0) + i, grid.GetLowerBound(1) + j), i, j)
+        );
     }
 
     public static Matrix FromRows(IList rows)
@@ -22,7 +24,9 @@ internal static class ArrayReader
         int width = 0;
         for (int i = 0; i < Limit.Rows.Check(rows.Count); i++)
         {
-            IList row = Numbers.Unwrap(rows[i]) is IList list and not Array { Rank: > 1 } ? list : throw new MatrixInputException($"Row {i + 1} is not an array, though other rows are.");
+            IList row = Numbers.Unwrap(rows[i]) is IList list and not Array { Rank: > 1 }
+                ? list
+                : throw new MatrixInputException($"Row {i + 1} is not an array, though other rows are.");
             width = i == 0 ? row.Count : width;
             Limit.Entries.Check((long)width * rows.Count);
             if (row.Count != width)
@@ -40,13 +44,17 @@ internal static class ArrayReader
     }
 
     /// <summary>A value as the text of a cell, the same in every culture.</summary>
-    public static string ToText(object? value) => Numbers.Unwrap(value) switch
-    {
-        null or DBNull => "",
-        Complex number => new Entry(number.Real, number.Imaginary).ToString(),
-        DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string ToText(object? value) =>
+        Numbers.Unwrap(value) switch
+        {
+            null or DBNull => "",
+            Complex number => new Entry(number.Real, number.Imaginary).ToString(),
+            DateTime time => time.ToString(
+                time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private static Entry ToEntry(object? value, int i, int j)
     {
@@ -61,12 +69,17 @@ internal static class ArrayReader
             case BigInteger integer:
                 return Entry.Of(integer);
             case IList:
-                throw new MatrixInputException($"Row {i + 1}, column {j + 1} holds another array, past the limit of {Limit.Nesting.Most} {Limit.Nesting.What}.");
+                throw new MatrixInputException(
+                    $"Row {i + 1}, column {j + 1} holds another array, past the limit of {Limit.Nesting.Most} {Limit.Nesting.What}."
+                );
             default:
                 string text = value is null ? "$null" : ToText(value).Trim();
                 return new CellText('.').Read(text, 0, 0, out Entry entry) != CellKind.Text
                     ? entry
-                    : throw new MatrixInputException($"Row {i + 1}, column {j + 1}: {NumberText.Fault(text)}", text: text);
+                    : throw new MatrixInputException(
+                        $"Row {i + 1}, column {j + 1}: {NumberText.Fault(text)}",
+                        text: text
+                    );
         }
     }
 }

@@ -21,7 +21,10 @@ internal sealed class MatrixGatherer
             case Array { Rank: > 1 } grid:
                 return [ArrayReader.FromGrid(grid)];
             case IList { Count: > 0 } list when IsWhole(list[0]):
-                return [.. list.Cast<object?>().SelectMany(each => IsWhole(each) ? Add(each, piped) : throw Unfit(each))];
+                return
+                [
+                    .. list.Cast<object?>().SelectMany(each => IsWhole(each) ? Add(each, piped) : throw Unfit(each)),
+                ];
             case IList { Count: > 0 } list when Numbers.Unwrap(list[0]) is IList:
                 return [ArrayReader.FromRows(list)];
             case IList list when !piped:
@@ -39,13 +42,21 @@ internal sealed class MatrixGatherer
 
     public Matrix? Finish() => rows.Count == 0 || complained ? null : ArrayReader.FromRows(rows);
 
-    private static bool IsWhole(object? item) => Numbers.Unwrap(item) is Matrix or Array { Rank: > 1 } || (item is PSObject stored && StoredObjectConverter.IsStored(stored));
+    private static bool IsWhole(object? item) =>
+        Numbers.Unwrap(item) is Matrix or Array { Rank: > 1 }
+        || (item is PSObject stored && StoredObjectConverter.IsStored(stored));
 
-    private static MatrixInputException Unfit(object? item) => new(Numbers.Unwrap(item) switch
-    {
-        null => "$null is not a matrix or a row.",
-        string or FileInfo => $"{MatrixInputException.Quote(item!.ToString())} is not a matrix. To read a file, use Import-Matrix.",
-        ValueType => "A single number is not a matrix. The pipeline flattens a two-dimensional array, so pass it as an argument, or put a comma before it: ,$array | ...",
-        _ => "These objects are not a matrix yet. Pipe them through ConvertTo-Matrix, with -Row and -Column if each is one allowed pair.",
-    });
+    private static MatrixInputException Unfit(object? item) =>
+        new(
+            Numbers.Unwrap(item) switch
+            {
+                null => "$null is not a matrix or a row.",
+                string or FileInfo =>
+                    $"{MatrixInputException.Quote(item!.ToString())} is not a matrix. To read a file, use Import-Matrix.",
+                ValueType =>
+                    "A single number is not a matrix. The pipeline flattens a two-dimensional array, so pass it as an argument, or put a comma before it: ,$array | ...",
+                _ =>
+                    "These objects are not a matrix yet. Pipe them through ConvertTo-Matrix, with -Row and -Column if each is one allowed pair.",
+            }
+        );
 }

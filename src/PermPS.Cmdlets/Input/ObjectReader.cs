@@ -14,23 +14,37 @@ internal sealed class ObjectReader(ReadOptions options)
     private int count;
 
     public static bool CanRead(object? item) =>
-        Numbers.Unwrap(item) is not (null or IList or IConvertible or BigInteger or Complex or Matrix) && !(item is PSObject stored && StoredObjectConverter.IsStored(stored));
+        Numbers.Unwrap(item) is not (null or IList or IConvertible or BigInteger or Complex or Matrix)
+        && !(item is PSObject stored && StoredObjectConverter.IsStored(stored));
 
     public void Add(object? item)
     {
         count++;
-        PSObject source = CanRead(item) ? PSObject.AsPSObject(item) : throw new MatrixInputException($"Object {count} has no properties to read.");
+        PSObject source = CanRead(item)
+            ? PSObject.AsPSObject(item)
+            : throw new MatrixInputException($"Object {count} has no properties to read.");
         source = source.BaseObject switch
         {
-            IDictionary dictionary => WithProperties(dictionary.Keys.Cast<object>().Select(key => (ArrayReader.ToText(key), dictionary[key]))),
-            DataRow row => WithProperties(row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column]))),
+            IDictionary dictionary => WithProperties(
+                dictionary.Keys.Cast<object>().Select(key => (ArrayReader.ToText(key), dictionary[key]))
+            ),
+            DataRow row => WithProperties(
+                row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column]))
+            ),
             _ => source,
         };
         if (names is null)
         {
             names = options.ListsPairs
                 ? [.. new[] { options.Row, options.Column, options.Value }.OfType<string>()]
-                : [.. source.Properties.Select(property => property.Name).Prepend(options.Row).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
+                :
+                [
+                    .. source
+                        .Properties.Select(property => property.Name)
+                        .Prepend(options.Row)
+                        .OfType<string>()
+                        .Distinct(StringComparer.OrdinalIgnoreCase),
+                ];
             AddLine(names, 0);
         }
 
@@ -39,8 +53,13 @@ internal sealed class ObjectReader(ReadOptions options)
             throw new MatrixInputException($"Object {count} has more properties than the first one.");
         }
 
-        object?[] values = Array.ConvertAll(names, name => source.Properties[name] is { } property ? property.Value : throw new MatrixInputException(
-            $"Object {count} has no property '{name}'. It has: {string.Join(", ", source.Properties.Select(other => other.Name).Take(20))}."));
+        object?[] values = Array.ConvertAll(names, name =>
+            source.Properties[name] is { } property
+                ? property.Value
+                : throw new MatrixInputException(
+                    $"Object {count} has no property '{name}'. It has: {string.Join(", ", source.Properties.Select(other => other.Name).Take(20))}."
+                )
+        );
         if (!options.ListsPairs)
         {
             AddLine(Array.ConvertAll(values, ArrayReader.ToText), count);
@@ -48,7 +67,10 @@ internal sealed class ObjectReader(ReadOptions options)
         }
 
         // A list in either property stands for a pair with each of its members.
-        foreach ((string row, string column) in Members(values[0]).SelectMany(row => Members(values[1]).Select(column => (row, column))))
+        foreach (
+            (string row, string column) in Members(values[0])
+                .SelectMany(row => Members(values[1]).Select(column => (row, column)))
+        )
         {
             AddLine([row, column, .. values.Skip(2).Select(ArrayReader.ToText)], count);
         }
@@ -68,9 +90,15 @@ internal sealed class ObjectReader(ReadOptions options)
     }
 
     private IEnumerable<string> Members(object? value) =>
-        (Numbers.Unwrap(value) is IEnumerable list and not string ? list.Cast<object?>().DefaultIfEmpty() : [value]).Select(member => member is PSObject { BaseObject: PSCustomObject }
-            ? throw new MatrixInputException($"Object {count} has the whole object {MatrixInputException.Quote(member.ToString())} where a label belongs. Select one of its properties first.")
-            : ArrayReader.ToText(member));
+        (
+            Numbers.Unwrap(value) is IEnumerable list and not string ? list.Cast<object?>().DefaultIfEmpty() : [value]
+        ).Select(member =>
+            member is PSObject { BaseObject: PSCustomObject }
+                ? throw new MatrixInputException(
+                    $"Object {count} has the whole object {MatrixInputException.Quote(member.ToString())} where a label belongs. Select one of its properties first."
+                )
+                : ArrayReader.ToText(member)
+        );
 
     private void AddLine(string[] cells, int number)
     {

@@ -10,11 +10,27 @@ public sealed class Rehydration : IModuleAssemblyInitializer
     public void OnImport()
     {
         TypeData[] types = [.. Mending(typeof(Matrix)), .. Mending(typeof(PermanentResult))];
-        var update = new CmdletInfo("Update-TypeData", Type.GetType("Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility", throwOnError: true));
+        var update = new CmdletInfo(
+            "Update-TypeData",
+            Type.GetType(
+                "Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility",
+                throwOnError: true
+            )
+        );
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
-        shell.AddCommand(update).AddParameter("TypeData", types).AddParameter("Force").AddParameter("WhatIf", false).AddParameter("Confirm", false).AddParameter("Verbose", false).Invoke();
+        shell
+            .AddCommand(update)
+            .AddParameter("TypeData", types)
+            .AddParameter("Force")
+            .AddParameter("WhatIf", false)
+            .AddParameter("Confirm", false)
+            .AddParameter("Verbose", false)
+            .Invoke();
     }
 
     private static TypeData[] Mending(Type type) =>
-        [new(type.FullName) { TypeConverter = typeof(StoredObjectConverter) }, new($"Deserialized.{type.FullName}") { TargetTypeForDeserialization = type }];
+        [
+            new(type.FullName) { TypeConverter = typeof(StoredObjectConverter) },
+            new($"Deserialized.{type.FullName}") { TargetTypeForDeserialization = type },
+        ];
 }

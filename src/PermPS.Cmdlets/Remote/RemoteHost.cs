@@ -10,7 +10,8 @@ namespace PermPS.Cmdlets;
 internal sealed class RemoteHost(PSSession session, int threads)
 {
     /// <summary>A working host reports four times a second. The first answer may also have to wait for the upload.</summary>
-    private const int SilentSeconds = 20, FirstSilentSeconds = 60;
+    private const int SilentSeconds = 20,
+        FirstSilentSeconds = 60;
 
     // This must also parse on Windows PowerShell, to tell its user what is wrong.
     private const string Script = """
@@ -61,17 +62,26 @@ internal sealed class RemoteHost(PSSession session, int threads)
     public void Start(List<WorkUnit> batch, Lazy<byte[]> job, Action wake)
     {
         Batch = batch;
-        if (session.Runspace.RunspaceStateInfo.State != RunspaceState.Opened || session.Availability != RunspaceAvailability.Available)
+        if (
+            session.Runspace.RunspaceStateInfo.State != RunspaceState.Opened
+            || session.Availability != RunspaceAvailability.Available
+        )
         {
-            Failure = $"the session is {(session.Runspace.RunspaceStateInfo.State == RunspaceState.Opened ? "busy" : session.Runspace.RunspaceStateInfo.State.ToString().ToLowerInvariant())}";
+            Failure =
+                $"the session is {(session.Runspace.RunspaceStateInfo.State == RunspaceState.Opened ? "busy" : session.Runspace.RunspaceStateInfo.State.ToString().ToLowerInvariant())}";
             return;
         }
 
         shell = PowerShell.Create();
         shell.Runspace = session.Runspace;
-        shell.AddScript(Script, useLocalScope: true).AddArgument($"PermPS {typeof(Matrix).Module.ModuleVersionId}")
-            .AddArgument(hasJob ? null : Portable("PermPS.Engine.dll")).AddArgument(hasJob ? null : Portable("MathNet.Numerics.dll")).AddArgument(hasJob ? null : job.Value)
-            .AddArgument(RemoteJob.Pack(batch)).AddArgument(threads);
+        shell
+            .AddScript(Script, useLocalScope: true)
+            .AddArgument($"PermPS {typeof(Matrix).Module.ModuleVersionId}")
+            .AddArgument(hasJob ? null : Portable("PermPS.Engine.dll"))
+            .AddArgument(hasJob ? null : Portable("MathNet.Numerics.dll"))
+            .AddArgument(hasJob ? null : job.Value)
+            .AddArgument(RemoteJob.Pack(batch))
+            .AddArgument(threads);
         var output = new PSDataCollection<PSObject>();
         output.DataAdded += (_, _) =>
         {
@@ -83,17 +93,22 @@ internal sealed class RemoteHost(PSSession session, int threads)
 
         // Sending blocks for as long as a hung host does not read.
         PowerShell starting = shell;
-        Task.Factory.StartNew(() =>
-        {
-            try
+        Task.Factory.StartNew(
+            () =>
             {
-                starting.BeginInvoke<PSObject, PSObject>(null, output);
-            }
-            catch (Exception error)
-            {
-                messages.Enqueue(error.Message);
-            }
-        }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                try
+                {
+                    starting.BeginInvoke<PSObject, PSObject>(null, output);
+                }
+                catch (Exception error)
+                {
+                    messages.Enqueue(error.Message);
+                }
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>Hands finished units to the job, and notices the end of the batch or of the host.</summary>
@@ -118,9 +133,15 @@ internal sealed class RemoteHost(PSSession session, int threads)
         }
         else if (state is not null)
         {
-            Failure ??= state.State is PSInvocationState.Failed or PSInvocationState.Stopped or PSInvocationState.Disconnected or PSInvocationState.Completed
-                ? state.Reason?.Message ?? "its work was ended"
-                : Environment.TickCount64 > deadline ? "it has stopped answering" : null;
+            Failure ??=
+                state.State
+                    is PSInvocationState.Failed
+                        or PSInvocationState.Stopped
+                        or PSInvocationState.Disconnected
+                        or PSInvocationState.Completed
+                    ? state.Reason?.Message ?? "its work was ended"
+                : Environment.TickCount64 > deadline ? "it has stopped answering"
+                : null;
         }
     }
 
@@ -128,18 +149,27 @@ internal sealed class RemoteHost(PSSession session, int threads)
     public Task Stop()
     {
         (PowerShell? running, shell) = (shell, null);
-        return running is null ? Task.CompletedTask : Task.Factory.StartNew(() =>
-        {
-            SpinWait.SpinUntil(() => running.InvocationStateInfo.State != PSInvocationState.NotStarted, 1000);
-            running.Stop();
-            running.Dispose();
-        }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return running is null
+            ? Task.CompletedTask
+            : Task.Factory.StartNew(
+                () =>
+                {
+                    SpinWait.SpinUntil(() => running.InvocationStateInfo.State != PSInvocationState.NotStarted, 1000);
+                    running.Stop();
+                    running.Dispose();
+                },
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
     }
 
     /// <summary>The copy that runs on every platform, which lies above any precompiled one.</summary>
     private static byte[] Portable(string file)
     {
         string folder = Path.GetDirectoryName(typeof(Matrix).Assembly.Location)!;
-        return File.ReadAllBytes(Path.Combine(Path.GetFileName(folder) == "bin" ? folder : Path.GetDirectoryName(folder)!, file));
+        return File.ReadAllBytes(
+            Path.Combine(Path.GetFileName(folder) == "bin" ? folder : Path.GetDirectoryName(folder)!, file)
+        );
     }
 }

@@ -12,7 +12,10 @@ internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads
 {
     private const double BatchSeconds = 5;
 
-    private readonly List<RemoteHost> hosts = [.. sessions.Distinct().Select(session => new RemoteHost(session, threads))];
+    private readonly List<RemoteHost> hosts =
+    [
+        .. sessions.Distinct().Select(session => new RemoteHost(session, threads)),
+    ];
 
     public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context)
     {
@@ -22,7 +25,11 @@ internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads
         double start = context.Done;
         try
         {
-            for (int target = job.FinishedCount + units.Count; job.FinishedCount < target && hosts.Count > 0; news.Wait(100))
+            for (
+                int target = job.FinishedCount + units.Count;
+                job.FinishedCount < target && hosts.Count > 0;
+                news.Wait(100)
+            )
             {
                 context.Pulse();
                 context.Advance(1 - (1 - start) * (target - job.FinishedCount) / units.Count);
@@ -36,10 +43,15 @@ internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads
 
                     if (host.Failure is not null)
                     {
-                        context.Warning?.Invoke($"{host.Name} is left out, and its work goes to {(hosts.Count > 1 ? "the others" : "this machine")}: {host.Failure.TrimEnd('.')}.");
+                        context.Warning?.Invoke(
+                            $"{host.Name} is left out, and its work goes to {(hosts.Count > 1 ? "the others" : "this machine")}: {host.Failure.TrimEnd('.')}."
+                        );
                         hosts.Remove(host);
                         _ = host.Stop();
-                        host.Batch.Where(unit => !job.Has(unit)).Reverse().ToList().ForEach(unit => waiting.AddFirst(unit));
+                        host.Batch.Where(unit => !job.Has(unit))
+                            .Reverse()
+                            .ToList()
+                            .ForEach(unit => waiting.AddFirst(unit));
                     }
                 }
             }
@@ -47,7 +59,11 @@ internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads
         finally
         {
             // Wait a moment, so that the sessions are free for the next command.
-            Task.WhenAny(Task.WhenAll(hosts.Select(host => host.Stop())), Task.Delay(context.Cancellation.IsCancellationRequested ? 800 : 3000)).Wait();
+            Task.WhenAny(
+                    Task.WhenAll(hosts.Select(host => host.Stop())),
+                    Task.Delay(context.Cancellation.IsCancellationRequested ? 800 : 3000)
+                )
+                .Wait();
         }
 
         hosts.ForEach(host => context.Verbose?.Invoke($"{host.Name} has run {host.Delivered} work units."));
@@ -59,13 +75,30 @@ internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads
     {
         if (waiting.Count == 0)
         {
-            IEnumerable<WorkUnit> held = hosts.Where(other => !other.IsIdle).SelectMany(other => Enumerable.Reverse(other.Batch)).Where(unit => !job.Has(unit));
-            return [.. held.GroupBy(unit => unit).OrderBy(copies => copies.Count()).Select(copies => copies.Key).Take(host.Cores)];
+            IEnumerable<WorkUnit> held = hosts
+                .Where(other => !other.IsIdle)
+                .SelectMany(other => Enumerable.Reverse(other.Batch))
+                .Where(unit => !job.Has(unit));
+            return
+            [
+                .. held.GroupBy(unit => unit)
+                    .OrderBy(copies => copies.Count())
+                    .Select(copies => copies.Key)
+                    .Take(host.Cores),
+            ];
         }
 
         var batch = new List<WorkUnit>();
-        double seconds = 0, share = waiting.Count / 2.0 * host.Cores / hosts.Sum(other => other.Cores);
-        while (waiting.First is { Value: var unit } && (batch.Count % host.Cores != 0 || batch.Count == 0 || (batch.Count < share && seconds < BatchSeconds * host.Cores)))
+        double seconds = 0,
+            share = waiting.Count / 2.0 * host.Cores / hosts.Sum(other => other.Cores);
+        while (
+            waiting.First is { Value: var unit }
+            && (
+                batch.Count % host.Cores != 0
+                || batch.Count == 0
+                || (batch.Count < share && seconds < BatchSeconds * host.Cores)
+            )
+        )
         {
             waiting.RemoveFirst();
             batch.Add(unit);

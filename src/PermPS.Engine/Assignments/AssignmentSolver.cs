@@ -20,8 +20,15 @@ internal sealed class AssignmentSolver
 
     public AssignmentSolver(Matrix matrix, long seed, double? timeLimit, RunContext context)
     {
-        RefusalException.CheckNonNegative(matrix, "Assignments are weighed by their entries, which needs", "Import it with -Pattern to weigh all alike.");
-        (problem, this.context) = (new Problem(matrix, new PermanentOptions { Seed = seed, TimeLimit = timeLimit }), context);
+        RefusalException.CheckNonNegative(
+            matrix,
+            "Assignments are weighed by their entries, which needs",
+            "Import it with -Pattern to weigh all alike."
+        );
+        (problem, this.context) = (
+            new Problem(matrix, new PermanentOptions { Seed = seed, TimeLimit = timeLimit }),
+            context
+        );
         if (!problem.Reduced.HasMatching)
         {
             throw new RefusalException(new MatchingDetail(matrix, problem.Reduced).Reason);
@@ -35,13 +42,18 @@ internal sealed class AssignmentSolver
     public IEnumerable<MatchingProbability> Probabilities(double standardError)
     {
         Matrix matrix = problem.Matrix;
-        double[] shares = new double[matrix.NonZeroCount], errors = new double[matrix.NonZeroCount];
+        double[] shares = new double[matrix.NonZeroCount],
+            errors = new double[matrix.NonZeroCount];
         bool[] doubtful = new bool[matrix.NonZeroCount];
         void Place(Block block, double[] ofBlock, double[]? errorsOfBlock = null, bool reliable = true)
         {
             foreach ((int k, int entry) in problem.Reduced.Entries(block).Select((entry, k) => (k, entry)))
             {
-                (shares[entry], errors[entry], doubtful[entry]) = (Math.Min(1, ofBlock[k]), errorsOfBlock?[k] ?? 0, !reliable);
+                (shares[entry], errors[entry], doubtful[entry]) = (
+                    Math.Min(1, ofBlock[k]),
+                    errorsOfBlock?[k] ?? 0,
+                    !reliable
+                );
             }
         }
 
@@ -58,14 +70,37 @@ internal sealed class AssignmentSolver
 
         foreach (int b in open)
         {
-            (double[] own, double[] ownErrors, SampledLaw law) = Sampled(b, open.Count, law => law.Shares(standardError) is var (p, e) ? (p, e, law) : default);
+            (double[] own, double[] ownErrors, SampledLaw law) = Sampled(b, open.Count, law =>
+                law.Shares(standardError) is var (p, e) ? (p, e, law) : default
+            );
             Place(problem.Blocks[b], own, ownErrors, law.IsReliable);
-            Warn(!law.IsReliable, "The probabilities are not reliable: a few heavy weights carry them. Raise -TimeLimit.");
-            Warn(ownErrors.Max() > standardError, FormattableString.Invariant($"Time ran out at standard errors of up to {ownErrors.Max():g2}. Raise -TimeLimit for smaller ones."));
+            Warn(
+                !law.IsReliable,
+                "The probabilities are not reliable: a few heavy weights carry them. Raise -TimeLimit."
+            );
+            Warn(
+                ownErrors.Max() > standardError,
+                FormattableString.Invariant(
+                    $"Time ran out at standard errors of up to {ownErrors.Max():g2}. Raise -TimeLimit for smaller ones."
+                )
+            );
         }
 
-        return Enumerable.Range(0, matrix.RowCount).SelectMany(i => Enumerable.Range(matrix.Pattern.Start[i], matrix.Pattern[i].Length)
-            .Select(k => new MatchingProbability(matrix, i, matrix.Pattern.Column[k], shares[k], errors[k], !doubtful[k], problem.Options.Seed)));
+        return Enumerable
+            .Range(0, matrix.RowCount)
+            .SelectMany(i =>
+                Enumerable
+                    .Range(matrix.Pattern.Start[i], matrix.Pattern[i].Length)
+                    .Select(k => new MatchingProbability(
+                        matrix,
+                        i,
+                        matrix.Pattern.Column[k],
+                        shares[k],
+                        errors[k],
+                        !doubtful[k],
+                        problem.Options.Seed
+                    ))
+            );
     }
 
     /// <summary>A row for each pair of each draw.</summary>
@@ -73,23 +108,48 @@ internal sealed class AssignmentSolver
     {
         if ((long)count * problem.Reduced.Matrix.RowCount > MostPairs)
         {
-            throw new RefusalException(FormattableString.Invariant($"{count:N0} draws are past the limit of {MostPairs:N0} pairs in one call. Lower -Count."));
+            throw new RefusalException(
+                FormattableString.Invariant(
+                    $"{count:N0} draws are past the limit of {MostPairs:N0} pairs in one call. Lower -Count."
+                )
+            );
         }
 
         int large = problem.Blocks.Count(block => block.Size > 20);
         PermanentMethod? sampler = null;
         bool reliable = true;
-        int[][] draws = problem.Reduced.Gather(count, (block, b) => Exact(block, count)?.Draw(count, problem.Key(b).Open()) ?? Sampled(b, Math.Max(1, large), law =>
-        {
-            int[][] drawn = law.Draw(count);
-            (sampler, reliable) = (law.Method, reliable && law.IsReliable);
-            return drawn;
-        }));
+        int[][] draws = problem.Reduced.Gather(count, (block, b) =>
+            Exact(block, count)?.Draw(count, problem.Key(b).Open()) ?? Sampled(b, Math.Max(1, large), law =>
+            {
+                int[][] drawn = law.Draw(count);
+                (sampler, reliable) = (law.Method, reliable && law.IsReliable);
+                return drawn;
+            })
+        );
 
-        Warn(sampler is not null, $"Exact draws would take too long, so these come from the particles of {sampler}. "
-            + (reliable ? "They are close to fair, but not exactly so." : "Its weights vary so much here that they may be far from fair. Raise -TimeLimit."));
-        return draws.SelectMany((columns, d) => columns.Select((column, row) => problem.Reduced.Original(row, column)).Order()
-            .Select(pair => new DrawnPair(problem.Matrix, pair.Row, pair.Column, d + 1, sampler is null, problem.Options.Seed)));
+        Warn(
+            sampler is not null,
+            $"Exact draws would take too long, so these come from the particles of {sampler}. "
+                + (
+                    reliable
+                        ? "They are close to fair, but not exactly so."
+                        : "Its weights vary so much here that they may be far from fair. Raise -TimeLimit."
+                )
+        );
+        return draws.SelectMany(
+            (columns, d) =>
+                columns
+                    .Select((column, row) => problem.Reduced.Original(row, column))
+                    .Order()
+                    .Select(pair => new DrawnPair(
+                        problem.Matrix,
+                        pair.Row,
+                        pair.Column,
+                        d + 1,
+                        sampler is null,
+                        problem.Options.Seed
+                    ))
+        );
     }
 
     /// <summary>Small blocks are always exact, however many there are.</summary>
@@ -106,7 +166,9 @@ internal sealed class AssignmentSolver
         try
         {
             var law = new SampledLaw(problem, b, seconds, context);
-            context.Verbose?.Invoke($"The {problem.Blocks[b]} block is too large for an exact answer, so {law.Method} samples it.");
+            context.Verbose?.Invoke(
+                $"The {problem.Blocks[b]} block is too large for an exact answer, so {law.Method} samples it."
+            );
             context.Begin("Sampling");
             return use(law);
         }

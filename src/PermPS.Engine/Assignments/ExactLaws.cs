@@ -20,8 +20,14 @@ internal static class ExactLaws
     public static IMatchingLaw? Find(Block block, int draws, Allowance allowance, RunContext context)
     {
         // Each further row of a draw needs the minors of what is left, at half the cost, for every different start.
-        double once = GlynnGradient.Seconds(block), dense = draws == 0 ? once
-            : Enumerable.Range(0, block.Rows.Length).Sum(row => Math.Min(draws, (double)((WideNumber)block.Size).Pow(row)) * (Math.ScaleB(once, -row) + 1e-4));
+        double once = GlynnGradient.Seconds(block),
+            dense = draws == 0
+                ? once
+                : Enumerable
+                    .Range(0, block.Rows.Length)
+                    .Sum(row =>
+                        Math.Min(draws, (double)((WideNumber)block.Size).Pow(row)) * (Math.ScaleB(once, -row) + 1e-4)
+                    );
         if (dense > 3e-4 && ExactChoice.MayBeNarrow(block))
         {
             var trial = new Allowance(Math.Min(dense, allowance.Left));
@@ -61,14 +67,24 @@ internal static class ExactLaws
         {
             Matrix matrix = block.Matrix;
             double total = 0;
-            double[] cumulative = [.. new GlynnGradient(block).Shares(context).Take(matrix.Pattern[0].Length).Select(share => total += share)];
+            double[] cumulative =
+            [
+                .. new GlynnGradient(block)
+                    .Shares(context)
+                    .Take(matrix.Pattern[0].Length)
+                    .Select(share => total += share),
+            ];
             int[] first = [.. Enumerable.Range(0, count).Select(_ => matrix.Pattern.Column[random.Pick(cumulative)])];
             int[][] draws = new int[count][];
             foreach (IGrouping<int, int> alike in Enumerable.Range(0, count).GroupBy(draw => first[draw]))
             {
                 int taken = alike.Key;
-                Matrix minor = MatrixBuilder.From(matrix.RowCount - 1, matrix.ColumnCount - 1, (i, j) => matrix.At(i + 1, j < taken ? j : j + 1));
-                int[][] rest = new Decomposition(minor).Gather(alike.Count(), (part, _) => Find(part, alike.Count(), new Allowance(double.MaxValue), context)!.Draw(alike.Count(), random));
+                Matrix minor = MatrixBuilder.From(matrix.RowCount - 1, matrix.ColumnCount - 1, (i, j) =>
+                    matrix.At(i + 1, j < taken ? j : j + 1)
+                );
+                int[][] rest = new Decomposition(minor).Gather(alike.Count(), (part, _) =>
+                    Find(part, alike.Count(), new Allowance(double.MaxValue), context)!.Draw(alike.Count(), random)
+                );
                 foreach ((int draw, int[] columns) in alike.Zip(rest))
                 {
                     draws[draw] = [taken, .. columns.Select(j => j < taken ? j : j + 1)];

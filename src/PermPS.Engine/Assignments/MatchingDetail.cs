@@ -13,10 +13,18 @@ public sealed class MatchingDetail
         if (!HasMatching)
         {
             (List<int> crowd, List<int> scarce) = reduced.Matching.Bottleneck();
-            (Rows, Columns) = ([.. (reduced.IsTransposed ? scarce : crowd).Select(matrix.RowLabel)], [.. (reduced.IsTransposed ? crowd : scarce).Select(matrix.ColumnLabel)]);
+            (Rows, Columns) = (
+                [.. (reduced.IsTransposed ? scarce : crowd).Select(matrix.RowLabel)],
+                [.. (reduced.IsTransposed ? crowd : scarce).Select(matrix.ColumnLabel)]
+            );
             (string rows, string columns) = (Describe(Rows, "row"), Describe(Columns, "column"));
-            Reason = $"There is no assignment: {(reduced.IsTransposed ? columns : rows)} "
-                + (scarce.Count == 0 ? $"can take no {(reduced.IsTransposed ? "row" : "column")}." : $"can only take {(reduced.IsTransposed ? rows : columns)}.");
+            Reason =
+                $"There is no assignment: {(reduced.IsTransposed ? columns : rows)} "
+                + (
+                    scarce.Count == 0
+                        ? $"can take no {(reduced.IsTransposed ? "row" : "column")}."
+                        : $"can only take {(reduced.IsTransposed ? rows : columns)}."
+                );
             return;
         }
 
@@ -29,10 +37,20 @@ public sealed class MatchingDetail
             }
         }
 
-        MatrixPair[] Where(int size) => [.. Enumerable.Range(0, matrix.RowCount).SelectMany(i => Enumerable.Range(matrix.Pattern.Start[i], matrix.Pattern[i].Length)
-            .Where(k => blockSize[k] == size).Select(k => new MatrixPair(matrix, i, matrix.Pattern.Column[k])))];
+        MatrixPair[] Where(int size) =>
+            [
+                .. Enumerable
+                    .Range(0, matrix.RowCount)
+                    .SelectMany(i =>
+                        Enumerable
+                            .Range(matrix.Pattern.Start[i], matrix.Pattern[i].Length)
+                            .Where(k => blockSize[k] == size)
+                            .Select(k => new MatrixPair(matrix, i, matrix.Pattern.Column[k]))
+                    ),
+            ];
         (ForcedPairs, UnusablePairs) = (Where(1), Where(0));
-        Reason = $"There is an assignment. Pairs that all assignments use: {ForcedPairs.Count}. Allowed pairs that none uses: {UnusablePairs.Count}.";
+        Reason =
+            $"There is an assignment. Pairs that all assignments use: {ForcedPairs.Count}. Allowed pairs that none uses: {UnusablePairs.Count}.";
     }
 
     public string? Name { get; }
@@ -57,6 +75,8 @@ public sealed class MatchingDetail
 
     public override string ToString() => Reason;
 
-    private static string Describe(IReadOnlyList<object> labels, string kind) => labels.Count == 1 ? $"{kind} {labels[0]}"
-        : $"these {labels.Count} {kind}s ({string.Join(", ", labels.Take(MostNamed))}{(labels.Count > MostNamed ? ", ..." : "")})";
+    private static string Describe(IReadOnlyList<object> labels, string kind) =>
+        labels.Count == 1
+            ? $"{kind} {labels[0]}"
+            : $"these {labels.Count} {kind}s ({string.Join(", ", labels.Take(MostNamed))}{(labels.Count > MostNamed ? ", ..." : "")})";
 }

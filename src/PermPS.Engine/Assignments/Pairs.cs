@@ -21,8 +21,17 @@ public class MatrixPair
 /// <summary>The share of assignments, by weight, that use a pair.</summary>
 public sealed class MatchingProbability : MatrixPair
 {
-    internal MatchingProbability(Matrix matrix, int row, int column, double probability, double error, bool reliable, long seed)
-        : base(matrix, row, column) => (Probability, StandardError, IsReliable, Seed) = (probability, error, reliable, seed);
+    internal MatchingProbability(
+        Matrix matrix,
+        int row,
+        int column,
+        double probability,
+        double error,
+        bool reliable,
+        long seed
+    )
+        : base(matrix, row, column) =>
+        (Probability, StandardError, IsReliable, Seed) = (probability, error, reliable, seed);
 
     public double Probability { get; }
 

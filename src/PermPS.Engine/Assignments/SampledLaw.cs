@@ -9,25 +9,44 @@ namespace PermPS.Assignments;
 /// <summary>The distribution over a block's matchings as the best estimator sees it: each estimate's own, weighted by the estimate.</summary>
 internal sealed class SampledLaw
 {
-    private const int Groups = 32, DrawsFromIsland = 100;
+    private const int Groups = 32,
+        DrawsFromIsland = 100;
     private const double LatticeBytes = 1e8;
 
     private readonly Estimator estimator;
-    private readonly int entries, grain = 1;
-    private readonly double variance, seconds, horizon;
+    private readonly int entries,
+        grain = 1;
+    private readonly double variance,
+        seconds,
+        horizon;
     private readonly StreamKey key;
     private readonly RunContext context;
 
     public SampledLaw(Problem problem, int block, double horizon, RunContext context)
     {
-        Entrant best = new Contest(problem, block, 1e-4, horizon, context).Run(PermanentMethod.Auto, adaptiveToo: false)[0];
-        (this.horizon, this.context, key, entries) = (horizon, context, problem.Key(block), problem.Blocks[block].Matrix.NonZeroCount);
+        Entrant best = new Contest(problem, block, 1e-4, horizon, context).Run(
+            PermanentMethod.Auto,
+            adaptiveToo: false
+        )[0];
+        (this.horizon, this.context, key, entries) = (
+            horizon,
+            context,
+            problem.Key(block),
+            problem.Blocks[block].Matrix.NonZeroCount
+        );
         (estimator, variance, seconds) = (best.Estimator, Math.Min(best.Variance, 1e4), best.ParticleSeconds);
         if (estimator is FrontierEstimator frontier)
         {
-            double most = Math.Min(LatticeBytes / frontier.Route.Steps.Count / (24 + frontier.Route.Bits / 4), horizon / Groups / 8 / seconds);
+            double most = Math.Min(
+                LatticeBytes / frontier.Route.Steps.Count / (24 + frontier.Route.Bits / 4),
+                horizon / Groups / 8 / seconds
+            );
             grain = (int)Math.Max(16, Math.Min(most, Math.Max(256, frontier.Width * variance / 0.1)));
-            (estimator, variance, seconds) = (frontier.WithWidth(grain), variance * frontier.Width / grain, 2 * grain * seconds);
+            (estimator, variance, seconds) = (
+                frontier.WithWidth(grain),
+                variance * frontier.Width / grain,
+                2 * grain * seconds
+            );
         }
 
         Method = Recipe.MethodOf(best.Recipe.Algorithm);
@@ -47,7 +66,11 @@ internal sealed class SampledLaw
         {
             for (long round = 0, each = Math.Clamp((long)(1e-3 / seconds), 1, 64), done = 0; ; round++)
             {
-                context.ForEach(Groups, _ => each * seconds, g => groups[g] = Grow(groups[g], each, key.Branch(round * Groups + g)));
+                context.ForEach(
+                    Groups,
+                    _ => each * seconds,
+                    g => groups[g] = Grow(groups[g], each, key.Branch(round * Groups + g))
+                );
                 done += each;
                 double shortfall = (found = Pool(groups))?.Errors.Max() / target ?? 2;
                 if (shortfall <= 1 && (IsReliable || done > 1000))
@@ -55,13 +78,17 @@ internal sealed class SampledLaw
                     break;
                 }
 
-                each = (long)Math.Ceiling(Math.Min(done * Math.Clamp(1.2 * shortfall * shortfall - 1, 0.25, 7), horizon / 8 / Groups / seconds));
+                each = (long)
+                    Math.Ceiling(
+                        Math.Min(
+                            done * Math.Clamp(1.2 * shortfall * shortfall - 1, 0.25, 7),
+                            horizon / 8 / Groups / seconds
+                        )
+                    );
                 context.Advance(1 / (shortfall * shortfall));
             }
         }
-        catch (TimeoutException) when (found is not null)
-        {
-        }
+        catch (TimeoutException) when (found is not null) { }
 
         return found!.Value;
     }
@@ -69,25 +96,30 @@ internal sealed class SampledLaw
     /// <summary>Each draw picks one of several fresh estimates by weight. The more their weights vary, the more it takes.</summary>
     public int[][] Draw(int count)
     {
-        int together = grain == 1 ? 1 : DrawsFromIsland, groups = (count - 1) / together + 1;
+        int together = grain == 1 ? 1 : DrawsFromIsland,
+            groups = (count - 1) / together + 1;
         double wanted = 2 + 50 * Math.Sqrt(variance) / Math.Sqrt(together) + 20 * variance;
         long candidates = (long)Math.Max(2, Math.Min(wanted, horizon / 2 / groups / seconds));
         int[][] draws = new int[count][];
-        context.ForEach(groups, _ => candidates * seconds, g =>
-        {
-            RandomStream random = key.Branch(g).Branch(-1).Open();
-            WideNumber total = 0;
-            for (int attempt = 0; total.IsZero; attempt++)
+        context.ForEach(
+            groups,
+            _ => candidates * seconds,
+            g =>
             {
-                estimator.Draw(candidates * grain, key.Branch(g).Branch(attempt), context, (weight, law) =>
+                RandomStream random = key.Branch(g).Branch(-1).Open();
+                WideNumber total = 0;
+                for (int attempt = 0; total.IsZero; attempt++)
                 {
-                    if (random.NextDouble() < (double)(weight / (total += weight)))
+                    estimator.Draw(candidates * grain, key.Branch(g).Branch(attempt), context, (weight, law) =>
                     {
-                        law.Draw(Math.Min(together, count - g * together), random).CopyTo(draws, g * together);
-                    }
-                });
+                        if (random.NextDouble() < (double)(weight / (total += weight)))
+                        {
+                            law.Draw(Math.Min(together, count - g * together), random).CopyTo(draws, g * together);
+                        }
+                    });
+                }
             }
-        });
+        );
         IsReliable = candidates >= wanted / 4;
         return draws;
     }
@@ -109,14 +141,14 @@ internal sealed class SampledLaw
         }
 
         Sample sample = group.Sample + estimator.Draw(estimates * grain, stream, context, (weight, law) =>
-        {
-            if (weight > scale * 1e20)
             {
-                Rescale(weight);
-            }
+                if (weight > scale * 1e20)
+                {
+                    Rescale(weight);
+                }
 
-            law.AddShares(shares, (double)(weight / scale));
-        });
+                law.AddShares(shares, (double)(weight / scale));
+            });
         Rescale(sample.Sum);
         return (sample, shares);
     }
@@ -130,10 +162,13 @@ internal sealed class SampledLaw
         }
 
         IsReliable = all.IsSettled;
-        double[] weights = Array.ConvertAll(groups, group => (double)(group.Sample.Sum / all.Sum)), shares = new double[entries], errors = new double[entries];
+        double[] weights = Array.ConvertAll(groups, group => (double)(group.Sample.Sum / all.Sum)),
+            shares = new double[entries],
+            errors = new double[entries];
         for (int k = 0; k < entries; k++)
         {
-            double share = 0, squares = 0;
+            double share = 0,
+                squares = 0;
             for (int g = 0; g < Groups; g++)
             {
                 share += weights[g] * groups[g].Shares[k];

@@ -19,14 +19,17 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
     public Interval Interval => new(Elementary.Exp(Lower.Log), Elementary.Exp(Upper.Log));
 
     /// <summary>Worked out once for a block. The planner asks early, so that the time for it counts towards the limit.</summary>
-    public static BlockBounds Of(Block block, CancellationToken cancellation = default) => Known.GetValue(block, _ => Compute(block, 300, cancellation));
+    public static BlockBounds Of(Block block, CancellationToken cancellation = default) =>
+        Known.GetValue(block, _ => Compute(block, 300, cancellation));
 
     public static BlockBounds Compute(Block block, int iterations, CancellationToken cancellation)
     {
         Matrix matrix = block.Matrix;
         ScaledBlock scaled = block.Scaled;
-        double shift = Elementary.Log(scaled.Factor), n = block.Size;
-        List<Bound> lower = [new(OneMatching(matrix), "one matching")], upper = [];
+        double shift = Elementary.Log(scaled.Factor),
+            n = block.Size;
+        List<Bound> lower = [new(OneMatching(matrix), "one matching")],
+            upper = [];
         void Add(List<Bound> side, double log, string theorem)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -38,34 +41,62 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
         List<Beliefs> points = [beliefs];
         if (matrix.NonZeroCount < 100_000 || scaled.Values.Sum(value => value * value) > 0.005 * matrix.RowCount)
         {
-            points.Add(new Beliefs(scaled, Gamma, Math.Min(2e7, (double)iterations * matrix.NonZeroCount), tolerance: 1e-6));
+            points.Add(
+                new Beliefs(scaled, Gamma, Math.Min(2e7, (double)iterations * matrix.NonZeroCount), tolerance: 1e-6)
+            );
             Add(upper, shift + BetheCeiling(points[1]) + n / 2 * Elementary.Log2, "Bethe (Anari-Rezaei)");
         }
 
         Add(upper, Elementary.Log(Bregman.Of(matrix)), block.Slack == 0 ? "Bregman-Minc" : "row sums");
-        Add(upper, block.Slack == 0 ? Elementary.Log(Bregman.Of(block.EqualColumns.Matrix)) : double.NaN, "Bregman-Minc");
+        Add(
+            upper,
+            block.Slack == 0 ? Elementary.Log(Bregman.Of(block.EqualColumns.Matrix)) : double.NaN,
+            "Bregman-Minc"
+        );
         Add(upper, shift + ScaledBregman(beliefs), "Bregman-Minc after Sinkhorn");
         foreach (Beliefs point in points)
         {
             if (Transport.Balance(point, cancellation) is { } shares)
             {
-                double capacity = shift + Sum(point, k => shares[k] == 0 ? 0 : shares[k] * Elementary.Log(point.Values[k] / shares[k]));
-                Add(lower, capacity + Elementary.Log(WideNumber.Factorial(block.Size)) - n * Elementary.Log(n), "van der Waerden");
-                Add(lower, capacity + Sum(point, k => shares[k] == 1 ? 0 : (1 - shares[k]) * Elementary.Log(1 - shares[k])), "Bethe (Schrijver-Gurvits)");
+                double capacity =
+                    shift
+                    + Sum(point, k => shares[k] == 0 ? 0 : shares[k] * Elementary.Log(point.Values[k] / shares[k]));
+                Add(
+                    lower,
+                    capacity + Elementary.Log(WideNumber.Factorial(block.Size)) - n * Elementary.Log(n),
+                    "van der Waerden"
+                );
+                Add(
+                    lower,
+                    capacity + Sum(point, k => shares[k] == 1 ? 0 : (1 - shares[k]) * Elementary.Log(1 - shares[k])),
+                    "Bethe (Schrijver-Gurvits)"
+                );
             }
         }
 
         // The margin is far above what rounding can add up to.
-        Bound least = lower.Where(bound => double.IsFinite(bound.Log)).MaxBy(bound => bound.Log), most = upper.Where(bound => double.IsFinite(bound.Log)).MinBy(bound => bound.Log);
+        Bound least = lower.Where(bound => double.IsFinite(bound.Log)).MaxBy(bound => bound.Log),
+            most = upper.Where(bound => double.IsFinite(bound.Log)).MinBy(bound => bound.Log);
         double margin = 1e-13 * (beliefs.Values.Length + 100 * n + 10 * Math.Abs(shift));
         return new BlockBounds(least with { Log = least.Log - margin }, most with { Log = most.Log + margin });
     }
 
-    private static double OneMatching(Matrix matrix) => new Matching(matrix.Pattern).ColumnOf.Select((column, row) => Elementary.Log(matrix.At(row, column).WideReal)).Sum();
+    private static double OneMatching(Matrix matrix) =>
+        new Matching(matrix.Pattern)
+            .ColumnOf.Select((column, row) => Elementary.Log(matrix.At(row, column).WideReal))
+            .Sum();
 
     /// <summary>Entries that scaling rounded to zero count as 1e-300.</summary>
-    private static double ScaledBregman(Beliefs beliefs) => Enumerable.Range(0, beliefs.Pattern.RowCount)
-        .Sum(i => beliefs.Copies(i) * Elementary.Log(Bregman.OfRow(beliefs.Values.AsSpan(beliefs.Pattern.Start[i], beliefs.Pattern[i].Length).ToArray()) + 1e-300));
+    private static double ScaledBregman(Beliefs beliefs) =>
+        Enumerable
+            .Range(0, beliefs.Pattern.RowCount)
+            .Sum(i =>
+                beliefs.Copies(i)
+                * Elementary.Log(
+                    Bregman.OfRow(beliefs.Values.AsSpan(beliefs.Pattern.Start[i], beliefs.Pattern[i].Length).ToArray())
+                        + 1e-300
+                )
+            );
 
     /// <summary>
     /// Bethe's function is concave where rows sum to 1 (Vontobel), so it lies below its tangent at the row beliefs p. The tangent has
@@ -102,6 +133,10 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
         return total + steepest.Sum(slope => Elementary.Log(slope));
     }
 
-    private static double Sum(Beliefs beliefs, Func<int, double> term) => Enumerable.Range(0, beliefs.Pattern.RowCount)
-        .Sum(i => beliefs.Copies(i) * Enumerable.Range(beliefs.Pattern.Start[i], beliefs.Pattern[i].Length).Sum(term));
+    private static double Sum(Beliefs beliefs, Func<int, double> term) =>
+        Enumerable
+            .Range(0, beliefs.Pattern.RowCount)
+            .Sum(i =>
+                beliefs.Copies(i) * Enumerable.Range(beliefs.Pattern.Start[i], beliefs.Pattern[i].Length).Sum(term)
+            );
 }

@@ -18,7 +18,11 @@ public sealed class PermanentBound
         var reduced = new Decomposition(matrix);
         var blocks = new BlockBounds[reduced.Blocks.Count];
         context.Begin("Bounding");
-        context.ForEach(blocks.Length, b => 1e-6 * reduced.Blocks[b].Matrix.NonZeroCount, b => blocks[b] = Of(reduced.Blocks[b], context));
+        context.ForEach(
+            blocks.Length,
+            b => 1e-6 * reduced.Blocks[b].Matrix.NonZeroCount,
+            b => blocks[b] = Of(reduced.Blocks[b], context)
+        );
         (LogLower, LowerTheorem) = Join(reduced.HasMatching, [.. blocks.Select(block => block.Lower)]);
         (LogUpper, UpperTheorem) = Join(reduced.HasMatching, [.. blocks.Select(block => block.Upper)]);
     }
@@ -50,11 +54,23 @@ public sealed class PermanentBound
             return BlockBounds.Of(block, context.Cancellation);
         }
 
-        double log = Elementary.Log(block.Matrix.At(0).WideReal), margin = 1e-13 * Math.Abs(log);
+        double log = Elementary.Log(block.Matrix.At(0).WideReal),
+            margin = 1e-13 * Math.Abs(log);
         return new BlockBounds(new Bound(log - margin, ""), new Bound(log + margin, ""));
     }
 
-    private static Bound Join(bool hasMatching, Bound[] bounds) => !hasMatching
-        ? new Bound(double.NegativeInfinity, "Hall")
-        : new Bound(bounds.Sum(bound => bound.Log), string.Join(", ", bounds.Select(bound => bound.Theorem).Where(name => name != "").Distinct().DefaultIfEmpty("one matching")));
+    private static Bound Join(bool hasMatching, Bound[] bounds) =>
+        !hasMatching
+            ? new Bound(double.NegativeInfinity, "Hall")
+            : new Bound(
+                bounds.Sum(bound => bound.Log),
+                string.Join(
+                    ", ",
+                    bounds
+                        .Select(bound => bound.Theorem)
+                        .Where(name => name != "")
+                        .Distinct()
+                        .DefaultIfEmpty("one matching")
+                )
+            );
 }

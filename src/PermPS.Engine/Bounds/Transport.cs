@@ -9,28 +9,38 @@ namespace PermPS.Bounds;
 /// </summary>
 internal static class Transport
 {
-    private const int MostRounds = 200, EntryVisits = 10_000_000;
+    private const int MostRounds = 200,
+        EntryVisits = 10_000_000;
     private const long Whole = 1L << 38;
 
     /// <returns>The share of each entry in a single copy of its row, or null if the sums could not be mended.</returns>
     public static double[]? Balance(Beliefs beliefs, CancellationToken cancellation)
     {
-        Pattern pattern = beliefs.Pattern, transpose = pattern.Transpose(out int[] source);
+        Pattern pattern = beliefs.Pattern,
+            transpose = pattern.Transpose(out int[] source);
         int m = pattern.RowCount;
-        long[] flow = new long[pattern.Count], lack = new long[m + pattern.ColumnCount];
+        long[] flow = new long[pattern.Count],
+            lack = new long[m + pattern.ColumnCount];
         Array.Fill(lack, Whole);
         for (int i = 0; i < m; i++)
         {
             lack[i] *= beliefs.Copies(i);
             for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
             {
-                flow[k] = beliefs.Values[k] > 0 ? (long)(beliefs.Offers[k] / beliefs.RowSums[i] * beliefs.Copies(i) * Whole) : 0;
+                flow[k] =
+                    beliefs.Values[k] > 0
+                        ? (long)(beliefs.Offers[k] / beliefs.RowSums[i] * beliefs.Copies(i) * Whole)
+                        : 0;
                 lack[i] -= flow[k];
                 lack[m + pattern.Column[k]] -= flow[k];
             }
         }
 
-        for (int round = 0; round < Math.Clamp(EntryVisits / pattern.Count, 3, MostRounds) && Array.Exists(lack, amount => amount != 0); round++)
+        for (
+            int round = 0;
+            round < Math.Clamp(EntryVisits / pattern.Count, 3, MostRounds) && Array.Exists(lack, amount => amount != 0);
+            round++
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             foreach ((int node, int parent, int entry) in Tree(pattern, transpose, source, flow, beliefs.Values))
@@ -43,11 +53,19 @@ internal static class Transport
         }
 
         int padding = pattern.Start[m - 1];
-        return Array.Exists(lack, amount => amount != 0) ? null : [.. flow.Select((amount, k) => (double)amount / Whole / (k >= padding ? beliefs.Copies(m - 1) : 1))];
+        return Array.Exists(lack, amount => amount != 0)
+            ? null
+            : [.. flow.Select((amount, k) => (double)amount / Whole / (k >= padding ? beliefs.Copies(m - 1) : 1))];
     }
 
     /// <summary>Prim's heaviest spanning tree, leaves first. Rows are the first nodes, and columns follow.</summary>
-    private static Stack<(int Node, int Parent, int Entry)> Tree(Pattern pattern, Pattern transpose, int[] source, long[] flow, double[] values)
+    private static Stack<(int Node, int Parent, int Entry)> Tree(
+        Pattern pattern,
+        Pattern transpose,
+        int[] source,
+        long[] flow,
+        double[] values
+    )
     {
         int m = pattern.RowCount;
         var edges = new Stack<(int, int, int)>();

@@ -41,13 +41,27 @@ internal sealed record Answer(WideNumber Value)
 
     public static Answer Of(BigInteger integer) => new((WideNumber)integer) { Integer = integer };
 
-    public static Answer Of(WideComplex value, WideNumber radius) => new(value.Real) { Imaginary = value.Imaginary, Radius = radius };
+    public static Answer Of(WideComplex value, WideNumber radius) =>
+        new(value.Real) { Imaginary = value.Imaginary, Radius = radius };
 
-    public static Answer Estimate(WideNumber value, double variance, double freedom) => new(value) { IsExact = false, Variance = variance, Freedom = freedom };
+    public static Answer Estimate(WideNumber value, double variance, double freedom) =>
+        new(value)
+        {
+            IsExact = false,
+            Variance = variance,
+            Freedom = freedom,
+        };
 
     /// <summary>All that is left without an estimate: the geometric middle of the bounds, and the bounds as its interval.</summary>
     public static Answer Within(Interval bounds, string doubt) =>
-        new(Elementary.Exp(Elementary.Log(bounds.Lower * bounds.Upper) / 2)) { IsExact = false, Radius = bounds.Upper, Bounds = bounds, Doubt = doubt, NeedsMore = true };
+        new(Elementary.Exp(Elementary.Log(bounds.Lower * bounds.Upper) / 2))
+        {
+            IsExact = false,
+            Radius = bounds.Upper,
+            Bounds = bounds,
+            Doubt = doubt,
+            NeedsMore = true,
+        };
 
     /// <summary>Relative variances add, to first order, and their degrees of freedom follow Welch and Satterthwaite.</summary>
     public static Answer Product(IReadOnlyList<Answer> factors)
@@ -63,23 +77,36 @@ internal sealed record Answer(WideNumber Value)
         }
 
         WideComplex value = new(1, 0);
-        WideNumber radius = 0, lower = 1, upper = 1;
+        WideNumber radius = 0,
+            lower = 1,
+            upper = 1;
         foreach (Answer factor in factors)
         {
-            radius = radius * (factor.Magnitude + factor.Radius) + value.Magnitude * (factor.Radius + factor.Magnitude * (4 * Epsilon));
+            radius =
+                radius * (factor.Magnitude + factor.Radius)
+                + value.Magnitude * (factor.Radius + factor.Magnitude * (4 * Epsilon));
             value *= factor.Complex;
             Interval bounds = factor.Bounds ?? new Interval(factor.Value - factor.Radius, factor.Value + factor.Radius);
             (lower, upper) = (lower * bounds.Lower * (1 - 4 * Epsilon), upper * bounds.Upper * (1 + 4 * Epsilon));
         }
 
         double variance = factors.Sum(factor => factor.Variance);
-        bool bounded = factors.Any(factor => factor.Bounds is not null)
-            && factors.All(factor => factor.Bounds is not null || (factor.IsExact && factor.Imaginary.IsZero && factor.Value > factor.Radius));
+        bool bounded =
+            factors.Any(factor => factor.Bounds is not null)
+            && factors.All(factor =>
+                factor.Bounds is not null || (factor.IsExact && factor.Imaginary.IsZero && factor.Value > factor.Radius)
+            );
         return Of(value, radius) with
         {
             IsExact = factors.All(factor => factor.IsExact),
             Variance = variance,
-            Freedom = variance == 0 ? double.PositiveInfinity : 1 / factors.Sum(factor => factor.Variance / variance * (factor.Variance / variance) / factor.Freedom),
+            Freedom =
+                variance == 0
+                    ? double.PositiveInfinity
+                    : 1
+                        / factors.Sum(factor =>
+                            factor.Variance / variance * (factor.Variance / variance) / factor.Freedom
+                        ),
             Bounds = bounded ? new Interval(lower, upper) : null,
             Doubt = factors.Select(factor => factor.Doubt).FirstOrDefault(doubt => doubt is not null),
         };
@@ -90,5 +117,10 @@ internal sealed record Answer(WideNumber Value)
 
     /// <summary>In halves, so that many blocks do not take quadratic time.</summary>
     private static BigInteger Multiply(ReadOnlySpan<BigInteger> factors) =>
-        factors.Length switch { 0 => 1, 1 => factors[0], _ => Multiply(factors[..(factors.Length / 2)]) * Multiply(factors[(factors.Length / 2)..]) };
+        factors.Length switch
+        {
+            0 => 1,
+            1 => factors[0],
+            _ => Multiply(factors[..(factors.Length / 2)]) * Multiply(factors[(factors.Length / 2)..]),
+        };
 }

@@ -22,21 +22,53 @@ internal sealed unsafe partial class GlynnKernel(InstructionSet set, int n, bool
 
     public void Sum(bool complex, ReadOnlySpan<double> low, ReadOnlySpan<double> bases, int lanes, Span<double> sums)
     {
-        int width = complex ? 2 * n : n, size = specialise ? n : 0;
+        int width = complex ? 2 * n : n,
+            size = specialise ? n : 0;
         sums[..(3 * LaneCount)].Clear();
-        fixed (double* table = low[..(width * Pitch)], first = bases, results = sums)
+        fixed (
+            double* table = low[..(width * Pitch)],
+                first = bases,
+                results = sums
+        )
         {
-            (complex ? FindComplex(set, size) : FindReal(set, size))(table, first, bases.Length / width, Math.Min(lanes, LaneCount), results, n);
+            (complex ? FindComplex(set, size) : FindReal(set, size))(
+                table,
+                first,
+                bases.Length / width,
+                Math.Min(lanes, LaneCount),
+                results,
+                n
+            );
         }
     }
 
     /// <param name="group">How many column sums multiply exactly. A specialised kernel ignores it, and needs column sums of at most n.</param>
-    public void SumModulo(double modulus, int group, ReadOnlySpan<double> low, ReadOnlySpan<double> bases, int lanes, Span<double> sums)
+    public void SumModulo(
+        double modulus,
+        int group,
+        ReadOnlySpan<double> low,
+        ReadOnlySpan<double> bases,
+        int lanes,
+        Span<double> sums
+    )
     {
         sums[..LaneCount].Clear();
-        fixed (double* table = low[..(n * Pitch)], first = bases, results = sums)
+        fixed (
+            double* table = low[..(n * Pitch)],
+                first = bases,
+                results = sums
+        )
         {
-            FindModular(set, specialise ? n : 0)(table, first, bases.Length / n, Math.Min(lanes, LaneCount), results, n, modulus, group);
+            FindModular(set, specialise ? n : 0)(
+                table,
+                first,
+                bases.Length / n,
+                Math.Min(lanes, LaneCount),
+                results,
+                n,
+                modulus,
+                group
+            );
         }
     }
 }

@@ -19,5 +19,6 @@ internal static class Processor
         : Avx2.IsSupported && Fma.IsSupported ? InstructionSet.Avx2
         : InstructionSet.Portable;
 
-    public static string KernelName(InstructionSet set, int n, bool specialised) => specialised ? $"{set} n={n}" : $"{set} general n={n}";
+    public static string KernelName(InstructionSet set, int n, bool specialised) =>
+        specialised ? $"{set} n={n}" : $"{set} general n={n}";
 }

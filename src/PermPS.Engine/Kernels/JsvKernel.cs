@@ -7,8 +7,14 @@ namespace PermPS.Kernels;
 [Kernels("Jsv", 2, 64)]
 internal sealed unsafe partial class JsvKernel(int n)
 {
-    private readonly delegate*<byte*, int, double*, double*, double*, int, int, int> move = FindMove(InstructionSet.Portable, n);
-    private readonly delegate*<byte*, int, double*, double*, int, void> product = FindProduct(InstructionSet.Portable, n);
+    private readonly delegate* <byte*, int, double*, double*, double*, int, int, int> move = FindMove(
+        InstructionSet.Portable,
+        n
+    );
+    private readonly delegate* <byte*, int, double*, double*, int, void> product = FindProduct(
+        InstructionSet.Portable,
+        n
+    );
 
     public string Name => Processor.KernelName(InstructionSet.Portable, n, IsSpecialised(n));
 
@@ -16,11 +22,20 @@ internal sealed unsafe partial class JsvKernel(int n)
 
     /// <summary>Spends one uniform on each move: its leading bits pick one of the 2n vertices, and the rest decide by Metropolis.</summary>
     /// <returns>How many moves were accepted.</returns>
-    public int Move(Span<byte> particles, ReadOnlySpan<double> activities, ReadOnlySpan<double> holeWeights, ReadOnlySpan<double> uniforms)
+    public int Move(
+        Span<byte> particles,
+        ReadOnlySpan<double> activities,
+        ReadOnlySpan<double> holeWeights,
+        ReadOnlySpan<double> uniforms
+    )
     {
         int count = particles.Length / ParticleLength;
         fixed (byte* first = particles)
-        fixed (double* activity = activities[..(n * n)], holeWeight = holeWeights[..(n * n)], uniform = uniforms)
+        fixed (
+            double* activity = activities[..(n * n)],
+                holeWeight = holeWeights[..(n * n)],
+                uniform = uniforms
+        )
         {
             return move(first, count, activity, holeWeight, uniform, uniforms.Length / count, n);
         }
@@ -30,7 +45,10 @@ internal sealed unsafe partial class JsvKernel(int n)
     public void Product(ReadOnlySpan<byte> particles, ReadOnlySpan<double> table, Span<double> products)
     {
         fixed (byte* first = particles[..(products.Length * ParticleLength)])
-        fixed (double* entries = table[..(n * n)], results = products)
+        fixed (
+            double* entries = table[..(n * n)],
+                results = products
+        )
         {
             product(first, products.Length, entries, results, n);
         }

@@ -13,7 +13,9 @@ internal static unsafe class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> Table256(byte* entries) =>
-        Avx2.IsSupported ? Avx2.BroadcastVector128ToVector256(entries) : Vector256.Create(Table128(entries), Table128(entries));
+        Avx2.IsSupported
+            ? Avx2.BroadcastVector128ToVector256(entries)
+            : Vector256.Create(Table128(entries), Table128(entries));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Table512(byte* entries) => Vector512.Load(entries);
@@ -30,12 +32,17 @@ internal static unsafe class Lanes
     public static Vector256<byte> Shuffle(Vector256<byte> table, Vector256<byte> index) =>
         Avx2.IsSupported
             ? Avx2.Shuffle(table, index)
-            : Vector256.Create(Shuffle(table.GetLower(), index.GetLower()), Shuffle(table.GetUpper(), index.GetUpper()));
+            : Vector256.Create(
+                Shuffle(table.GetLower(), index.GetLower()),
+                Shuffle(table.GetUpper(), index.GetUpper())
+            );
 
     /// <summary>Looks up the low six bits of each index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Shuffle(Vector512<byte> table, Vector512<byte> index) =>
-        Avx512Vbmi.IsSupported ? Avx512Vbmi.PermuteVar64x8(table, index) : Vector512.Shuffle(table, index & Vector512.Create((byte)63));
+        Avx512Vbmi.IsSupported
+            ? Avx512Vbmi.PermuteVar64x8(table, index)
+            : Vector512.Shuffle(table, index & Vector512.Create((byte)63));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Select(Vector128<byte> mask, Vector128<byte> set, Vector128<byte> clear) =>
@@ -58,11 +65,21 @@ internal static unsafe class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Fused(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
-        Fma.IsSupported ? Fma.MultiplyAdd(a, b, c) : Vector256.Create(Fused(a.GetLower(), b.GetLower(), c.GetLower()), Fused(a.GetUpper(), b.GetUpper(), c.GetUpper()));
+        Fma.IsSupported
+            ? Fma.MultiplyAdd(a, b, c)
+            : Vector256.Create(
+                Fused(a.GetLower(), b.GetLower(), c.GetLower()),
+                Fused(a.GetUpper(), b.GetUpper(), c.GetUpper())
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Fused(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
-        Avx512F.IsSupported ? Avx512F.FusedMultiplyAdd(a, b, c) : Vector512.Create(Fused(a.GetLower(), b.GetLower(), c.GetLower()), Fused(a.GetUpper(), b.GetUpper(), c.GetUpper()));
+        Avx512F.IsSupported
+            ? Avx512F.FusedMultiplyAdd(a, b, c)
+            : Vector512.Create(
+                Fused(a.GetLower(), b.GetLower(), c.GetLower()),
+                Fused(a.GetUpper(), b.GetUpper(), c.GetUpper())
+            );
 
     /// <summary>a b - c, rounded once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,8 +15,8 @@ internal sealed unsafe partial class SweepKernel
     public const int ByteColumns = 256;
 
     private readonly int n;
-    private readonly delegate*<byte*, byte*, sbyte*, int*, int, int, void> sweep;
-    private readonly delegate*<byte*, byte*, int*, int, void> weigh;
+    private readonly delegate* <byte*, byte*, sbyte*, int*, int, int, void> sweep;
+    private readonly delegate* <byte*, byte*, int*, int, void> weigh;
 
     /// <param name="specialise">False takes the general kernel at any size, to measure what specialising gains.</param>
     public SweepKernel(InstructionSet set, int n, bool specialise = true)
@@ -45,7 +45,10 @@ internal sealed unsafe partial class SweepKernel
     /// <param name="offsets">Each must leave a tile of noise after it.</param>
     public void Sweep(Span<byte> tile, ReadOnlySpan<byte> levels, ReadOnlySpan<sbyte> noise, ReadOnlySpan<int> offsets)
     {
-        fixed (byte* columns = tile[..TileLength], table = levels[..TableLength])
+        fixed (
+            byte* columns = tile[..TileLength],
+                table = levels[..TableLength]
+        )
         fixed (sbyte* draws = noise[..Tile])
         fixed (int* starts = offsets)
         {
@@ -56,7 +59,10 @@ internal sealed unsafe partial class SweepKernel
     /// <summary>Sums each particle's entries of the table. Levels are logarithms, so this is the product that weighs it.</summary>
     public void Weigh(ReadOnlySpan<byte> tile, ReadOnlySpan<byte> table, Span<int> sums)
     {
-        fixed (byte* columns = tile[..TileLength], entries = table[..TableLength])
+        fixed (
+            byte* columns = tile[..TileLength],
+                entries = table[..TableLength]
+        )
         fixed (int* results = sums[..Tile])
         {
             weigh(columns, entries, results, n);
@@ -66,11 +72,14 @@ internal sealed unsafe partial class SweepKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SweepWide(byte* tile, byte* levels, sbyte* noise, int* offsets, int sweeps, int n)
     {
-        int stride = (n + 15) & ~15, high = n * Tile;
-        byte* holes = tile + (n - 1) * Tile, entries = stackalloc byte[Tile];
+        int stride = (n + 15) & ~15,
+            high = n * Tile;
+        byte* holes = tile + (n - 1) * Tile,
+            entries = stackalloc byte[Tile];
         for (int step = 0, i = 0; step < sweeps * (n - 1); step++, i = i == n - 2 ? 0 : i + 1)
         {
-            byte* row = levels + (nint)i * stride, columns = tile + i * Tile;
+            byte* row = levels + (nint)i * stride,
+                columns = tile + i * Tile;
             for (int p = 0; p < Tile; p++)
             {
                 entries[p] = row[holes[p] | holes[high + p] << 8];
@@ -78,10 +87,13 @@ internal sealed unsafe partial class SweepKernel
 
             for (int p = 0; p < Tile; p += Vector<byte>.Count)
             {
-                Vector<byte> stay = Vector.AsVectorByte(Vector.GreaterThan(Vector.Load((sbyte*)entries + p), Vector.Load(noise + offsets[step] + p)));
+                Vector<byte> stay = Vector.AsVectorByte(
+                    Vector.GreaterThan(Vector.Load((sbyte*)entries + p), Vector.Load(noise + offsets[step] + p))
+                );
                 for (int at = p; at < 2 * high; at += high)
                 {
-                    Vector<byte> held = Vector.Load(columns + at), hole = Vector.Load(holes + at);
+                    Vector<byte> held = Vector.Load(columns + at),
+                        hole = Vector.Load(holes + at);
                     Vector.ConditionalSelect(stay, held, hole).Store(columns + at);
                     Vector.ConditionalSelect(stay, hole, held).Store(holes + at);
                 }
@@ -92,11 +104,13 @@ internal sealed unsafe partial class SweepKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WeighWide(byte* tile, byte* table, int* sums, int n)
     {
-        int stride = (n + 15) & ~15, high = n * Tile;
+        int stride = (n + 15) & ~15,
+            high = n * Tile;
         new Span<int>(sums, Tile).Clear();
         for (int i = 0; i < n - 1; i++)
         {
-            byte* row = table + (nint)i * stride, columns = tile + i * Tile;
+            byte* row = table + (nint)i * stride,
+                columns = tile + i * Tile;
             for (int p = 0; p < Tile; p++)
             {
                 sums[p] += row[columns[p] | columns[high + p] << 8];

@@ -21,10 +21,13 @@ internal readonly record struct Entry(double Real, double Imaginary = 0, BigInte
     public BigInteger Integer => Large ?? new BigInteger(Real);
 
     public static Entry Of(BigInteger value) =>
-        BigInteger.Abs(value) <= (long)LargestExact ? new Entry((double)value) : new Entry((double)(WideNumber)value, 0, value);
+        BigInteger.Abs(value) <= (long)LargestExact
+            ? new Entry((double)value)
+            : new Entry((double)(WideNumber)value, 0, value);
 
     /// <summary>Text that reads back as the same number.</summary>
-    public override string ToString() => Imaginary != 0 ? $"{new Entry(Real)}{(Imaginary < 0 ? '-' : '+')}{new Entry(Math.Abs(Imaginary))}i"
+    public override string ToString() =>
+        Imaginary != 0 ? $"{new Entry(Real)}{(Imaginary < 0 ? '-' : '+')}{new Entry(Math.Abs(Imaginary))}i"
         : Math.Abs(Real) >= 1e15 && Real == Math.Floor(Real) ? Integer.ToString(CultureInfo.InvariantCulture)
         : (Real + 0.0).ToString(CultureInfo.InvariantCulture);
 

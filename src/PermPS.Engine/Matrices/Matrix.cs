@@ -11,7 +11,12 @@ public sealed class Matrix
     private readonly double[]? imaginary;
     private readonly Dictionary<int, BigInteger>? large;
 
-    internal Matrix(Pattern pattern, double[] real, double[]? imaginary = null, Dictionary<int, BigInteger>? large = null)
+    internal Matrix(
+        Pattern pattern,
+        double[] real,
+        double[]? imaginary = null,
+        Dictionary<int, BigInteger>? large = null
+    )
     {
         Pattern = pattern;
         Real = real;
@@ -73,7 +78,8 @@ public sealed class Matrix
     public string ToGrid() => MatrixGrid.Of(this);
 
     /// <summary>Compares bits, which unlike doubles are searched in vectors.</summary>
-    internal static bool IsAllOnes(ReadOnlySpan<double> values) => !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(1));
+    internal static bool IsAllOnes(ReadOnlySpan<double> values) =>
+        !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(1));
 
     /// <summary>The label, or else the number from 1.</summary>
     internal object RowLabel(int row) => RowLabels?[row] ?? (object)(row + 1);
@@ -95,13 +101,25 @@ public sealed class Matrix
     }
 
     internal bool SameAs(Matrix other) =>
-        ColumnCount == other.ColumnCount && Pattern.Start.AsSpan().SequenceEqual(other.Pattern.Start) && Pattern.Column.AsSpan().SequenceEqual(other.Pattern.Column)
-        && (RowLabels ?? []).SequenceEqual(other.RowLabels ?? []) && (ColumnLabels ?? []).SequenceEqual(other.ColumnLabels ?? [])
-        && Enumerable.Range(0, NonZeroCount).All(k => (At(k), other.At(k)) is var (mine, theirs) && (mine == theirs || mine.ToString() == theirs.ToString()));
+        ColumnCount == other.ColumnCount
+        && Pattern.Start.AsSpan().SequenceEqual(other.Pattern.Start)
+        && Pattern.Column.AsSpan().SequenceEqual(other.Pattern.Column)
+        && (RowLabels ?? []).SequenceEqual(other.RowLabels ?? [])
+        && (ColumnLabels ?? []).SequenceEqual(other.ColumnLabels ?? [])
+        && Enumerable
+            .Range(0, NonZeroCount)
+            .All(k =>
+                (At(k), other.At(k)) is var (mine, theirs) && (mine == theirs || mine.ToString() == theirs.ToString())
+            );
 
     internal Entry At(int row, int column) => Pattern.Find(row, column) is >= 0 and int k ? At(k) : default;
 
-    internal Entry At(int k) => new(Real[k], imaginary?[k] ?? 0, large is not null && large.TryGetValue(k, out BigInteger exact) ? exact : null);
+    internal Entry At(int k) =>
+        new(
+            Real[k],
+            imaginary?[k] ?? 0,
+            large is not null && large.TryGetValue(k, out BigInteger exact) ? exact : null
+        );
 
     internal WideNumber Magnitude(int k) => imaginary is null && large is null ? Math.Abs(Real[k]) : At(k).Magnitude;
 
@@ -143,9 +161,16 @@ public sealed class Matrix
     {
         double[] ones = new double[NonZeroCount];
         Array.Fill(ones, 1);
-        return new Matrix(Pattern, ones) { Name = Name, RowLabels = RowLabels, ColumnLabels = ColumnLabels };
+        return new Matrix(Pattern, ones)
+        {
+            Name = Name,
+            RowLabels = RowLabels,
+            ColumnLabels = ColumnLabels,
+        };
     }
 
     private static int Find(IReadOnlyList<string>? labels, string label) =>
-        labels?.ToList().IndexOf(label) is >= 0 and int found ? found : throw new KeyNotFoundException($"There is no label '{label}'.");
+        labels?.ToList().IndexOf(label) is >= 0 and int found
+            ? found
+            : throw new KeyNotFoundException($"There is no label '{label}'.");
 }

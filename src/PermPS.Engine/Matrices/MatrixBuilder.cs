@@ -5,7 +5,8 @@ namespace PermPS.Matrices;
 /// <summary>Collects entries in any order. Entries that come row by row need no sorting.</summary>
 internal sealed class MatrixBuilder
 {
-    private readonly List<int> rows = [], columns = [];
+    private readonly List<int> rows = [],
+        columns = [];
     private readonly List<double> real = [];
     private List<double>? imaginary;
     private Dictionary<int, BigInteger>? large;
@@ -69,7 +70,11 @@ internal sealed class MatrixBuilder
             start[i + 1] += start[i];
         }
 
-        var pattern = new Pattern(start, order is null ? [.. columns] : Array.ConvertAll(order, k => columns[k]), columnCount);
+        var pattern = new Pattern(
+            start,
+            order is null ? [.. columns] : Array.ConvertAll(order, k => columns[k]),
+            columnCount
+        );
         var asAdded = new Matrix(pattern, [.. real], imaginary?.ToArray(), large);
         return order is null ? asAdded : asAdded.Gather(pattern, order);
     }

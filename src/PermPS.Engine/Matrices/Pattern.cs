@@ -22,7 +22,8 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
     /// <param name="source">For each entry of the transpose, its number here.</param>
     public Pattern Transpose(out int[] source)
     {
-        int[] starts = new int[ColumnCount + 1], rows = new int[Count];
+        int[] starts = new int[ColumnCount + 1],
+            rows = new int[Count];
         source = new int[Count];
         foreach (int j in Column)
         {

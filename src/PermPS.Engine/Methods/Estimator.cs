@@ -20,7 +20,12 @@ internal abstract class Estimator
 
     /// <summary>Spends the particles, on as many independent estimates as suits the method.</summary>
     /// <param name="found">Told the positive parts of each estimate, and the matchings behind them. AdaptiveSmc does not tell.</param>
-    public abstract Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null);
+    public abstract Sample Draw(
+        long particles,
+        StreamKey key,
+        RunContext context,
+        Action<WideNumber, IMatchingLaw>? found = null
+    );
 
     /// <summary>The stages of the first estimate of that draw, for a method that has stages.</summary>
     public virtual IReadOnlyList<SmcStage> Trace(long particles, StreamKey key, RunContext context) => [];

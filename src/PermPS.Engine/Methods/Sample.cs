@@ -7,7 +7,8 @@ internal readonly record struct Sample(double Count, WideNumber Sum, WideNumber 
     public WideNumber Mean => Sum / Count;
 
     /// <summary>The number of estimates over their effective number: 1 plus the relative variance of one.</summary>
-    public double Inflation => Sum.IsZero ? double.PositiveInfinity : Math.Max(1, (double)(Count * Squares / (Sum * Sum)));
+    public double Inflation =>
+        Sum.IsZero ? double.PositiveInfinity : Math.Max(1, (double)(Count * Squares / (Sum * Sum)));
 
     /// <summary>
     /// The mean of skewed weights is near normal, and their spread believable, only when there are many for their inflation.

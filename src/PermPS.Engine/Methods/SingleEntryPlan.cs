@@ -13,5 +13,7 @@ internal sealed class SingleEntryPlan(Block block) : BlockPlan(block, NoWork)
     public override double[] Run(int unit, RunContext context) => [];
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes) =>
-        Block.Matrix.IsInteger ? Answer.Of(Block.Matrix.At(0).Integer) : Answer.Of(Block.Matrix.At(0).Wide, Block.Matrix.At(0).Magnitude * Answer.Epsilon);
+        Block.Matrix.IsInteger
+            ? Answer.Of(Block.Matrix.At(0).Integer)
+            : Answer.Of(Block.Matrix.At(0).Wide, Block.Matrix.At(0).Magnitude * Answer.Epsilon);
 }

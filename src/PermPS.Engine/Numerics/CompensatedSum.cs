@@ -14,7 +14,8 @@ internal struct CompensatedSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double high, double low = 0)
     {
-        double sum = High + high, part = sum - High;
+        double sum = High + high,
+            part = sum - High;
         Low += High - (sum - part) + (high - part) + low;
         High = sum;
     }

@@ -4,12 +4,17 @@ namespace PermPS.Numerics;
 
 /// <summary>(Real + i Imaginary) 2^Exponent. Doubles are such numbers, and their sums and products stay exact.</summary>
 internal readonly record struct Dyadic(BigInteger Real, BigInteger Imaginary, long Exponent)
-    : IAdditionOperators<Dyadic, Dyadic, Dyadic>, IMultiplyOperators<Dyadic, Dyadic, Dyadic>
+    : IAdditionOperators<Dyadic, Dyadic, Dyadic>,
+        IMultiplyOperators<Dyadic, Dyadic, Dyadic>
 {
     public WideComplex Rounded => new(((WideNumber)Real).Shift(Exponent), ((WideNumber)Imaginary).Shift(Exponent));
 
     public static Dyadic operator *(Dyadic left, Dyadic right) =>
-        new(left.Real * right.Real - left.Imaginary * right.Imaginary, left.Real * right.Imaginary + left.Imaginary * right.Real, left.Exponent + right.Exponent);
+        new(
+            left.Real * right.Real - left.Imaginary * right.Imaginary,
+            left.Real * right.Imaginary + left.Imaginary * right.Real,
+            left.Exponent + right.Exponent
+        );
 
     public static Dyadic operator +(Dyadic left, Dyadic right)
     {
@@ -23,7 +28,8 @@ internal readonly record struct Dyadic(BigInteger Real, BigInteger Imaginary, lo
     }
 
     public static Dyadic Of(WideComplex value) =>
-        new Dyadic(Digits(value.Real), 0, value.Real.Exponent - 52) + new Dyadic(0, Digits(value.Imaginary), value.Imaginary.Exponent - 52);
+        new Dyadic(Digits(value.Real), 0, value.Real.Exponent - 52)
+        + new Dyadic(0, Digits(value.Imaginary), value.Imaginary.Exponent - 52);
 
     private static long Digits(WideNumber part) => (long)Math.ScaleB(part.Mantissa, 52);
 }

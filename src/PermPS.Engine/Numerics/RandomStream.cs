@@ -23,12 +23,18 @@ internal readonly record struct StreamKey(ulong Bits)
 /// <summary>Blackman and Vigna's xoshiro256++. <see cref="Random"/> does not promise the same numbers on every runtime.</summary>
 internal sealed class RandomStream(StreamKey key)
 {
-    private ulong a = key.Branch(-2).Bits, b = key.Branch(-3).Bits, c = key.Branch(-4).Bits, d = key.Branch(-5).Bits;
+    private ulong a = key.Branch(-2).Bits,
+        b = key.Branch(-3).Bits,
+        c = key.Branch(-4).Bits,
+        d = key.Branch(-5).Bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        ulong s0 = a, s1 = b, s2 = c ^ s0, s3 = d ^ s1;
+        ulong s0 = a,
+            s1 = b,
+            s2 = c ^ s0,
+            s3 = d ^ s1;
         ulong result = BitOperations.RotateLeft(s0 + d, 23) + s0;
         a = s0 ^ s3;
         b = s1 ^ s2;

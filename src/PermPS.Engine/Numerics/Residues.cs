@@ -24,10 +24,16 @@ internal static class Residues
     /// <summary>The integer nearest to zero with these remainders, by the Chinese remainder theorem.</summary>
     public static BigInteger Join(long[] residues, long[] moduli)
     {
-        BigInteger value = residues[0] % moduli[0], product = moduli[0];
+        BigInteger value = residues[0] % moduli[0],
+            product = moduli[0];
         for (int k = 1; k < moduli.Length; product *= moduli[k++])
         {
-            value += (residues[k] - value) % moduli[k] * Inverse((long)(product % moduli[k]), moduli[k]) % moduli[k] * product;
+            value +=
+                (residues[k] - value)
+                % moduli[k]
+                * Inverse((long)(product % moduli[k]), moduli[k])
+                % moduli[k]
+                * product;
         }
 
         return 2 * BigInteger.Abs(value) > product ? value - value.Sign * product : value;
@@ -35,7 +41,9 @@ internal static class Residues
 
     /// <summary>n (n - 1) ... (n - count + 1).</summary>
     public static BigInteger FallingFactorial(int n, int count) =>
-        count <= 1 ? (count == 1 ? n : 1) : FallingFactorial(n, count / 2) * FallingFactorial(n - count / 2, count - count / 2);
+        count <= 1
+            ? (count == 1 ? n : 1)
+            : FallingFactorial(n, count / 2) * FallingFactorial(n - count / 2, count - count / 2);
 
     private static long Inverse(long value, long modulus)
     {
@@ -43,7 +51,12 @@ internal static class Residues
         while (next != 0)
         {
             long quotient = remainder / next;
-            (remainder, next, factor, nextFactor) = (next, remainder - quotient * next, nextFactor, factor - quotient * nextFactor);
+            (remainder, next, factor, nextFactor) = (
+                next,
+                remainder - quotient * next,
+                nextFactor,
+                factor - quotient * nextFactor
+            );
         }
 
         return factor;

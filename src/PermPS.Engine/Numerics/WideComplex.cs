@@ -5,7 +5,9 @@ namespace PermPS;
 
 /// <summary>A complex number whose parts do not overflow.</summary>
 public readonly record struct WideComplex(WideNumber Real, WideNumber Imaginary)
-    : IFormattable, IAdditionOperators<WideComplex, WideComplex, WideComplex>, IMultiplyOperators<WideComplex, WideComplex, WideComplex>
+    : IFormattable,
+        IAdditionOperators<WideComplex, WideComplex, WideComplex>,
+        IMultiplyOperators<WideComplex, WideComplex, WideComplex>
 {
     public WideNumber Magnitude
     {
@@ -21,14 +23,20 @@ public readonly record struct WideComplex(WideNumber Real, WideNumber Imaginary)
         }
     }
 
-    public static WideComplex operator +(WideComplex left, WideComplex right) => new(left.Real + right.Real, left.Imaginary + right.Imaginary);
+    public static WideComplex operator +(WideComplex left, WideComplex right) =>
+        new(left.Real + right.Real, left.Imaginary + right.Imaginary);
 
-    public static WideComplex operator -(WideComplex left, WideComplex right) => new(left.Real - right.Real, left.Imaginary - right.Imaginary);
+    public static WideComplex operator -(WideComplex left, WideComplex right) =>
+        new(left.Real - right.Real, left.Imaginary - right.Imaginary);
 
-    public static WideComplex operator *(WideComplex left, WideNumber right) => new(left.Real * right, left.Imaginary * right);
+    public static WideComplex operator *(WideComplex left, WideNumber right) =>
+        new(left.Real * right, left.Imaginary * right);
 
     public static WideComplex operator *(WideComplex left, WideComplex right) =>
-        new(left.Real * right.Real - left.Imaginary * right.Imaginary, left.Real * right.Imaginary + left.Imaginary * right.Real);
+        new(
+            left.Real * right.Real - left.Imaginary * right.Imaginary,
+            left.Real * right.Imaginary + left.Imaginary * right.Real
+        );
 
     public override string ToString() => ToString(null, CultureInfo.InvariantCulture);
 

@@ -6,7 +6,12 @@ namespace PermPS;
 
 /// <summary>A real number with a double's 53 bits and an exponent that does not overflow: <see cref="Mantissa"/> × 2^<see cref="Exponent"/>.</summary>
 public readonly struct WideNumber
-    : IComparable, IComparable<WideNumber>, IEquatable<WideNumber>, IFormattable, IAdditionOperators<WideNumber, WideNumber, WideNumber>, IMultiplyOperators<WideNumber, WideNumber, WideNumber>
+    : IComparable,
+        IComparable<WideNumber>,
+        IEquatable<WideNumber>,
+        IFormattable,
+        IAdditionOperators<WideNumber, WideNumber, WideNumber>,
+        IMultiplyOperators<WideNumber, WideNumber, WideNumber>
 {
     private const long FractionBits = (1L << 52) - 1;
 
@@ -37,7 +42,8 @@ public readonly struct WideNumber
     public long Exponent { get; }
 
     /// <summary>The natural logarithm of the magnitude.</summary>
-    public double Log => FitsDouble ? Math.Log(Math.Abs((double)this)) : Math.Log(Math.Abs(Mantissa)) + Exponent * Math.Log(2);
+    public double Log =>
+        FitsDouble ? Math.Log(Math.Abs((double)this)) : Math.Log(Math.Abs(Mantissa)) + Exponent * Math.Log(2);
 
     internal bool IsZero => Mantissa == 0;
 
@@ -55,14 +61,20 @@ public readonly struct WideNumber
     }
 
     public static explicit operator double(WideNumber value) =>
-        value.FitsDouble ? value.Mantissa * PowerOfTwo(value.Exponent) : Math.ScaleB(value.Mantissa, (int)Math.Clamp(value.Exponent, -2000, 2000));
+        value.FitsDouble
+            ? value.Mantissa * PowerOfTwo(value.Exponent)
+            : Math.ScaleB(value.Mantissa, (int)Math.Clamp(value.Exponent, -2000, 2000));
 
     public static explicit operator BigInteger(WideNumber value) =>
-        value.Exponent <= 52 ? new BigInteger((double)value) : new BigInteger(Math.ScaleB(value.Mantissa, 52)) << checked((int)value.Exponent - 52);
+        value.Exponent <= 52
+            ? new BigInteger((double)value)
+            : new BigInteger(Math.ScaleB(value.Mantissa, 52)) << checked((int)value.Exponent - 52);
 
-    public static WideNumber operator *(WideNumber left, WideNumber right) => new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
+    public static WideNumber operator *(WideNumber left, WideNumber right) =>
+        new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
 
-    public static WideNumber operator /(WideNumber left, WideNumber right) => new(left.Mantissa / right.Mantissa, left.Exponent - right.Exponent);
+    public static WideNumber operator /(WideNumber left, WideNumber right) =>
+        new(left.Mantissa / right.Mantissa, left.Exponent - right.Exponent);
 
     public static WideNumber operator -(WideNumber value) => new(-value.Mantissa, value.Exponent);
 
@@ -76,8 +88,13 @@ public readonly struct WideNumber
             return left.IsZero ? right : left;
         }
 
-        long gap = left.Exponent - right.Exponent, below = gap & (gap >> 63);
-        return new WideNumber(left.Mantissa * PowerOfTwo(Math.Max(below, -1000)) + right.Mantissa * PowerOfTwo(Math.Max(below - gap, -1000)), left.Exponent - below);
+        long gap = left.Exponent - right.Exponent,
+            below = gap & (gap >> 63);
+        return new WideNumber(
+            left.Mantissa * PowerOfTwo(Math.Max(below, -1000))
+                + right.Mantissa * PowerOfTwo(Math.Max(below - gap, -1000)),
+            left.Exponent - below
+        );
     }
 
     public static bool operator ==(WideNumber left, WideNumber right) => left.Equals(right);
@@ -97,7 +114,12 @@ public readonly struct WideNumber
     {
         ArgumentNullException.ThrowIfNull(text);
         string[] parts = text.Split(['e', 'E'], 2);
-        WideNumber digits = BigInteger.TryParse(parts[0], NumberStyles.Integer, CultureInfo.InvariantCulture, out BigInteger whole)
+        WideNumber digits = BigInteger.TryParse(
+            parts[0],
+            NumberStyles.Integer,
+            CultureInfo.InvariantCulture,
+            out BigInteger whole
+        )
             ? (WideNumber)whole
             : double.Parse(parts[0], NumberStyles.Float, CultureInfo.InvariantCulture);
         return digits.TimesPowerOfTen(parts.Length == 1 ? 0 : int.Parse(parts[1], CultureInfo.InvariantCulture));
@@ -105,14 +127,15 @@ public readonly struct WideNumber
 
     public int CompareTo(WideNumber other) => Equals(other) ? 0 : (this - other).Mantissa.CompareTo(0);
 
-    public int CompareTo(object? obj) => obj switch
-    {
-        null => 1,
-        WideNumber wide => CompareTo(wide),
-        BigInteger integer => CompareTo((WideNumber)integer),
-        string text => CompareTo(Parse(text)),
-        _ => CompareTo(Convert.ToDouble(obj, CultureInfo.InvariantCulture)),
-    };
+    public int CompareTo(object? obj) =>
+        obj switch
+        {
+            null => 1,
+            WideNumber wide => CompareTo(wide),
+            BigInteger integer => CompareTo((WideNumber)integer),
+            string text => CompareTo(Parse(text)),
+            _ => CompareTo(Convert.ToDouble(obj, CultureInfo.InvariantCulture)),
+        };
 
     public bool Equals(WideNumber other) => Mantissa.Equals(other.Mantissa) && Exponent == other.Exponent;
 
@@ -131,13 +154,19 @@ public readonly struct WideNumber
         }
 
         bool scientific = format is ['E' or 'e', ..];
-        int decimals = format is ['E' or 'e' or 'G' or 'g', _, ..] && int.TryParse(format.AsSpan(1), out int precision)
-            ? Math.Max(0, scientific ? precision : precision - 1)
-            : 14;
+        int decimals =
+            format is ['E' or 'e' or 'G' or 'g', _, ..] && int.TryParse(format.AsSpan(1), out int precision)
+                ? Math.Max(0, scientific ? precision : precision - 1)
+                : 14;
         long power = (long)(Exponent * Math.Log10(2));
-        string[] parts = ((double)TimesPowerOfTen(-power)).ToString($"0.{new string(scientific ? '0' : '#', decimals)}E0", formatProvider).Split('E');
+        string[] parts = ((double)TimesPowerOfTen(-power))
+            .ToString($"0.{new string(scientific ? '0' : '#', decimals)}E0", formatProvider)
+            .Split('E');
         power += long.Parse(parts[1], formatProvider);
-        return string.Create(CultureInfo.InvariantCulture, $"{parts[0]}{(format is ['e' or 'g', ..] ? 'e' : 'E')}{power:+0;-0}");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{parts[0]}{(format is ['e' or 'g', ..] ? 'e' : 'E')}{power:+0;-0}"
+        );
     }
 
     internal static WideNumber Factorial(int n)
@@ -157,7 +186,8 @@ public readonly struct WideNumber
 
     internal WideNumber Pow(long power)
     {
-        WideNumber result = 1, square = this;
+        WideNumber result = 1,
+            square = this;
         for (long rest = Math.Abs(power); rest > 0; rest >>= 1, square *= square)
         {
             result = (rest & 1) == 0 ? result : result * square;

@@ -17,13 +17,15 @@ namespace PermPS.Plan;
 internal sealed class Contest(Problem problem, int number, double variance, double horizon, RunContext context)
 {
     private const int Pieces = 8;
-    private const double ShareOfHorizon = 0.04, ShareOfBest = 0.15;
+    private const double ShareOfHorizon = 0.04,
+        ShareOfBest = 0.15;
 
     private readonly Block block = problem.Blocks[number];
     private readonly List<Entrant> entrants = [];
     private int trials;
 
-    private double BestSeconds => entrants.Select(entrant => entrant.Cost / variance).DefaultIfEmpty(double.PositiveInfinity).Min();
+    private double BestSeconds =>
+        entrants.Select(entrant => entrant.Cost / variance).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     private double Budget => Math.Min(ShareOfHorizon * horizon, ShareOfBest * BestSeconds);
 
@@ -38,7 +40,9 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
         }
 
         // On a dense block a frontier soon holds most columns, so it is only tried when Guided has real trouble.
-        double affordable = !open ? double.PositiveInfinity : Math.Min(horizon / 4, entrants[0].IsSettled ? BestSeconds / 2 : horizon);
+        double affordable = !open
+            ? double.PositiveInfinity
+            : Math.Min(horizon / 4, entrants[0].IsSettled ? BestSeconds / 2 : horizon);
         if ((open || method == PermanentMethod.FrontierSmc) && block.Matrix.NonZeroCount * 2e-5 < affordable)
         {
             TryFrontier(affordable);
@@ -49,9 +53,18 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
             entrants[0] = Grow(entrants[0], 1);
         }
 
-        if (method == PermanentMethod.AdaptiveSmc || (open && adaptiveToo && block.Size <= 128 && BestSeconds > 5 && horizon > 10))
+        if (
+            method == PermanentMethod.AdaptiveSmc
+            || (open && adaptiveToo && block.Size <= 128 && BestSeconds > 5 && horizon > 10)
+        )
         {
-            entrants.Add(Grow(new Recipe(Algorithm.AdaptiveSmc) { Width = AdaptiveSmcEstimator.PilotSize(block, long.MaxValue) }, 512, 1));
+            entrants.Add(
+                Grow(
+                    new Recipe(Algorithm.AdaptiveSmc) { Width = AdaptiveSmcEstimator.PilotSize(block, long.MaxValue) },
+                    512,
+                    1
+                )
+            );
         }
 
         return [.. entrants.OrderBy(entrant => entrant.Cost)];
@@ -60,16 +73,28 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
     private Entrant Grow(Recipe recipe, long each, double share)
     {
         Estimator estimator = problem.CreateEstimator(number, recipe, context);
-        return Grow(Pooled(recipe, estimator, Trial(estimator, each, each * estimator.ParticleSeconds).Aggregate((sum, next) => sum + next), Pieces * each), share);
+        return Grow(
+            Pooled(
+                recipe,
+                estimator,
+                Trial(estimator, each, each * estimator.ParticleSeconds).Aggregate((sum, next) => sum + next),
+                Pieces * each
+            ),
+            share
+        );
     }
 
     private Entrant Grow(Entrant entrant, double share)
     {
-        while (!(entrant.IsSettled && entrant.Pilot.Count >= (entrant.Recipe.Algorithm == Algorithm.Guided ? 60 : 20)) && 3 * entrant.Pilot.Seconds < share * ShareOfHorizon * horizon
-            && (entrant.Pilot.Count < 500 || share == 1))
+        while (
+            !(entrant.IsSettled && entrant.Pilot.Count >= (entrant.Recipe.Algorithm == Algorithm.Guided ? 60 : 20))
+            && 3 * entrant.Pilot.Seconds < share * ShareOfHorizon * horizon
+            && (entrant.Pilot.Count < 500 || share == 1)
+        )
         {
             long each = entrant.Particles / Pieces * 2;
-            Sample more = Trial(entrant.Estimator, each, each * entrant.ParticleSeconds).Aggregate(entrant.Pilot, (sum, next) => sum + next);
+            Sample more = Trial(entrant.Estimator, each, each * entrant.ParticleSeconds)
+                .Aggregate(entrant.Pilot, (sum, next) => sum + next);
             entrant = Pooled(entrant.Recipe, entrant.Estimator, more, 3 * entrant.Particles);
         }
 
@@ -88,9 +113,18 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
         {
             Entrant entrant = Widen(frontier, Narrowest);
             double seconds = Math.Min(entrant.Cost / variance, horizon);
-            entrants.Add(seconds > 1 && entrant.Cost / variance < 10 * BestSeconds
-                ? Widen(new FrontierEstimator(block, FrontierEstimator.SearchFor(Math.Min(5, ShareOfHorizon * seconds)), context), entrant.Recipe.Width)
-                : entrant);
+            entrants.Add(
+                seconds > 1 && entrant.Cost / variance < 10 * BestSeconds
+                    ? Widen(
+                        new FrontierEstimator(
+                            block,
+                            FrontierEstimator.SearchFor(Math.Min(5, ShareOfHorizon * seconds)),
+                            context
+                        ),
+                        entrant.Recipe.Width
+                    )
+                    : entrant
+            );
         }
     }
 
@@ -102,10 +136,22 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
             Sample pilot = islands.Aggregate((sum, next) => sum + next);
 
             // The variance of the logarithm falls in step with the width even while it is large, which that of the weights does not.
-            double spread = islands.Select(island => Elementary.Log(island.Sum)).Where(double.IsFinite).Variance(), dead = islands.Count(island => island.Sum.IsZero);
+            double spread = islands.Select(island => Elementary.Log(island.Sum)).Where(double.IsFinite).Variance(),
+                dead = islands.Count(island => island.Sum.IsZero);
             var recipe = new Recipe(Algorithm.FrontierSmc) { Width = width, Search = frontier.Search };
-            var entrant = new Entrant(recipe, frontier.WithWidth(width), pilot, Pieces * width, dead > Pieces - 3 ? 1e4 : spread + dead);
-            if (entrant.Variance < 0.2 || 6 * pilot.Seconds > Budget || 4 * width > FrontierEstimator.UsualWidest || (double.IsFinite(entrant.Cost) && entrant.Cost / variance > 100 * BestSeconds))
+            var entrant = new Entrant(
+                recipe,
+                frontier.WithWidth(width),
+                pilot,
+                Pieces * width,
+                dead > Pieces - 3 ? 1e4 : spread + dead
+            );
+            if (
+                entrant.Variance < 0.2
+                || 6 * pilot.Seconds > Budget
+                || 4 * width > FrontierEstimator.UsualWidest
+                || (double.IsFinite(entrant.Cost) && entrant.Cost / variance > 100 * BestSeconds)
+            )
             {
                 return entrant;
             }
@@ -116,7 +162,11 @@ internal sealed class Contest(Problem problem, int number, double variance, doub
     {
         var pieces = new Sample[Pieces];
         StreamKey key = problem.Key(number).Branch(-10 - trials++);
-        context.ForEach(Pieces, _ => seconds, piece => pieces[piece] = estimator.Draw(each, key.Branch(piece), context));
+        context.ForEach(
+            Pieces,
+            _ => seconds,
+            piece => pieces[piece] = estimator.Draw(each, key.Branch(piece), context)
+        );
         return pieces;
     }
 }

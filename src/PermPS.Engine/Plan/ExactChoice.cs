@@ -43,15 +43,20 @@ internal sealed class ExactChoice
     public BlockPlan? Within(double seconds, bool roundLongIntegers)
     {
         double dense = IsDensePossible ? DenseSeconds : double.PositiveInfinity;
-        if (dense > Trifle && MayBeNarrow(block) && RowByRow(new Allowance(Math.Min(dense, seconds)), roundLongIntegers && dense > seconds) is { } plan)
+        if (
+            dense > Trifle
+            && MayBeNarrow(block)
+            && RowByRow(new Allowance(Math.Min(dense, seconds)), roundLongIntegers && dense > seconds) is { } plan
+        )
         {
             return plan;
         }
 
         // A signed integer block has no good estimator to fall back on, so it is better off in floating point.
-        Recipe recipe = dense > seconds && roundLongIntegers && !block.Matrix.IsNonNegative && block.Size <= GlynnPlan.LargestSize
-            ? GlynnPlan.Forecast(block)
-            : Dense;
+        Recipe recipe =
+            dense > seconds && roundLongIntegers && !block.Matrix.IsNonNegative && block.Size <= GlynnPlan.LargestSize
+                ? GlynnPlan.Forecast(block)
+                : Dense;
         if (!IsDensePossible || recipe.Units * recipe.UnitSeconds > seconds)
         {
             return null;
@@ -65,10 +70,23 @@ internal sealed class ExactChoice
     public RowByRowPlan? RowByRow(Allowance allowance, bool roundLongIntegers, long particles = 0)
     {
         (Route route, long search) = FindRoute(block, allowance.Seconds, context);
-        var recipe = new Recipe(block.Matrix.IsInteger ? Algorithm.IntegerRowByRow : Algorithm.RowByRow, Particles: particles) { Search = search };
+        var recipe = new Recipe(
+            block.Matrix.IsInteger ? Algorithm.IntegerRowByRow : Algorithm.RowByRow,
+            Particles: particles
+        )
+        {
+            Search = search,
+        };
         var plan = new RowByRowPlan(route, recipe);
         return Accept(plan, allowance)
-            ?? (roundLongIntegers && plan.HasLongIntegers ? Accept(new RowByRowPlan(route, recipe with { Algorithm = Algorithm.RowByRow }), new Allowance(allowance.Seconds, allowance.States)) : null);
+            ?? (
+                roundLongIntegers && plan.HasLongIntegers
+                    ? Accept(
+                        new RowByRowPlan(route, recipe with { Algorithm = Algorithm.RowByRow }),
+                        new Allowance(allowance.Seconds, allowance.States)
+                    )
+                    : null
+            );
     }
 
     private RowByRowPlan? Accept(RowByRowPlan plan, Allowance allowance)
@@ -89,7 +107,9 @@ internal sealed class ExactChoice
     public static (Route Route, long Search) FindRoute(Block block, double seconds, RunContext context)
     {
         Route route = RowByRowPlan.FindRoute(block, 0, context);
-        long search = route.Work() * 5e-9 is > 0.005 and < 1e6 and var first ? (long)(SearchPerSecond * Math.Min(Math.Min(first, seconds), 10)) : 0;
+        long search = route.Work() * 5e-9 is > 0.005 and < 1e6 and var first
+            ? (long)(SearchPerSecond * Math.Min(Math.Min(first, seconds), 10))
+            : 0;
         return (search > 0 ? RowByRowPlan.FindRoute(block, search, context) : route, search);
     }
 
@@ -97,8 +117,10 @@ internal sealed class ExactChoice
     public static bool MayBeNarrow(Block block)
     {
         bool HasShortRow(Pattern pattern, Repeats across) =>
-            Enumerable.Range(0, pattern.RowCount).Min(row => pattern[row].Length) <= Math.Min(40, 0.55 * block.Size) * across.Classes.Max(members => members.Count);
+            Enumerable.Range(0, pattern.RowCount).Min(row => pattern[row].Length)
+            <= Math.Min(40, 0.55 * block.Size) * across.Classes.Max(members => members.Count);
 
-        return HasShortRow(block.Matrix.Pattern, block.EqualColumns) || HasShortRow(block.EqualColumns.Matrix.Pattern, block.EqualRows);
+        return HasShortRow(block.Matrix.Pattern, block.EqualColumns)
+            || HasShortRow(block.EqualColumns.Matrix.Pattern, block.EqualRows);
     }
 }

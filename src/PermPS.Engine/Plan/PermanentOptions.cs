@@ -4,7 +4,9 @@ namespace PermPS.Plan;
 internal sealed record PermanentOptions
 {
     public const int DefaultParticles = 5000;
-    public const double DefaultConfidence = 0.95, DefaultRelativeError = 0.01, DefaultTimeLimit = 60;
+    public const double DefaultConfidence = 0.95,
+        DefaultRelativeError = 0.01,
+        DefaultTimeLimit = 60;
 
     public PermanentMethod Method { get; init; } = PermanentMethod.Auto;
 
@@ -26,7 +28,8 @@ internal sealed record PermanentOptions
     /// <summary>True with a checkpoint. A time limit then only ends one sitting, and leaves the plan alone.</summary>
     public bool IsResumable { get; init; }
 
-    internal bool IsPublished => Method is PermanentMethod.JasraWang or PermanentMethod.IdealSmc or PermanentMethod.Annealing;
+    internal bool IsPublished =>
+        Method is PermanentMethod.JasraWang or PermanentMethod.IdealSmc or PermanentMethod.Annealing;
 
     internal bool Chooses => Method == PermanentMethod.Auto && Particles is null;
 
@@ -37,7 +40,13 @@ internal sealed record PermanentOptions
     internal double Horizon => IsResumable ? DefaultTimeLimit : TimeLimit ?? DefaultTimeLimit;
 
     /// <summary>The relative error to run until, or null to spend a fixed number of particles.</summary>
-    internal double? Target => RelativeError ?? (Chooses || (Particles is null && TimeLimit is not null && !IsResumable && !IsPublished) ? DefaultRelativeError : null);
+    internal double? Target =>
+        RelativeError
+        ?? (
+            Chooses || (Particles is null && TimeLimit is not null && !IsResumable && !IsPublished)
+                ? DefaultRelativeError
+                : null
+        );
 
     /// <summary>Refuses what the method cannot do.</summary>
     internal void Check(Matrix matrix)
@@ -45,16 +54,20 @@ internal sealed record PermanentOptions
         if (Method is not (PermanentMethod.Exact or PermanentMethod.Gurvits) && !Chooses)
         {
             RefusalException.CheckNonNegative(
-                matrix, $"{(Method == PermanentMethod.Auto ? "-Particles" : Method)} draws matchings in proportion to their weight, so it needs",
-                "Leave out -Method and -Particles, or use -Method Exact or Gurvits.");
+                matrix,
+                $"{(Method == PermanentMethod.Auto ? "-Particles" : Method)} draws matchings in proportion to their weight, so it needs",
+                "Leave out -Method and -Particles, or use -Method Exact or Gurvits."
+            );
         }
 
         string? idle = Method switch
         {
             _ when IsPublished && RelativeError is not null => "-RelativeError: it is one run of -Particles particles",
-            PermanentMethod.AdaptiveSmc when (Smc.Schedule, Smc.Estimate, Smc.Delta) is not (null, null, null) => "-Schedule, -Estimate or -Delta: it picks its own stages and has one estimate",
+            PermanentMethod.AdaptiveSmc when (Smc.Schedule, Smc.Estimate, Smc.Delta) is not (null, null, null) =>
+                "-Schedule, -Estimate or -Delta: it picks its own stages and has one estimate",
             PermanentMethod.IdealSmc when Smc.Delta is not null => "-Delta: it learns no weights",
-            PermanentMethod.Annealing when (Smc.Estimate, Smc.Delta, Smc.Threshold, Smc.Resampling) is not (null, null, null, null) =>
+            PermanentMethod.Annealing
+                when (Smc.Estimate, Smc.Delta, Smc.Threshold, Smc.Resampling) is not (null, null, null, null) =>
                 "-Estimate, -Delta, -Threshold or -Resampling: it is a single chain",
             _ => null,
         };

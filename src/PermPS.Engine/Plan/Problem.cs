@@ -19,7 +19,10 @@ internal sealed class Problem
     {
         options.Check(matrix);
         (Matrix, Options, Reduced) = (matrix, options, new Decomposition(matrix));
-        Blocks = options.IsPublished && Reduced.Blocks.Count > 0 && Reduced.Matrix.ColumnCount > 1 ? [Block.Whole(Reduced.Matrix)] : Reduced.Blocks;
+        Blocks =
+            options.IsPublished && Reduced.Blocks.Count > 0 && Reduced.Matrix.ColumnCount > 1
+                ? [Block.Whole(Reduced.Matrix)]
+                : Reduced.Blocks;
     }
 
     public Matrix Matrix { get; }
@@ -42,17 +45,40 @@ internal sealed class Problem
             Algorithm.SingleEntry => new SingleEntryPlan(block),
             Algorithm.Glynn => new GlynnPlan(block, recipe, context.InstructionSet),
             Algorithm.ModularGlynn => new ModularGlynnPlan(block, recipe, context.InstructionSet),
-            Algorithm.RowByRow or Algorithm.IntegerRowByRow => new RowByRowPlan(RowByRowPlan.FindRoute(block, recipe.Search, context), recipe),
-            Algorithm.JasraWang or Algorithm.IdealSmc or Algorithm.Annealing => new PublishedPlan(block, recipe, Options.Smc, Key(number), context.KeepsStages),
-            Algorithm.Gurvits => new GurvitsPlan(block, recipe, (1 - Options.Confidence) / Blocks.Count(other => other.Size > 1), Key(number)),
+            Algorithm.RowByRow or Algorithm.IntegerRowByRow => new RowByRowPlan(
+                RowByRowPlan.FindRoute(block, recipe.Search, context),
+                recipe
+            ),
+            Algorithm.JasraWang or Algorithm.IdealSmc or Algorithm.Annealing => new PublishedPlan(
+                block,
+                recipe,
+                Options.Smc,
+                Key(number),
+                context.KeepsStages
+            ),
+            Algorithm.Gurvits => new GurvitsPlan(
+                block,
+                recipe,
+                (1 - Options.Confidence) / Blocks.Count(other => other.Size > 1),
+                Key(number)
+            ),
             _ => new SamplePlan(block, recipe, estimator ?? CreateEstimator(number, recipe, context), Key(number)),
         };
     }
 
-    public Estimator CreateEstimator(int number, Recipe recipe, RunContext context) => recipe.Algorithm switch
-    {
-        Algorithm.AdaptiveSmc => new AdaptiveSmcEstimator(Blocks[number], recipe.Width, Options.Smc, Key(number), context),
-        Algorithm.FrontierSmc => new FrontierEstimator(Blocks[number], recipe.Search, context).WithWidth(recipe.Width),
-        _ => new GuidedEstimator(Blocks[number]),
-    };
+    public Estimator CreateEstimator(int number, Recipe recipe, RunContext context) =>
+        recipe.Algorithm switch
+        {
+            Algorithm.AdaptiveSmc => new AdaptiveSmcEstimator(
+                Blocks[number],
+                recipe.Width,
+                Options.Smc,
+                Key(number),
+                context
+            ),
+            Algorithm.FrontierSmc => new FrontierEstimator(Blocks[number], recipe.Search, context).WithWidth(
+                recipe.Width
+            ),
+            _ => new GuidedEstimator(Blocks[number]),
+        };
 }

@@ -35,14 +35,19 @@ internal sealed record Recipe(Algorithm Algorithm, int Units = 1, long Particles
     public IReadOnlyList<Witness> Witnesses { get; init; } = [];
 
     /// <summary>True when the units are the same, whatever the forecasts were.</summary>
-    public bool SameWork(Recipe other) => (Algorithm, Units, Particles, Width, Search) == (other.Algorithm, other.Units, other.Particles, other.Width, other.Search);
+    public bool SameWork(Recipe other) =>
+        (Algorithm, Units, Particles, Width, Search)
+        == (other.Algorithm, other.Units, other.Particles, other.Width, other.Search);
 
     public long ParticlesOf(int unit) => (Particles + unit % Units) / Units;
 
     public static PermanentMethod MethodOf(Algorithm algorithm) =>
-        algorithm < Algorithm.AdaptiveSmc ? PermanentMethod.Exact : PermanentMethod.AdaptiveSmc + (algorithm - Algorithm.AdaptiveSmc);
+        algorithm < Algorithm.AdaptiveSmc
+            ? PermanentMethod.Exact
+            : PermanentMethod.AdaptiveSmc + (algorithm - Algorithm.AdaptiveSmc);
 
-    public static Algorithm AlgorithmOf(PermanentMethod estimator) => Algorithm.AdaptiveSmc + (estimator - PermanentMethod.AdaptiveSmc);
+    public static Algorithm AlgorithmOf(PermanentMethod estimator) =>
+        Algorithm.AdaptiveSmc + (estimator - PermanentMethod.AdaptiveSmc);
 }
 
 /// <summary>An independent estimate, kept only to check the final one.</summary>

@@ -13,8 +13,11 @@ internal sealed class RefusalException(string message) : Exception(message)
         if (!matrix.IsNonNegative)
         {
             int k = Enumerable.Range(0, matrix.NonZeroCount).First(k => matrix.Real[k] < 0 || matrix.Imaginary(k) != 0);
-            string place = $"row {Array.FindIndex(matrix.Pattern.Start, start => start > k)}, column {matrix.Pattern.Column[k] + 1}";
-            throw new RefusalException($"{needs} entries that are real and not negative, but the one in {place} is {(matrix.Imaginary(k) != 0 ? "complex" : "negative")}. {advice}");
+            string place =
+                $"row {Array.FindIndex(matrix.Pattern.Start, start => start > k)}, column {matrix.Pattern.Column[k] + 1}";
+            throw new RefusalException(
+                $"{needs} entries that are real and not negative, but the one in {place} is {(matrix.Imaginary(k) != 0 ? "complex" : "negative")}. {advice}"
+            );
         }
     }
 
@@ -22,7 +25,11 @@ internal sealed class RefusalException(string message) : Exception(message)
     {
         if (bytes > ParticleBytes)
         {
-            throw new RefusalException(FormattableString.Invariant($"This run needs {bytes / 1e9:0.0} GB, past the limit of {ParticleBytes / 1e9:0} GB of particle memory. Use fewer -Particles."));
+            throw new RefusalException(
+                FormattableString.Invariant(
+                    $"This run needs {bytes / 1e9:0.0} GB, past the limit of {ParticleBytes / 1e9:0} GB of particle memory. Use fewer -Particles."
+                )
+            );
         }
     }
 
@@ -30,7 +37,9 @@ internal sealed class RefusalException(string message) : Exception(message)
     {
         if (seconds > LongestSeconds && !force)
         {
-            throw new RefusalException($"{what} would take about {Wording.Duration(seconds)} on one core. {advice}, or add -Force to start it anyway.");
+            throw new RefusalException(
+                $"{what} would take about {Wording.Duration(seconds)} on one core. {advice}, or add -Force to start it anyway."
+            );
         }
     }
 }

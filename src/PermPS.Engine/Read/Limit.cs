@@ -12,7 +12,11 @@ internal sealed record Limit(string What, long Most)
     public static readonly Limit Nesting = new("levels of nesting", 2);
     public static readonly Limit Digits = new("digits in a number", 10_000);
 
-    public int Check(long count, long line = 0) => count <= Most
-        ? (int)count
-        : throw new MatrixInputException(string.Create(CultureInfo.InvariantCulture, $"{count:N0} is past the limit of {Most:N0} {What}."), line);
+    public int Check(long count, long line = 0) =>
+        count <= Most
+            ? (int)count
+            : throw new MatrixInputException(
+                string.Create(CultureInfo.InvariantCulture, $"{count:N0} is past the limit of {Most:N0} {What}."),
+                line
+            );
 }

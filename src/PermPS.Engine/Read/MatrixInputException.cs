@@ -5,9 +5,16 @@ public sealed class MatrixInputException : Exception
 {
     private const int LongestQuote = 40;
 
-    private string lineWord = "line", columnWord = "column";
+    private string lineWord = "line",
+        columnWord = "column";
 
-    internal MatrixInputException(string cause, long line = 0, int column = 0, string? text = null, Exception? inner = null)
+    internal MatrixInputException(
+        string cause,
+        long line = 0,
+        int column = 0,
+        string? text = null,
+        Exception? inner = null
+    )
         : base(cause, inner) => (Line, Column, Text) = (line, column, text);
 
     /// <summary>The file, if the input was one.</summary>
@@ -26,7 +33,12 @@ public sealed class MatrixInputException : Exception
     {
         get
         {
-            string?[] parts = [Path, Line > 0 ? $"{lineWord} {Line}" : null, Column > 0 ? $"{columnWord} {Column}" : null];
+            string?[] parts =
+            [
+                Path,
+                Line > 0 ? $"{lineWord} {Line}" : null,
+                Column > 0 ? $"{columnWord} {Column}" : null,
+            ];
             string place = string.Join(", ", parts.OfType<string>());
             return place.Length == 0 ? base.Message : $"{place}: {base.Message}";
         }
@@ -34,7 +46,18 @@ public sealed class MatrixInputException : Exception
 
     /// <summary>The same fault for a source that has other words for its places, and other switches.</summary>
     internal MatrixInputException InTermsOf(string line, string column, params (string Old, string New)[] switches) =>
-        new(switches.Aggregate(base.Message, (cause, change) => cause.Replace(change.Old, change.New, StringComparison.Ordinal)), Line, Column, Text) { lineWord = line, columnWord = column };
+        new(
+            switches.Aggregate(base.Message, (cause, change) =>
+                cause.Replace(change.Old, change.New, StringComparison.Ordinal)
+            ),
+            Line,
+            Column,
+            Text
+        )
+        {
+            lineWord = line,
+            columnWord = column,
+        };
 
     /// <summary>Text made fit for a message: short, and without characters that would drive a terminal.</summary>
     internal static string Quote(ReadOnlySpan<char> text) =>

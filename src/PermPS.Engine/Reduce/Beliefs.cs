@@ -17,7 +17,14 @@ internal sealed class Beliefs
     {
         Slack = block.Slack;
         Pattern given = block.Pattern;
-        Pattern = Slack == 0 ? given : new Pattern([.. given.Start, given.Count + block.Size], [.. given.Column, .. Enumerable.Range(0, block.Size)], block.Size);
+        Pattern =
+            Slack == 0
+                ? given
+                : new Pattern(
+                    [.. given.Start, given.Count + block.Size],
+                    [.. given.Column, .. Enumerable.Range(0, block.Size)],
+                    block.Size
+                );
         Values = Slack == 0 ? block.Values : [.. block.Values, .. block.Padding];
         Offers = new double[Values.Length];
         Messages = [.. Values];
@@ -55,7 +62,13 @@ internal sealed class Beliefs
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateRows(double gamma)
     {
-        (int[] start, int[] column, double[] values, double[] offers, double[] messages) = (Pattern.Start, Pattern.Column, Values, Offers, Messages);
+        (int[] start, int[] column, double[] values, double[] offers, double[] messages) = (
+            Pattern.Start,
+            Pattern.Column,
+            Values,
+            Offers,
+            Messages
+        );
         for (int i = 0; i < RowSums.Length; i++)
         {
             double sum = 0;

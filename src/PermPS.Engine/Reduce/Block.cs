@@ -9,7 +9,8 @@ namespace PermPS.Reduce;
 internal sealed class Block(Matrix matrix, int[] rows, int[] columns)
 {
     private ScaledBlock? scaled;
-    private Repeats? equalRows, equalColumns;
+    private Repeats? equalRows,
+        equalColumns;
 
     public Matrix Matrix { get; } = matrix;
 
@@ -30,7 +31,8 @@ internal sealed class Block(Matrix matrix, int[] rows, int[] columns)
     /// <summary>As rows of the transpose.</summary>
     public Repeats EqualColumns => equalColumns ??= Repeats.Of(Matrix.Transpose());
 
-    public static Block Whole(Matrix matrix) => new(matrix, [.. Enumerable.Range(0, matrix.RowCount)], [.. Enumerable.Range(0, matrix.ColumnCount)]);
+    public static Block Whole(Matrix matrix) =>
+        new(matrix, [.. Enumerable.Range(0, matrix.RowCount)], [.. Enumerable.Range(0, matrix.ColumnCount)]);
 
     public override string ToString() => $"{Rows.Length} x {Columns.Length}";
 }

@@ -51,7 +51,11 @@ internal sealed class Decomposition
     public int[][] Gather(int count, Func<Block, int, int[][]> matchings)
     {
         int[][] whole = [.. Enumerable.Range(0, count).Select(_ => (int[])Matching.ColumnOf.Clone())];
-        foreach ((Block block, int number) in Blocks.Select((block, number) => (block, number)).Where(each => each.block.Size > 1))
+        foreach (
+            (Block block, int number) in Blocks
+                .Select((block, number) => (block, number))
+                .Where(each => each.block.Size > 1)
+        )
         {
             foreach ((int[] into, int[] part) in whole.Zip(matchings(block, number)))
             {
@@ -69,7 +73,8 @@ internal sealed class Decomposition
     {
         Pattern pattern = Matrix.Pattern;
         int[] component = StrongComponents.Of(pattern, Matching);
-        bool IsUsed(int row, int column) => component[row] == component[Matching.RowOf[column] is >= 0 and int owner ? owner : pattern.RowCount];
+        bool IsUsed(int row, int column) =>
+            component[row] == component[Matching.RowOf[column] is >= 0 and int owner ? owner : pattern.RowCount];
 
         // The padding ties all rectangular parts into one component, so used entries alone decide what is connected.
         int[] parent = [.. Enumerable.Range(0, pattern.ColumnCount)];
@@ -95,7 +100,8 @@ internal sealed class Decomposition
         }
 
         var parts = new List<(List<int> Rows, List<int> Columns)>();
-        int[] partOfRoot = new int[pattern.ColumnCount], local = new int[pattern.ColumnCount];
+        int[] partOfRoot = new int[pattern.ColumnCount],
+            local = new int[pattern.ColumnCount];
         for (int row = 0; row < pattern.RowCount; row++)
         {
             ref int part = ref partOfRoot[Root(Matching.ColumnOf[row])];
@@ -129,7 +135,8 @@ internal sealed class Decomposition
 
         Pattern pattern = Matrix.Pattern;
         int[] start = new int[rows.Length + 1];
-        List<int> source = [], kept = [];
+        List<int> source = [],
+            kept = [];
         for (int i = 0; i < rows.Length; i++)
         {
             for (int k = pattern.Start[rows[i]]; k < pattern.Start[rows[i] + 1]; k++)

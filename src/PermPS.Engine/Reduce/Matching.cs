@@ -15,7 +15,8 @@ internal sealed class Matching
         Array.Fill(ColumnOf, -1);
         Array.Fill(RowOf, -1);
 
-        int[] depth = new int[pattern.RowCount], rows = new int[pattern.RowCount];
+        int[] depth = new int[pattern.RowCount],
+            rows = new int[pattern.RowCount];
         while (Layer(depth, rows))
         {
             int[] next = [.. pattern.Start];
@@ -76,7 +77,7 @@ internal sealed class Matching
     private bool Augment(int root, int[] depth, int[] next, int[] path)
     {
         path[0] = root;
-        for (int top = 0; top >= 0;)
+        for (int top = 0; top >= 0; )
         {
             int row = path[top];
             if (next[row] == pattern.Start[row + 1])
@@ -85,7 +86,8 @@ internal sealed class Matching
                 continue;
             }
 
-            int column = pattern.Column[next[row]++], owner = RowOf[column];
+            int column = pattern.Column[next[row]++],
+                owner = RowOf[column];
             if (owner < 0)
             {
                 for (; top >= 0; top--)

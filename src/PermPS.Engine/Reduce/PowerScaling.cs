@@ -11,12 +11,14 @@ internal static class PowerScaling
     public static (long[] Rows, long[] Columns) Find(Matrix block)
     {
         Pattern pattern = block.Pattern;
-        long[] rows = new long[pattern.RowCount], columns = new long[pattern.ColumnCount];
+        long[] rows = new long[pattern.RowCount],
+            columns = new long[pattern.ColumnCount];
         int[] exponents = new int[pattern.Count];
         long spread = 0;
         for (int i = 0; i < rows.Length; i++)
         {
-            int most = int.MinValue, least = int.MaxValue;
+            int most = int.MinValue,
+                least = int.MaxValue;
             for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
             {
                 exponents[k] = (int)block.Magnitude(k).Exponent;
@@ -38,7 +40,10 @@ internal static class PowerScaling
     /// <summary>Matches each row along a shortest augmenting path. An entry's length is how far it lies below 2^0.</summary>
     private static void Assign(Pattern pattern, int[] exponents, long[] rows, long[] columns)
     {
-        int[] rowOf = new int[columns.Length], columnOf = new int[rows.Length], from = new int[columns.Length], seenBy = new int[columns.Length];
+        int[] rowOf = new int[columns.Length],
+            columnOf = new int[rows.Length],
+            from = new int[columns.Length],
+            seenBy = new int[columns.Length];
         long[] distance = new long[columns.Length];
         Array.Fill(rowOf, -1);
         Array.Fill(seenBy, -1);
@@ -49,7 +54,8 @@ internal static class PowerScaling
         {
             queue.Clear();
             settled.Clear();
-            int row = root, end;
+            int row = root,
+                end;
             long reached = 0;
             while (true)
             {
@@ -65,9 +71,7 @@ internal static class PowerScaling
                 }
 
                 long rank;
-                while (queue.TryDequeue(out end, out rank) && rank != Rank(distance[end], end))
-                {
-                }
+                while (queue.TryDequeue(out end, out rank) && rank != Rank(distance[end], end)) { }
 
                 (reached, row) = (distance[end], rowOf[end]);
                 if (row < 0)

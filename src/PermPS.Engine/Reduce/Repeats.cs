@@ -13,7 +13,8 @@ internal sealed class Repeats
     public List<List<int>> Classes { get; }
 
     /// <summary>Every row in a class of its own.</summary>
-    public static Repeats None(Matrix matrix) => new(matrix, [.. Enumerable.Range(0, matrix.RowCount).Select(row => new List<int> { row })]);
+    public static Repeats None(Matrix matrix) =>
+        new(matrix, [.. Enumerable.Range(0, matrix.RowCount).Select(row => new List<int> { row })]);
 
     public static Repeats Of(Matrix matrix)
     {
@@ -37,14 +38,20 @@ internal sealed class Repeats
         private readonly Pattern pattern = matrix.Pattern;
 
         public bool Equals(int x, int y) =>
-            pattern[x].SequenceEqual(pattern[y]) && Enumerable.Range(0, pattern[x].Length).All(k => matrix.At(pattern.Start[x] + k) == matrix.At(pattern.Start[y] + k));
+            pattern[x].SequenceEqual(pattern[y])
+            && Enumerable
+                .Range(0, pattern[x].Length)
+                .All(k => matrix.At(pattern.Start[x] + k) == matrix.At(pattern.Start[y] + k));
 
         public int GetHashCode(int row)
         {
             long hash = 0;
             for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
             {
-                hash = (hash ^ hash >>> 29) * 0x2545F4914F6CDD1D + pattern.Column[k] + BitConverter.DoubleToInt64Bits(matrix.Real[k] + 3.7 * matrix.Imaginary(k));
+                hash =
+                    (hash ^ hash >>> 29) * 0x2545F4914F6CDD1D
+                    + pattern.Column[k]
+                    + BitConverter.DoubleToInt64Bits(matrix.Real[k] + 3.7 * matrix.Imaginary(k));
             }
 
             return hash.GetHashCode();

@@ -10,7 +10,13 @@ namespace PermPS.Reduce;
 /// <param name="Padding">The scaled row of ones.</param>
 /// <param name="Factor">The block's permanent over that of the scaled and padded square.</param>
 internal sealed record ScaledBlock(
-    Pattern Pattern, double[] Values, double[] Padding, WideNumber[] RowFactors, WideNumber[] ColumnFactors, WideNumber Factor)
+    Pattern Pattern,
+    double[] Values,
+    double[] Padding,
+    WideNumber[] RowFactors,
+    WideNumber[] ColumnFactors,
+    WideNumber Factor
+)
 {
     public int Size => Pattern.ColumnCount;
 

@@ -13,7 +13,8 @@ internal static class Sinkhorn
     public static ScaledBlock Scale(Matrix block)
     {
         Pattern pattern = block.Pattern;
-        int m = pattern.RowCount, n = pattern.ColumnCount;
+        int m = pattern.RowCount,
+            n = pattern.ColumnCount;
         (long[] rowShift, long[] columnShift) = PowerScaling.Find(block);
 
         double[] values = new double[pattern.Count];
@@ -28,7 +29,8 @@ internal static class Sinkhorn
         double[] padding = Array.ConvertAll(columnShift, shift => (double)new WideNumber(1, shift));
         (double[] rows, double[] columns) = Iterate(pattern, values, padding);
 
-        WideNumber[] rowFactors = new WideNumber[m], columnFactors = new WideNumber[n];
+        WideNumber[] rowFactors = new WideNumber[m],
+            columnFactors = new WideNumber[n];
         WideNumber applied = ((WideNumber)rows[m]).Pow(n - m) * WideNumber.Factorial(n - m);
         for (int i = 0; i < m; i++)
         {
@@ -52,9 +54,13 @@ internal static class Sinkhorn
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double[] Rows, double[] Columns) Iterate(Pattern pattern, double[] values, double[] padding)
     {
-        int m = pattern.RowCount, n = pattern.ColumnCount;
-        int[] start = pattern.Start, column = pattern.Column;
-        double[] rows = new double[m + 1], columns = new double[n], sums = new double[n];
+        int m = pattern.RowCount,
+            n = pattern.ColumnCount;
+        int[] start = pattern.Start,
+            column = pattern.Column;
+        double[] rows = new double[m + 1],
+            columns = new double[n],
+            sums = new double[n];
         Array.Fill(columns, 1);
 
         for (int left = (int)Math.Clamp(EntryVisits / (values.Length + n), 30, 20 * n); ; left--)
@@ -86,7 +92,8 @@ internal static class Sinkhorn
                 }
             }
 
-            bool converged = true, safe = true;
+            bool converged = true,
+                safe = true;
             for (int j = 0; j < n; j++)
             {
                 converged &= Math.Abs(sums[j] * columns[j] - 1) < Tolerance;

@@ -10,9 +10,14 @@ internal static class StrongComponents
 {
     public static int[] Of(Pattern pattern, Matching matching)
     {
-        int padding = pattern.RowCount, visited = 0;
-        int[] order = new int[padding + 1], low = new int[padding + 1], next = new int[padding + 1], component = new int[padding + 1];
-        Stack<int> path = [], open = [];
+        int padding = pattern.RowCount,
+            visited = 0;
+        int[] order = new int[padding + 1],
+            low = new int[padding + 1],
+            next = new int[padding + 1],
+            component = new int[padding + 1];
+        Stack<int> path = [],
+            open = [];
 
         for (int root = 0; root <= padding; root++)
         {
@@ -30,7 +35,10 @@ internal static class StrongComponents
                 }
 
                 int edge = next[node]++;
-                int target = node == padding ? edge : matching.RowOf[pattern[node][edge]] is >= 0 and int owner ? owner : padding;
+                int target =
+                    node == padding ? edge
+                    : matching.RowOf[pattern[node][edge]] is >= 0 and int owner ? owner
+                    : padding;
                 if (order[target] == 0)
                 {
                     Enter(target);

@@ -12,7 +12,8 @@ public sealed class BlockResult
     {
         (RowCount, ColumnCount, Answer) = (block.Rows.Length, block.Columns.Length, answer);
         (Method, Kernel) = (plan?.Method ?? PermanentMethod.Auto, plan?.Kernel ?? "none");
-        Particles = plan is null || plan.Particles == 0 ? 0
+        Particles =
+            plan is null || plan.Particles == 0 ? 0
             : plan.Recipe.Algorithm == Algorithm.FrontierSmc ? plan.Recipe.Width
             : (long)((Int128)plan.Particles * units / plan.Recipe.Units);
     }

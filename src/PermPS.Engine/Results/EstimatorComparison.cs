@@ -8,10 +8,20 @@ public sealed class EstimatorComparison
 {
     private EstimatorComparison(PermanentOptions options, PermanentResult[] runs, WideNumber? expected)
     {
-        (Name, Method, Particles, Repeat, Seed) = (runs[0].Name, options.Method, options.Particles ?? 0, runs.Length, options.Seed);
-        WideComplex mean = runs.Aggregate(default(WideComplex), (sum, run) => sum + run.Answer.Complex) * (1.0 / runs.Length);
+        (Name, Method, Particles, Repeat, Seed) = (
+            runs[0].Name,
+            options.Method,
+            options.Particles ?? 0,
+            runs.Length,
+            options.Seed
+        );
+        WideComplex mean =
+            runs.Aggregate(default(WideComplex), (sum, run) => sum + run.Answer.Complex) * (1.0 / runs.Length);
         WideNumber scale = expected is { IsZero: false } known ? known.Magnitude : mean.Magnitude;
-        double MeanSquare(WideComplex centre) => runs.Average(run => run.Answer.Complex == centre ? 0 : (double)((run.Answer.Complex - centre).Magnitude / scale).Pow(2));
+        double MeanSquare(WideComplex centre) =>
+            runs.Average(run =>
+                run.Answer.Complex == centre ? 0 : (double)((run.Answer.Complex - centre).Magnitude / scale).Pow(2)
+            );
 
         Mean = mean.Imaginary.IsZero ? mean.Real.Box() : mean.Box();
         RelativeVariance = MeanSquare(mean);
@@ -64,7 +74,11 @@ public sealed class EstimatorComparison
     {
         try
         {
-            return matrix.IsComplex ? null : Solver.Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact, TimeLimit = 30 }, context).Answer.Value;
+            return matrix.IsComplex
+                ? null
+                : Solver
+                    .Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact, TimeLimit = 30 }, context)
+                    .Answer.Value;
         }
         catch (RefusalException)
         {
@@ -80,11 +94,29 @@ public sealed class EstimatorComparison
         return planner.Plans.Sum(plan => double.IsFinite(plan!.Seconds) ? plan.Seconds : 0);
     }
 
-    internal static EstimatorComparison Measure(Matrix matrix, PermanentOptions options, int repeat, WideNumber? expected, RunContext context)
+    internal static EstimatorComparison Measure(
+        Matrix matrix,
+        PermanentOptions options,
+        int repeat,
+        WideNumber? expected,
+        RunContext context
+    )
     {
         var runs = new PermanentResult[repeat];
         context.Begin($"{options.Method} with {options.Particles} particles");
-        context.ForEach(repeat, _ => 1, run => runs[run] = Solver.Solve(matrix, options with { Seed = unchecked(options.Seed + run) }, context.Nested()));
+        context.ForEach(
+            repeat,
+            _ => 1,
+            run =>
+                runs[run] = Solver.Solve(
+                    matrix,
+                    options with
+                    {
+                        Seed = unchecked(options.Seed + run),
+                    },
+                    context.Nested()
+                )
+        );
         return new EstimatorComparison(options, runs, expected);
     }
 }

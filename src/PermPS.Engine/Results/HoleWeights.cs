@@ -23,5 +23,6 @@ public sealed class HoleWeights : IReadOnlyList<double>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The numbers with spaces between them, so that they fill one cell of a CSV file.</summary>
-    public override string ToString() => string.Join(' ', weights.Select(weight => weight.ToString("g6", CultureInfo.InvariantCulture)));
+    public override string ToString() =>
+        string.Join(' ', weights.Select(weight => weight.ToString("g6", CultureInfo.InvariantCulture)));
 }

@@ -13,11 +13,20 @@ public sealed class PermanentResult
     internal PermanentResult(Problem problem, Tally tally, bool timedOut, TimeSpan elapsed)
     {
         (options, Matrix) = (problem.Options, problem.Matrix);
-        (Answer, Blocks, TimedOut, Elapsed) = (tally.Answer, new ShownList<BlockResult>(tally.Blocks), timedOut, elapsed);
+        (Answer, Blocks, TimedOut, Elapsed) = (
+            tally.Answer,
+            new ShownList<BlockResult>(tally.Blocks),
+            timedOut,
+            elapsed
+        );
         Interval = Interval.Around(Answer, Confidence, Matrix.IsComplex);
         foreach (BlockResult block in tally.Blocks)
         {
-            leader = leader is null || (block.IsExact == leader.IsExact ? block.ColumnCount > leader.ColumnCount : leader.IsExact) ? block : leader;
+            leader =
+                leader is null
+                || (block.IsExact == leader.IsExact ? block.ColumnCount > leader.ColumnCount : leader.IsExact)
+                    ? block
+                    : leader;
         }
     }
 
@@ -65,11 +74,15 @@ public sealed class PermanentResult
             List<string> warnings = Answer.Doubt is null ? [] : [$"The result is not reliable: {Answer.Doubt}."];
             if (TimedOut)
             {
-                warnings.Add($"Time ran out with the result {(RelativeError > 1 ? "" : "at ")}{Spread}. {(options.IsResumable ? "Run the same command again to go on" : "Raise -TimeLimit for a smaller error")}.");
+                warnings.Add(
+                    $"Time ran out with the result {(RelativeError > 1 ? "" : "at ")}{Spread}. {(options.IsResumable ? "Run the same command again to go on" : "Raise -TimeLimit for a smaller error")}."
+                );
             }
             else if (!IsExact && IsReliable && RelativeError > options.Target)
             {
-                warnings.Add($"{Method} reached ± {Wording.Percent(RelativeError)}, and cannot get to {Wording.Percent(options.Target.Value)} on this matrix.");
+                warnings.Add(
+                    $"{Method} reached ± {Wording.Percent(RelativeError)}, and cannot get to {Wording.Percent(options.Target.Value)} on this matrix."
+                );
             }
 
             return new ShownList<string>(warnings);
@@ -100,15 +113,20 @@ public sealed class PermanentResult
     internal Interval Interval { get; }
 
     /// <summary>A wide interval is lopsided, so a share of the value would not describe it.</summary>
-    internal string Spread => RelativeError > 1
-        ? $"between {Interval.Lower.ToString("g2", CultureInfo.InvariantCulture)} and {Interval.Upper.ToString("g2", CultureInfo.InvariantCulture)}"
-        : $"± {Wording.Percent(RelativeError)}";
+    internal string Spread =>
+        RelativeError > 1
+            ? $"between {Interval.Lower.ToString("g2", CultureInfo.InvariantCulture)} and {Interval.Upper.ToString("g2", CultureInfo.InvariantCulture)}"
+            : $"± {Wording.Percent(RelativeError)}";
 
     /// <summary>One line: value, error, method and time.</summary>
     public override string ToString()
     {
-        string name = Name is null ? "" : $"{Name}: ", doubt = IsReliable ? "" : " NOT RELIABLE", late = TimedOut ? ", time ran out" : "";
-        string error = Answer.Radius > Answer.Magnitude * 0.5 && Answer.Bounds is null ? $" ± {Answer.Radius.ToString("g2", CultureInfo.InvariantCulture)}"
+        string name = Name is null ? "" : $"{Name}: ",
+            doubt = IsReliable ? "" : " NOT RELIABLE",
+            late = TimedOut ? ", time ran out" : "";
+        string error =
+            Answer.Radius > Answer.Magnitude * 0.5 && Answer.Bounds is null
+                ? $" ± {Answer.Radius.ToString("g2", CultureInfo.InvariantCulture)}"
             : !IsExact || RelativeError > 1e-6 ? $" {Spread}"
             : "";
         string confidence = IsExact ? "" : $" at {Wording.Confidence(Confidence)}";
@@ -116,7 +134,11 @@ public sealed class PermanentResult
     }
 
     /// <summary>True when a value lies within the error, allowing for its own rounding to 15 digits.</summary>
-    internal bool Allows(WideComplex value) => Matrix.IsComplex || !value.Imaginary.IsZero
-        ? (value - Answer.Complex).Magnitude <= Answer.Radius + value.Magnitude * 1e-14 + (Answer.Variance > 0 ? Answer.Magnitude * RelativeError : 0)
-        : (Interval.Clamp(value.Real) - value.Real).Magnitude <= value.Magnitude * 1e-14;
+    internal bool Allows(WideComplex value) =>
+        Matrix.IsComplex || !value.Imaginary.IsZero
+            ? (value - Answer.Complex).Magnitude
+                <= Answer.Radius
+                    + value.Magnitude * 1e-14
+                    + (Answer.Variance > 0 ? Answer.Magnitude * RelativeError : 0)
+            : (Interval.Clamp(value.Real) - value.Real).Magnitude <= value.Magnitude * 1e-14;
 }

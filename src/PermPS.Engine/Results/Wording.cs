@@ -23,30 +23,39 @@ internal static class Wording
         double magnitude = (double)answer.Magnitude;
         return !answer.Imaginary.IsZero ? answer.Complex.ToString($"g{digits}", Culture)
             : magnitude is >= 100 and < 1e6 && Math.Log10(magnitude) >= digits - 1
-            ? ((double)answer.Value).ToString("F0", Culture)
+                ? ((double)answer.Value).ToString("F0", Culture)
             : answer.Value.ToString($"g{digits}", Culture);
     }
 
     /// <summary>A label that fits a narrow place, without characters that a terminal or XML cannot take.</summary>
     public static string Shorten(object label, int longest)
     {
-        string[] letters = [.. label.ToString()!.EnumerateRunes().Take(longest + 1).Select(letter => Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString())];
+        string[] letters =
+        [
+            .. label
+                .ToString()!
+                .EnumerateRunes()
+                .Take(longest + 1)
+                .Select(letter => Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()),
+        ];
         return letters.Length <= longest ? string.Concat(letters) : $"{string.Concat(letters[..(longest - 1)])}…";
     }
 
-    public static string Percent(double share) => (100 * share).ToString(share is >= 0.1 and < 100 ? "F0" : "g2", Culture) + "%";
+    public static string Percent(double share) =>
+        (100 * share).ToString(share is >= 0.1 and < 100 ? "F0" : "g2", Culture) + "%";
 
     public static string Confidence(double share) => string.Create(Culture, $"{100 * share:0.######}%");
 
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 0.01 => string.Create(Culture, $"{1000 * seconds:0.0} ms"),
-        < 1 => string.Create(Culture, $"{1000 * seconds:0} ms"),
-        < 120 => string.Create(Culture, $"{seconds:0.0} s"),
-        < 7200 => string.Create(Culture, $"{seconds / 60:0} minutes"),
-        < 2 * 86400 => string.Create(Culture, $"{seconds / 3600:0} hours"),
-        < 730 * 86400 => string.Create(Culture, $"{seconds / 86400:0} days"),
-        < 1e30 => string.Create(Culture, $"{seconds / (365.25 * 86400):g3} years"),
-        _ => "more than 1e22 years",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 0.01 => string.Create(Culture, $"{1000 * seconds:0.0} ms"),
+            < 1 => string.Create(Culture, $"{1000 * seconds:0} ms"),
+            < 120 => string.Create(Culture, $"{seconds:0.0} s"),
+            < 7200 => string.Create(Culture, $"{seconds / 60:0} minutes"),
+            < 2 * 86400 => string.Create(Culture, $"{seconds / 3600:0} hours"),
+            < 730 * 86400 => string.Create(Culture, $"{seconds / 86400:0} days"),
+            < 1e30 => string.Create(Culture, $"{seconds / (365.25 * 86400):g3} years"),
+            _ => "more than 1e22 years",
+        };
 }

@@ -23,7 +23,8 @@ internal sealed class Job(Problem problem, BlockPlan?[] plans)
 
     public int FinishedCount => outcomes.Count;
 
-    public double Seconds(WorkUnit unit) => double.IsFinite(plans[unit.Block]!.UnitSeconds) ? plans[unit.Block]!.UnitSeconds : 1;
+    public double Seconds(WorkUnit unit) =>
+        double.IsFinite(plans[unit.Block]!.UnitSeconds) ? plans[unit.Block]!.UnitSeconds : 1;
 
     /// <summary>Exact units come first. Estimates then advance side by side, so that a time limit leaves some for every block.</summary>
     public List<WorkUnit> Units()
@@ -37,7 +38,9 @@ internal sealed class Job(Problem problem, BlockPlan?[] plans)
             }
         }
 
-        return plans.Length == 1 ? units : [.. units.OrderBy(unit => plans[unit.Block]!.IsSample ? (unit.Number + 1.0) / Wanted[unit.Block] : 0)];
+        return plans.Length == 1
+            ? units
+            : [.. units.OrderBy(unit => plans[unit.Block]!.IsSample ? (unit.Number + 1.0) / Wanted[unit.Block] : 0)];
     }
 
     public bool Has(WorkUnit unit)

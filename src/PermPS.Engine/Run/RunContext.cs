@@ -13,7 +13,8 @@ internal sealed class RunContext
     private const double ParallelSeconds = 2e-4;
 
     private readonly int owner = Environment.CurrentManagedThreadId;
-    private long nextReport = Environment.TickCount64 + 2 * ReportMilliseconds, deadline = long.MaxValue;
+    private long nextReport = Environment.TickCount64 + 2 * ReportMilliseconds,
+        deadline = long.MaxValue;
     private string activity = "Preparing";
     private double done;
     private bool shared;
@@ -47,7 +48,9 @@ internal sealed class RunContext
 
     /// <summary>From then on <see cref="Pulse"/> throws <see cref="TimeoutException"/>. Null lifts the limit.</summary>
     public void StopAfter(double? seconds) =>
-        deadline = seconds is < 1e9 ? Stopwatch.GetTimestamp() + (long)(seconds.Value * Stopwatch.Frequency) : long.MaxValue;
+        deadline = seconds is < 1e9
+            ? Stopwatch.GetTimestamp() + (long)(seconds.Value * Stopwatch.Frequency)
+            : long.MaxValue;
 
     /// <summary>Long computations call this every few milliseconds, to be stopped and to let progress out.</summary>
     public void Pulse()
@@ -66,9 +69,17 @@ internal sealed class RunContext
     }
 
     /// <summary>For a whole run within one item of a batch: one thread, and no voice of its own.</summary>
-    public RunContext Nested() => new() { Threads = 1, InstructionSet = InstructionSet, Cancellation = Cancellation, Progress = (_, _) => Pulse() };
+    public RunContext Nested() =>
+        new()
+        {
+            Threads = 1,
+            InstructionSet = InstructionSet,
+            Cancellation = Cancellation,
+            Progress = (_, _) => Pulse(),
+        };
 
-    public void Begin(string activity, double done = 0) => (this.activity, this.done) = shared ? (this.activity, this.done) : (activity, done);
+    public void Begin(string activity, double done = 0) =>
+        (this.activity, this.done) = shared ? (this.activity, this.done) : (activity, done);
 
     /// <summary>Sets the share that is done, unless several items are under way, which are counted instead.</summary>
     public void Advance(double share) => done = shared ? done : share;
@@ -101,7 +112,8 @@ internal sealed class RunContext
 
     private void Share(int count, Func<int, double> seconds, Action<int> body)
     {
-        double total = Enumerable.Range(0, count).Sum(seconds), start = done;
+        double total = Enumerable.Range(0, count).Sum(seconds),
+            start = done;
         int taken = 0;
         long finished = 0;
         ExceptionDispatchInfo? failure = null;
@@ -120,11 +132,15 @@ internal sealed class RunContext
 
         void Work()
         {
-            for (int item; failure is null && (item = Interlocked.Increment(ref taken) - 1) < count;)
+            for (int item; failure is null && (item = Interlocked.Increment(ref taken) - 1) < count; )
             {
                 Pulse();
                 body(item);
-                done = start + (1 - start) * Interlocked.Add(ref finished, total > 0 ? (long)(1e15 * seconds(item) / total) : 0) / 1e15;
+                done =
+                    start
+                    + (1 - start)
+                        * Interlocked.Add(ref finished, total > 0 ? (long)(1e15 * seconds(item) / total) : 0)
+                        / 1e15;
             }
         }
 

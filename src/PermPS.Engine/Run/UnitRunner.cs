@@ -12,5 +12,9 @@ internal sealed class LocalRunner : IUnitRunner
     public static LocalRunner Instance { get; } = new();
 
     public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context) =>
-        context.ForEach(units.Count, u => job.Seconds(units[u]), u => job.Finish(units[u], job.Plans[units[u].Block]!.Run(units[u].Number, context)));
+        context.ForEach(
+            units.Count,
+            u => job.Seconds(units[u]),
+            u => job.Finish(units[u], job.Plans[units[u].Block]!.Run(units[u].Number, context))
+        );
 }

@@ -19,7 +19,15 @@ internal static class AtomicFile
         string temporary = Path.Combine(Path.GetDirectoryName(path)!, $".{Guid.NewGuid():N}{Unfinished}");
         try
         {
-            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            using (
+                var file = new FileStream(
+                    temporary,
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    FileShare.None,
+                    bufferSize: 0
+                )
+            )
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(path))
                 {
@@ -32,7 +40,8 @@ internal static class AtomicFile
 
             File.Move(temporary, path, replace);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             if (File.Exists(temporary))
             {
@@ -40,7 +49,10 @@ internal static class AtomicFile
             }
 
             // The runtime reports a file past its size quota as an argument out of range.
-            string cause = error is DirectoryNotFoundException ? "Its folder does not exist." : error.Message.Replace(temporary, path, StringComparison.Ordinal);
+            string cause =
+                error is DirectoryNotFoundException
+                    ? "Its folder does not exist."
+                    : error.Message.Replace(temporary, path, StringComparison.Ordinal);
             throw new IOException($"Could not write '{path}': {cause}", error);
         }
     }

@@ -13,8 +13,16 @@ internal static class MatrixWriter
 {
     public static string MatrixMarket(Matrix matrix)
     {
-        var text = new StringBuilder($"%%MatrixMarket matrix coordinate {(matrix.IsComplex ? "complex" : matrix.IsInteger ? "integer" : "real")} general\n");
-        foreach ((string note, IReadOnlyList<string>? labels) in new[] { (MatrixMarketReader.RowNote, matrix.RowLabels), (MatrixMarketReader.ColumnNote, matrix.ColumnLabels) })
+        var text = new StringBuilder(
+            $"%%MatrixMarket matrix coordinate {(matrix.IsComplex ? "complex" : matrix.IsInteger ? "integer" : "real")} general\n"
+        );
+        foreach (
+            (string note, IReadOnlyList<string>? labels) in new[]
+            {
+                (MatrixMarketReader.RowNote, matrix.RowLabels),
+                (MatrixMarketReader.ColumnNote, matrix.ColumnLabels),
+            }
+        )
         {
             text.Append(labels is null ? "" : $"{note}{JsonSerializer.Serialize(labels)}\n");
         }
@@ -25,7 +33,10 @@ internal static class MatrixWriter
             for (int k = matrix.Pattern.Start[i]; k < matrix.Pattern.Start[i + 1]; k++)
             {
                 Entry entry = matrix.At(k);
-                text.Append(CultureInfo.InvariantCulture, $"{i + 1} {matrix.Pattern.Column[k] + 1} {entry with { Imaginary = 0 }}");
+                text.Append(
+                    CultureInfo.InvariantCulture,
+                    $"{i + 1} {matrix.Pattern.Column[k] + 1} {entry with { Imaginary = 0 }}"
+                );
                 text.Append(matrix.IsComplex ? $" {new Entry(entry.Imaginary)}\n" : "\n");
             }
         }
@@ -38,19 +49,32 @@ internal static class MatrixWriter
     {
         if ((long)matrix.RowCount * matrix.ColumnCount is 0 or > 200_000_000)
         {
-            throw new RefusalException($"A table cannot hold a {matrix.RowCount} x {matrix.ColumnCount} matrix. Write a .mtx file.");
+            throw new RefusalException(
+                $"A table cannot hold a {matrix.RowCount} x {matrix.ColumnCount} matrix. Write a .mtx file."
+            );
         }
 
         string table = Cells(matrix, delimiter, cancellation);
-        string labelled = string.Join(" and ", new[] { matrix.RowLabels is null ? null : "rows", matrix.ColumnLabels is null ? null : "columns" }.OfType<string>().DefaultIfEmpty("none"));
-        return new[] { "", $"{Dialect.Note}{labelled}\n", $"{Dialect.Note}{labelled}\nsep={delimiter}\n" }.Select(note => note + table).FirstOrDefault(text => ReadsBack(text, matrix, cancellation))
+        string labelled = string.Join(
+            " and ",
+            new[] { matrix.RowLabels is null ? null : "rows", matrix.ColumnLabels is null ? null : "columns" }
+                .OfType<string>()
+                .DefaultIfEmpty("none")
+        );
+        return new[] { "", $"{Dialect.Note}{labelled}\n", $"{Dialect.Note}{labelled}\nsep={delimiter}\n" }
+            .Select(note => note + table)
+            .FirstOrDefault(text => ReadsBack(text, matrix, cancellation))
             ?? throw new RefusalException("This matrix would not read back the same from a table. Write a .mtx file.");
     }
 
     private static string Cells(Matrix matrix, char delimiter, CancellationToken cancellation)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        using (SepWriter writer = Sep.New(delimiter).Writer(options => options with { WriteHeader = false, Escape = true }).To(text))
+        using (
+            SepWriter writer = Sep.New(delimiter)
+                .Writer(options => options with { WriteHeader = false, Escape = true })
+                .To(text)
+        )
         {
             char point = delimiter == ';' ? ',' : '.';
             int first = matrix.RowLabels is null ? 0 : 1;
@@ -62,7 +86,16 @@ internal static class MatrixWriter
 #pragma warning restore CA2016
                 for (int j = -first; j < matrix.ColumnCount; j++)
                 {
-                    row[first + j].Set(i < 0 ? j < 0 ? "" : CellText.Guard(matrix.ColumnLabels![j]) : j < 0 ? CellText.Guard(matrix.RowLabels![i]) : matrix.At(i, j).ToString().Replace('.', point));
+                    row[first + j]
+                        .Set(
+                            i < 0
+                                ? j < 0
+                                    ? ""
+                                    : CellText.Guard(matrix.ColumnLabels![j])
+                                : j < 0
+                                    ? CellText.Guard(matrix.RowLabels![i])
+                                    : matrix.At(i, j).ToString().Replace('.', point)
+                        );
                 }
             }
         }

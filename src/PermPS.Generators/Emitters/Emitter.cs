@@ -14,7 +14,8 @@ internal sealed class Kernel(string returns, string name, string parameters, Ker
 
     public KernelBody Body => body;
 
-    public string PointerType => $"delegate*<{string.Join(", ", parameters.Split(',').Select(parameter => parameter.Trim().Split(' ')[0]))}, {returns}>";
+    public string PointerType =>
+        $"delegate*<{string.Join(", ", parameters.Split(',').Select(parameter => parameter.Trim().Split(' ')[0]))}, {returns}>";
 
     public string NameAt(int? size) => size is null ? $"{name}General" : $"{name}{size}";
 }

@@ -14,7 +14,12 @@ internal sealed class JsvEmitter : Emitter
 
     public override IReadOnlyList<Kernel> Kernels { get; } =
     [
-        new("int", "Move", "byte* columnOf, int count, double* activity, double* holeWeight, double* uniform, int moves, int size", Move),
+        new(
+            "int",
+            "Move",
+            "byte* columnOf, int count, double* activity, double* holeWeight, double* uniform, int moves, int size",
+            Move
+        ),
         new("void", "Product", "byte* columnOf, int count, double* table, double* products, int size", Product),
     ];
 
@@ -29,7 +34,9 @@ internal sealed class JsvEmitter : Emitter
             code.Block("for (int move = 0; move < moves; move++)", () =>
             {
                 code.Line("double scaled = *uniform++ * (2 * n);");
-                code.Line("int vertex = (int)scaled, y = (vertex & 1) == 0 ? vertex >> 1 : rowOf[vertex >> 1], x = columnOf[y];");
+                code.Line(
+                    "int vertex = (int)scaled, y = (vertex & 1) == 0 ? vertex >> 1 : rowOf[vertex >> 1], x = columnOf[y];"
+                );
                 code.Line("double chance = scaled - vertex;");
                 code.Block("if (u == n || u == y)", () =>
                 {
@@ -43,13 +50,20 @@ internal sealed class JsvEmitter : Emitter
                 });
                 code.Line();
                 code.Line("// Row y joins the hole's column v, or column x joins the hole's row u.");
-                code.Line("int v = columnOf[u], joined = (vertex & 1) == 0 ? y * n + v : u * n + x, freed = (y + u) * n + v + x - joined;");
-                code.Block("if (chance * (holeWeight[u * n + v] / activity[joined]) < holeWeight[freed] / activity[y * n + x])", () =>
-                {
-                    code.Line("(columnOf[u], columnOf[y], rowOf[x], rowOf[v]) = ((byte)x, (byte)v, (byte)u, (byte)y);");
-                    code.Line("u = (vertex & 1) == 0 ? u : y;");
-                    code.Line("accepted++;");
-                });
+                code.Line(
+                    "int v = columnOf[u], joined = (vertex & 1) == 0 ? y * n + v : u * n + x, freed = (y + u) * n + v + x - joined;"
+                );
+                code.Block(
+                    "if (chance * (holeWeight[u * n + v] / activity[joined]) < holeWeight[freed] / activity[y * n + x])",
+                    () =>
+                    {
+                        code.Line(
+                            "(columnOf[u], columnOf[y], rowOf[x], rowOf[v]) = ((byte)x, (byte)v, (byte)u, (byte)y);"
+                        );
+                        code.Line("u = (vertex & 1) == 0 ? u : y;");
+                        code.Line("accepted++;");
+                    }
+                );
             });
             code.Line("columnOf[2 * n] = (byte)u;");
         });
@@ -75,5 +89,6 @@ internal sealed class JsvEmitter : Emitter
         });
     }
 
-    private static void DeclareSize(CodeWriter code, int? size) => code.Line(size is null ? "int n = size;" : $"const int n = {size};");
+    private static void DeclareSize(CodeWriter code, int? size) =>
+        code.Line(size is null ? "int n = size;" : $"const int n = {size};");
 }

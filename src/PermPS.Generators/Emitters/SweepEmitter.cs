@@ -22,53 +22,59 @@ internal sealed class SweepEmitter : Emitter
     ];
 
     private static void Sweep(CodeWriter code, Target target, int? size) => ForLanes(code, target, size, vectors =>
-    {
-        string vector = target.Vector;
-        code.Line($"byte* holes = tile + lane + {(size is null ? "(n - 1)" : size - 1)} * {Tile};");
-        code.Each(vectors, k => $"var hole{k} = {vector}.Load({At("holes", k * target.Bytes)});");
-        code.Line("int* offset = offsets;");
-        code.Block("for (int sweep = 0; sweep < sweeps; sweep++)", () => ForRows(code, size, "levels", () =>
         {
-            code.Line("sbyte* draws = noise + lane + *offset++;");
-            LookUp(code, target, size, vectors, "hole", k =>
-            {
-                string columns = At("columns", k * target.Bytes);
-                code.Line($"var stay{k} = {vector}.GreaterThan(entry{k}.AsSByte(), {vector}.Load({At("draws", k * target.Bytes)})).AsByte();");
-                code.Line($"var held{k} = {vector}.Load({columns});");
-                code.Line($"Lanes.Select(stay{k}, held{k}, hole{k}).Store({columns});");
-                code.Line($"hole{k} = Lanes.Select(stay{k}, hole{k}, held{k});");
-            });
-        }));
-        code.Each(vectors, k => $"hole{k}.Store({At("holes", k * target.Bytes)});");
-    });
+            string vector = target.Vector;
+            code.Line($"byte* holes = tile + lane + {(size is null ? "(n - 1)" : size - 1)} * {Tile};");
+            code.Each(vectors, k => $"var hole{k} = {vector}.Load({At("holes", k * target.Bytes)});");
+            code.Line("int* offset = offsets;");
+            code.Block("for (int sweep = 0; sweep < sweeps; sweep++)", () => ForRows(code, size, "levels", () =>
+                {
+                    code.Line("sbyte* draws = noise + lane + *offset++;");
+                    LookUp(code, target, size, vectors, "hole", k =>
+                    {
+                        string columns = At("columns", k * target.Bytes);
+                        code.Line(
+                            $"var stay{k} = {vector}.GreaterThan(entry{k}.AsSByte(), {vector}.Load({At("draws", k * target.Bytes)})).AsByte();"
+                        );
+                        code.Line($"var held{k} = {vector}.Load({columns});");
+                        code.Line($"Lanes.Select(stay{k}, held{k}, hole{k}).Store({columns});");
+                        code.Line($"hole{k} = Lanes.Select(stay{k}, hole{k}, held{k});");
+                    });
+                }));
+            code.Each(vectors, k => $"hole{k}.Store({At("holes", k * target.Bytes)});");
+        });
 
     /// <summary>Adds bytes in 16-bit lanes, two particles to a lane, and parts the two at the end.</summary>
     private static void Weigh(CodeWriter code, Target target, int? size) => ForLanes(code, target, size, vectors =>
-    {
-        string vector = target.Vector;
-        code.Each(vectors, k => $"{vector}<ushort> both{k} = default, odd{k} = default;");
-        ForRows(code, size, "table", () =>
         {
-            code.Each(vectors, k => $"var held{k} = {vector}.Load({At("columns", k * target.Bytes)});");
-            LookUp(code, target, size, vectors, "held", k =>
+            string vector = target.Vector;
+            code.Each(vectors, k => $"{vector}<ushort> both{k} = default, odd{k} = default;");
+            ForRows(code, size, "table", () =>
             {
-                code.Line($"both{k} += entry{k}.AsUInt16();");
-                code.Line($"odd{k} += entry{k}.AsUInt16() >>> 8;");
+                code.Each(vectors, k => $"var held{k} = {vector}.Load({At("columns", k * target.Bytes)});");
+                LookUp(code, target, size, vectors, "held", k =>
+                {
+                    code.Line($"both{k} += entry{k}.AsUInt16();");
+                    code.Line($"odd{k} += entry{k}.AsUInt16() >>> 8;");
+                });
             });
-        });
 
-        for (int k = 0; k < vectors; k++)
-        {
-            code.Line($"var even{k} = both{k} - (odd{k} << 8);");
-            foreach ((string half, int first) in new[] { ("Lower", 0), ("Upper", target.Bytes / 2) })
+            for (int k = 0; k < vectors; k++)
             {
-                int start = k * target.Bytes + first;
-                code.Line($"var pairs{start} = ({vector}.Widen{half}(even{k}) | ({vector}.Widen{half}(odd{k}) << 16)).AsUInt16();");
-                code.Line($"{vector}.WidenLower(pairs{start}).AsInt32().Store({At("sums + lane", start)});");
-                code.Line($"{vector}.WidenUpper(pairs{start}).AsInt32().Store({At("sums + lane", start + target.Bytes / 4)});");
+                code.Line($"var even{k} = both{k} - (odd{k} << 8);");
+                foreach ((string half, int first) in new[] { ("Lower", 0), ("Upper", target.Bytes / 2) })
+                {
+                    int start = k * target.Bytes + first;
+                    code.Line(
+                        $"var pairs{start} = ({vector}.Widen{half}(even{k}) | ({vector}.Widen{half}(odd{k}) << 16)).AsUInt16();"
+                    );
+                    code.Line($"{vector}.WidenLower(pairs{start}).AsInt32().Store({At("sums + lane", start)});");
+                    code.Line(
+                        $"{vector}.WidenUpper(pairs{start}).AsInt32().Store({At("sums + lane", start + target.Bytes / 4)});"
+                    );
+                }
             }
-        }
-    });
+        });
 
     private static void ForLanes(CodeWriter code, Target target, int? size, Action<int> body)
     {
@@ -104,11 +110,17 @@ internal sealed class SweepEmitter : Emitter
         string load = $"Lanes.Table{target.Bits}";
         if (size is not int n)
         {
-            code.Each(vectors, k => $"{target.Vector}<byte> low{k} = {index}{k} & within, high{k} = {index}{k} ^ low{k}, entry{k} = default;");
+            code.Each(vectors, k =>
+                $"{target.Vector}<byte> low{k} = {index}{k} & within, high{k} = {index}{k} ^ low{k}, entry{k} = default;"
+            );
             code.Block($"for (int first = 0; first < n; first += {target.TableBytes})", () =>
             {
-                code.Line($"{target.Vector}<byte> part = {load}(row + first), start = {target.Vector}.Create((byte)first);");
-                code.Each(vectors, k => $"entry{k} |= Lanes.Shuffle(part, low{k}) & {target.Vector}.Equals(high{k}, start);");
+                code.Line(
+                    $"{target.Vector}<byte> part = {load}(row + first), start = {target.Vector}.Create((byte)first);"
+                );
+                code.Each(vectors, k =>
+                    $"entry{k} |= Lanes.Shuffle(part, low{k}) & {target.Vector}.Equals(high{k}, start);"
+                );
             });
             for (int k = 0; k < vectors; k++)
             {

@@ -17,36 +17,51 @@ public class AssignmentTests
     private static RunContext Context => new() { Threads = 1 };
 
     /// <summary>Any shape, with blocks, unusable pairs and equal rows or columns.</summary>
-    private static Gen<double[,]> Matrices(int largest) => Gen.Select(Gen.Int[1, largest], Gen.Int[1, largest], Gen.Int[0, 1 << 30], (rows, columns, seed) =>
-    {
-        double[,] pool = Make.Random(largest, largest, 0.1 + seed % 9 / 9.0, seed, decades: seed % 3);
-        int kinds = seed % 4 == 0 ? 3 : largest;
-        return Make.Array(rows, seed % 5 < 2 ? rows : columns, (i, j) => pool[i % kinds, j % kinds]);
-    }).Where(a => Truth.Permanent(a) > 0);
-
-    [Fact]
-    public void Probabilities_are_the_entries_times_their_minors() => Matrices(9).Holds(a =>
-    {
-        MatchingProbability[] pairs = [.. new AssignmentSolver(a.ToMatrix(), 1, null, Context).Probabilities(0.01)];
-        Assert.Equal(a.ToMatrix().NonZeroCount, pairs.Length);
-        Assert.All(pairs, pair => Assert.Equal((Share(a, (int)pair.Row - 1, (int)pair.Column - 1), 0), (pair.Probability, pair.StandardError), (x, y) => Math.Abs(x.Item1 - y.Item1) < 1e-11 && x.Item2 == y.Item2));
-    });
-
-    [Fact]
-    public void Both_exact_methods_give_the_same_shares() => Matrices(17).Holds(count: 60, assert: a =>
-    {
-        foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
-        {
-            double[] byMinors = new GlynnGradient(block).Shares(Context);
-            Assert.Equal(Share(block.Matrix.ToArray(), 0, block.Matrix.Pattern.Column[0]), byMinors[0], 1e-9);
-            foreach (bool byColumns in new[] { false, true })
+    private static Gen<double[,]> Matrices(int largest) =>
+        Gen.Select(Gen.Int[1, largest], Gen.Int[1, largest], Gen.Int[0, 1 << 30], (rows, columns, seed) =>
             {
-                double[] shares = new double[byMinors.Length];
-                LatticeOf(block, byColumns).AddShares(shares, 1);
-                Assert.Equal(byMinors, shares, (x, y) => Math.Abs(x - y) < 1e-9);
-            }
-        }
-    });
+                double[,] pool = Make.Random(largest, largest, 0.1 + seed % 9 / 9.0, seed, decades: seed % 3);
+                int kinds = seed % 4 == 0 ? 3 : largest;
+                return Make.Array(rows, seed % 5 < 2 ? rows : columns, (i, j) => pool[i % kinds, j % kinds]);
+            })
+            .Where(a => Truth.Permanent(a) > 0);
+
+    [Fact]
+    public void Probabilities_are_the_entries_times_their_minors() =>
+        Matrices(9)
+            .Holds(a =>
+            {
+                MatchingProbability[] pairs =
+                [
+                    .. new AssignmentSolver(a.ToMatrix(), 1, null, Context).Probabilities(0.01),
+                ];
+                Assert.Equal(a.ToMatrix().NonZeroCount, pairs.Length);
+                Assert.All(pairs, pair =>
+                    Assert.Equal(
+                        (Share(a, (int)pair.Row - 1, (int)pair.Column - 1), 0),
+                        (pair.Probability, pair.StandardError),
+                        (x, y) => Math.Abs(x.Item1 - y.Item1) < 1e-11 && x.Item2 == y.Item2
+                    )
+                );
+            });
+
+    [Fact]
+    public void Both_exact_methods_give_the_same_shares() =>
+        Matrices(17)
+            .Holds(count: 60, assert: a =>
+            {
+                foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
+                {
+                    double[] byMinors = new GlynnGradient(block).Shares(Context);
+                    Assert.Equal(Share(block.Matrix.ToArray(), 0, block.Matrix.Pattern.Column[0]), byMinors[0], 1e-9);
+                    foreach (bool byColumns in new[] { false, true })
+                    {
+                        double[] shares = new double[byMinors.Length];
+                        LatticeOf(block, byColumns).AddShares(shares, 1);
+                        Assert.Equal(byMinors, shares, (x, y) => Math.Abs(x - y) < 1e-9);
+                    }
+                }
+            });
 
     [Theory]
     [InlineData(4, 4, 4)]
@@ -55,14 +70,31 @@ public class AssignmentTests
     [InlineData(5, 5, 2)]
     public void Exact_draws_follow_the_weights(int rows, int columns, int kinds)
     {
-        double[,] pool = Make.Random(5, 5, 0.8, seed: rows, decades: 0.7), a = Make.Array(rows, columns, (i, j) => pool[i, j % kinds]);
+        double[,] pool = Make.Random(5, 5, 0.8, seed: rows, decades: 0.7),
+            a = Make.Array(rows, columns, (i, j) => pool[i, j % kinds]);
         IEnumerable<DrawnPair> pairs = new AssignmentSolver(a.ToMatrix(), 1, null, Context).Draws(20_000);
-        Statistics.AssertDistribution(Weights(a), pairs.GroupBy(pair => pair.Draw).Select(draw => string.Concat(draw.Select(pair => (pair.RowIndex, pair.ColumnIndex)))));
+        Statistics.AssertDistribution(
+            Weights(a),
+            pairs
+                .GroupBy(pair => pair.Draw)
+                .Select(draw => string.Concat(draw.Select(pair => (pair.RowIndex, pair.ColumnIndex))))
+        );
 
         Block block = Block.Whole(new Decomposition(a.ToMatrix()).Matrix);
-        foreach (IMatchingLaw law in new IMatchingLaw[] { LatticeOf(block, byColumns: false), LatticeOf(block, byColumns: true), new ExactLaws.ByMinors(block, Context) })
+        foreach (
+            IMatchingLaw law in new IMatchingLaw[]
+            {
+                LatticeOf(block, byColumns: false),
+                LatticeOf(block, byColumns: true),
+                new ExactLaws.ByMinors(block, Context),
+            }
+        )
         {
-            Statistics.AssertDistribution(Weights(block.Matrix.ToArray()), law.Draw(20_000, StreamKey.FromSeed(2).Open()).Select(draw => string.Concat(draw.Select((j, i) => (i, j)))));
+            Statistics.AssertDistribution(
+                Weights(block.Matrix.ToArray()),
+                law.Draw(20_000, StreamKey.FromSeed(2).Open())
+                    .Select(draw => string.Concat(draw.Select((j, i) => (i, j))))
+            );
         }
     }
 
@@ -73,14 +105,24 @@ public class AssignmentTests
     {
         double[,] a = Make.Random(11, 12, 0.6, seed: 4, decades: 1);
         Block block = Block.Whole(a.ToMatrix());
-        Estimator estimator = guided ? new GuidedEstimator(block) : new FrontierEstimator(block, 0, Context).WithWidth(8);
-        Statistics.AssertMean(Share(a, 0, 0), Enumerable.Range(1, 300).Select(seed =>
-        {
-            double[] shares = new double[block.Matrix.NonZeroCount];
-            double truth = Truth.Permanent(a), count = guided ? 80 : 10;
-            estimator.Draw(80, StreamKey.FromSeed(seed), Context, (weight, law) => law.AddShares(shares, (double)weight / truth / count));
-            return shares[0];
-        }));
+        Estimator estimator = guided
+            ? new GuidedEstimator(block)
+            : new FrontierEstimator(block, 0, Context).WithWidth(8);
+        Statistics.AssertMean(
+            Share(a, 0, 0),
+            Enumerable
+                .Range(1, 300)
+                .Select(seed =>
+                {
+                    double[] shares = new double[block.Matrix.NonZeroCount];
+                    double truth = Truth.Permanent(a),
+                        count = guided ? 80 : 10;
+                    estimator.Draw(80, StreamKey.FromSeed(seed), Context, (weight, law) =>
+                        law.AddShares(shares, (double)weight / truth / count)
+                    );
+                    return shares[0];
+                })
+        );
     }
 
     /// <summary>Row i may not take column i, and column 0 counts double, which changes nothing, so all allowed pairs are equally likely.</summary>
@@ -89,40 +131,84 @@ public class AssignmentTests
     {
         const int N = 60;
         var warnings = new List<string>();
-        var solver = new AssignmentSolver(Make.Array(N, N, (i, j) => i == j ? 0 : j == 0 ? 2 : 1).ToMatrix(), 1, null, new RunContext { Warning = warnings.Add });
+        var solver = new AssignmentSolver(
+            Make.Array(N, N, (i, j) => i == j ? 0
+                    : j == 0 ? 2
+                    : 1)
+                .ToMatrix(),
+            1,
+            null,
+            new RunContext { Warning = warnings.Add }
+        );
         MatchingProbability[] pairs = [.. solver.Probabilities(0.003)];
 
         Assert.All(pairs, pair => Assert.True(pair is { StandardError: > 0 and <= 0.003, IsReliable: true }));
-        Statistics.AssertShare(0.95, [.. pairs.Select(pair => Math.Abs(pair.Probability - 1.0 / (N - 1)) <= 2.04 * pair.StandardError)]);
+        Statistics.AssertShare(
+            0.95,
+            [.. pairs.Select(pair => Math.Abs(pair.Probability - 1.0 / (N - 1)) <= 2.04 * pair.StandardError)]
+        );
         Assert.Empty(warnings);
 
         DrawnPair[] drawn = [.. solver.Draws(600)];
         Assert.Contains("particles", Assert.Single(warnings));
-        Assert.All(drawn.GroupBy(pair => pair.Draw), draw => Assert.Equal(N, draw.Where(pair => pair.RowIndex != pair.ColumnIndex && !pair.IsExact).DistinctBy(pair => pair.ColumnIndex).Count()));
-        Statistics.AssertDistribution(Enumerable.Range(1, N - 1).ToDictionary(step => step, _ => 1.0), drawn.Select(pair => (pair.ColumnIndex - pair.RowIndex + N) % N));
+        Assert.All(drawn.GroupBy(pair => pair.Draw), draw =>
+            Assert.Equal(
+                N,
+                draw.Where(pair => pair.RowIndex != pair.ColumnIndex && !pair.IsExact)
+                    .DistinctBy(pair => pair.ColumnIndex)
+                    .Count()
+            )
+        );
+        Statistics.AssertDistribution(
+            Enumerable.Range(1, N - 1).ToDictionary(step => step, _ => 1.0),
+            drawn.Select(pair => (pair.ColumnIndex - pair.RowIndex + N) % N)
+        );
     }
 
     [Fact]
-    public void The_detail_names_a_true_bottleneck_or_the_forced_and_unusable_pairs() => Gen.Select(Gen.Int[1, 7], Gen.Int[1, 7], Gen.Int[0, 1 << 30]).Holds(shape =>
-    {
-        var random = new Random(shape.Item3);
-        double[,] a = Make.Array(shape.Item1, shape.Item2, (_, _) => random.Next(5) < 2 ? 1.0 : 0);
-        var detail = new MatchingDetail(a.ToMatrix(), new Decomposition(a.ToMatrix()));
-        (int Row, int Column)[] allowed = [.. Enumerable.Range(0, a.Length).Select(k => Math.DivRem(k, shape.Item2)).Where(pair => a[pair.Quotient, pair.Remainder] > 0)];
+    public void The_detail_names_a_true_bottleneck_or_the_forced_and_unusable_pairs() =>
+        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 7], Gen.Int[0, 1 << 30])
+            .Holds(shape =>
+            {
+                var random = new Random(shape.Item3);
+                double[,] a = Make.Array(shape.Item1, shape.Item2, (_, _) => random.Next(5) < 2 ? 1.0 : 0);
+                var detail = new MatchingDetail(a.ToMatrix(), new Decomposition(a.ToMatrix()));
+                (int Row, int Column)[] allowed =
+                [
+                    .. Enumerable
+                        .Range(0, a.Length)
+                        .Select(k => Math.DivRem(k, shape.Item2))
+                        .Where(pair => a[pair.Quotient, pair.Remainder] > 0),
+                ];
 
-        Assert.Equal(Truth.Permanent(a) > 0, detail.HasMatching);
-        if (detail.HasMatching)
-        {
-            Assert.Equal(allowed.Where(pair => Share(a, pair.Row, pair.Column) == 1), detail.ForcedPairs.Select(pair => (pair.RowIndex, pair.ColumnIndex)));
-            Assert.Equal(allowed.Where(pair => Share(a, pair.Row, pair.Column) == 0), detail.UnusablePairs.Select(pair => (pair.RowIndex, pair.ColumnIndex)));
-            return;
-        }
+                Assert.Equal(Truth.Permanent(a) > 0, detail.HasMatching);
+                if (detail.HasMatching)
+                {
+                    Assert.Equal(
+                        allowed.Where(pair => Share(a, pair.Row, pair.Column) == 1),
+                        detail.ForcedPairs.Select(pair => (pair.RowIndex, pair.ColumnIndex))
+                    );
+                    Assert.Equal(
+                        allowed.Where(pair => Share(a, pair.Row, pair.Column) == 0),
+                        detail.UnusablePairs.Select(pair => (pair.RowIndex, pair.ColumnIndex))
+                    );
+                    return;
+                }
 
-        bool tall = shape.Item1 > shape.Item2;
-        (IReadOnlyList<object> crowd, IReadOnlyList<object> scarce) = tall ? (detail.Columns, detail.Rows) : (detail.Rows, detail.Columns);
-        Assert.True(crowd.Count > scarce.Count);
-        Assert.Equal(allowed.Where(pair => crowd.Contains(1 + (tall ? pair.Column : pair.Row))).Select(pair => 1 + (tall ? pair.Row : pair.Column)).Distinct().Order(), scarce.Cast<int>());
-    });
+                bool tall = shape.Item1 > shape.Item2;
+                (IReadOnlyList<object> crowd, IReadOnlyList<object> scarce) = tall
+                    ? (detail.Columns, detail.Rows)
+                    : (detail.Rows, detail.Columns);
+                Assert.True(crowd.Count > scarce.Count);
+                Assert.Equal(
+                    allowed
+                        .Where(pair => crowd.Contains(1 + (tall ? pair.Column : pair.Row)))
+                        .Select(pair => 1 + (tall ? pair.Row : pair.Column))
+                        .Distinct()
+                        .Order(),
+                    scarce.Cast<int>()
+                );
+            });
 
     [Fact]
     public void A_chain_of_a_hundred_thousand_rows_is_all_forced()
@@ -140,18 +226,36 @@ public class AssignmentTests
     }
 
     private static double Share(double[,] a, int row, int column) =>
-        a[row, column] * Truth.Permanent(Make.Array(a.GetLength(0) - 1, a.GetLength(1) - 1, (i, j) => a[i < row ? i : i + 1, j < column ? j : j + 1])) / Truth.Permanent(a);
+        a[row, column]
+        * Truth.Permanent(
+            Make.Array(a.GetLength(0) - 1, a.GetLength(1) - 1, (i, j) => a[i < row ? i : i + 1, j < column ? j : j + 1])
+        )
+        / Truth.Permanent(a);
 
     /// <summary>Each assignment of a padded square stands for equally many permutations.</summary>
-    private static Dictionary<string, double> Weights(double[,] a) => Truth.Permutations(Math.Max(a.GetLength(0), a.GetLength(1)))
-        .Select(columns => columns.Select((j, i) => (i, j)).Where(pair => pair.i < a.GetLength(0) && pair.j < a.GetLength(1)).ToArray())
-        .DistinctBy(pairs => string.Concat(pairs)).ToDictionary(pairs => string.Concat(pairs), pairs => pairs.Aggregate(1.0, (product, pair) => product * a[pair.i, pair.j]));
+    private static Dictionary<string, double> Weights(double[,] a) =>
+        Truth
+            .Permutations(Math.Max(a.GetLength(0), a.GetLength(1)))
+            .Select(columns =>
+                columns
+                    .Select((j, i) => (i, j))
+                    .Where(pair => pair.i < a.GetLength(0) && pair.j < a.GetLength(1))
+                    .ToArray()
+            )
+            .DistinctBy(pairs => string.Concat(pairs))
+            .ToDictionary(
+                pairs => string.Concat(pairs),
+                pairs => pairs.Aggregate(1.0, (product, pair) => product * a[pair.i, pair.j])
+            );
 
     private static Lattice LatticeOf(Block block, bool byColumns)
     {
         var route = new Route(block, byColumns, mergeEqual: true, 0, Context);
         WideNumber[] multipliers = route.Multipliers(k => route.Matrix.At(k).WideReal, count => (WideNumber)count);
-        var sum = new ExactSum<WideNumber>(route, multipliers, 1, default, new Allowance(double.MaxValue), Context) { Layers = [] };
+        var sum = new ExactSum<WideNumber>(route, multipliers, 1, default, new Allowance(double.MaxValue), Context)
+        {
+            Layers = [],
+        };
         sum.Run();
         return new Lattice(route, multipliers, sum.Layers, Context);
     }

@@ -10,19 +10,27 @@ namespace PermPS.Tests;
 public class BoundTests
 {
     [Fact]
-    public void The_bounds_hold_whether_or_not_the_iteration_converged() => Gen.Select(Gen.Int[1, 11], Gen.Int[0, 5], Gen.Int[0, 1 << 30]).Holds(count: 400, assert: shape =>
-    {
-        (int rows, int extra, int seed) = shape;
-        double[,] a = Make.Random(rows, rows + Math.Max(0, extra - 3), 0.1 + seed % 10 / 10.0, seed, decades: new[] { 0, 1, 8, 50 }[seed / 10 % 4]);
-        PermanentBound bound = Of(a.ToMatrix());
-        Assert.InRange(Math.Log(Truth.Permanent(a)), bound.LogLower, bound.LogUpper);
+    public void The_bounds_hold_whether_or_not_the_iteration_converged() =>
+        Gen.Select(Gen.Int[1, 11], Gen.Int[0, 5], Gen.Int[0, 1 << 30])
+            .Holds(count: 400, assert: shape =>
+            {
+                (int rows, int extra, int seed) = shape;
+                double[,] a = Make.Random(
+                    rows,
+                    rows + Math.Max(0, extra - 3),
+                    0.1 + seed % 10 / 10.0,
+                    seed,
+                    decades: new[] { 0, 1, 8, 50 }[seed / 10 % 4]
+                );
+                PermanentBound bound = Of(a.ToMatrix());
+                Assert.InRange(Math.Log(Truth.Permanent(a)), bound.LogLower, bound.LogUpper);
 
-        foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
-        {
-            BlockBounds rough = BlockBounds.Compute(block, iterations: 1 + seed % 3, CancellationToken.None);
-            Assert.InRange(Math.Log(Truth.Permanent(block.Matrix.ToArray())), rough.Lower.Log, rough.Upper.Log);
-        }
-    });
+                foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
+                {
+                    BlockBounds rough = BlockBounds.Compute(block, iterations: 1 + seed % 3, CancellationToken.None);
+                    Assert.InRange(Math.Log(Truth.Permanent(block.Matrix.ToArray())), rough.Lower.Log, rough.Upper.Log);
+                }
+            });
 
     [Fact]
     public void Both_bounds_meet_on_a_matrix_of_ones()
@@ -45,7 +53,17 @@ public class BoundTests
     }
 
     [Fact]
-    public void No_matching_means_both_bounds_are_zero() => Assert.Equal(0.0, Of(new[,] { { 1, 0 }, { 1, 0 } }.ToMatrix()).Upper);
+    public void No_matching_means_both_bounds_are_zero() =>
+        Assert.Equal(
+            0.0,
+            Of(
+                new[,]
+                {
+                    { 1, 0 },
+                    { 1, 0 },
+                }.ToMatrix()
+            ).Upper
+        );
 
     private static PermanentBound Of(Matrix matrix) => new(matrix, new RunContext { Threads = 1 });
 }

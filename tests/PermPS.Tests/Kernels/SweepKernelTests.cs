@@ -18,7 +18,10 @@ public class SweepKernelTests
         random.NextBytes(table);
         sbyte[] noise = [.. Enumerable.Range(0, 1000 + Tile).Select(_ => (sbyte)random.Next(-128, 128))];
         int[] offsets = [.. Enumerable.Range(0, 3 * (n - 1)).Select(_ => random.Next(1000))];
-        int[][] before = [.. Enumerable.Range(0, Tile).Select(_ => Enumerable.Range(0, n).OrderBy(_ => random.Next()).ToArray())];
+        int[][] before =
+        [
+            .. Enumerable.Range(0, Tile).Select(_ => Enumerable.Range(0, n).OrderBy(_ => random.Next()).ToArray()),
+        ];
 
         int[][] after = [.. before.Select(columns => columns.ToArray())];
         for (int p = 0; p < Tile; p++)
@@ -33,7 +36,10 @@ public class SweepKernelTests
             }
         }
 
-        foreach ((InstructionSet set, bool specialise) in Enum.GetValues<InstructionSet>().SelectMany(set => new[] { (set, true), (set, false) }))
+        foreach (
+            (InstructionSet set, bool specialise) in Enum.GetValues<InstructionSet>()
+                .SelectMany(set => new[] { (set, true), (set, false) })
+        )
         {
             var kernel = new SweepKernel(set, n, specialise);
             byte[] tile = Pack(before, kernel);
@@ -42,22 +48,33 @@ public class SweepKernelTests
             kernel.Weigh(tile, table, sums);
 
             Assert.Equal(Pack(after, kernel), tile);
-            Assert.Equal(after.Select(columns => Enumerable.Range(0, n - 1).Sum(i => table[i * shape.Stride + columns[i]])), sums);
+            Assert.Equal(
+                after.Select(columns => Enumerable.Range(0, n - 1).Sum(i => table[i * shape.Stride + columns[i]])),
+                sums
+            );
         }
     }
 
     [Theory]
     [InlineData(64, "Avx2 n=64")]
     [InlineData(65, "Avx2 general n=65")]
-    public void A_kernel_names_its_instruction_set_and_size(int n, string name) => Assert.Equal(name, new SweepKernel(InstructionSet.Avx2, n).Name);
+    public void A_kernel_names_its_instruction_set_and_size(int n, string name) =>
+        Assert.Equal(name, new SweepKernel(InstructionSet.Avx2, n).Name);
 
     [Fact]
     public void A_short_tile_is_refused() =>
-        Assert.Throws<ArgumentOutOfRangeException>(() => new SweepKernel(InstructionSet.Portable, 4).Sweep(new byte[10], new byte[200], new sbyte[Tile], [0, 0, 0]));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            new SweepKernel(InstructionSet.Portable, 4).Sweep(new byte[10], new byte[200], new sbyte[Tile], [0, 0, 0])
+        );
 
     internal static byte[] Pack(int[][] particles, SweepKernel kernel)
     {
         int n = particles[0].Length;
-        return [.. Enumerable.Range(0, kernel.TileLength).Select(at => (byte)(particles[at % Tile][at / Tile % n] >> (8 * (at / Tile / n))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, kernel.TileLength)
+                .Select(at => (byte)(particles[at % Tile][at / Tile % n] >> (8 * (at / Tile / n)))),
+        ];
     }
 }

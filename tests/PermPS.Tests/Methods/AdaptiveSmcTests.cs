@@ -31,14 +31,19 @@ public class AdaptiveSmcTests
     public void The_general_kernels_count_derangements(int n)
     {
         Matrix matrix = Make.Array(n, n, (i, j) => i == j ? 0 : 1).ToMatrix();
-        Statistics.AssertUnbiased(BigInteger.Log(Truth.Derangements(n)), Enumerable.Range(1, 12).Select(seed => matrix.Solve(Method, 1000, seed)));
+        Statistics.AssertUnbiased(
+            BigInteger.Log(Truth.Derangements(n)),
+            Enumerable.Range(1, 12).Select(seed => matrix.Solve(Method, 1000, seed))
+        );
     }
 
     [Fact]
     public void The_reference_cases_are_met_with_5000_particles()
     {
         var covered = new List<bool>();
-        foreach (Shared.Case known in Shared.Cases("cases").Where(known => known.Size <= 64 && known.Read().IsNonNegative))
+        foreach (
+            Shared.Case known in Shared.Cases("cases").Where(known => known.Size <= 64 && known.Read().IsNonNegative)
+        )
         {
             Matrix matrix = known.Read();
             PermanentResult[] runs = [.. Enumerable.Range(1, 50).Select(seed => matrix.Solve(Method, 5000, seed))];
@@ -59,7 +64,12 @@ public class AdaptiveSmcTests
         PermanentResult first = matrix.Solve(Method, 1000, seed: 7);
         foreach (InstructionSet set in Enum.GetValues<InstructionSet>())
         {
-            PermanentResult again = matrix.Solve(Method, 1000, seed: 7, new RunContext { InstructionSet = set, Threads = 2 + (int)set });
+            PermanentResult again = matrix.Solve(
+                Method,
+                1000,
+                seed: 7,
+                new RunContext { InstructionSet = set, Threads = 2 + (int)set }
+            );
             Assert.Equal((first.Value, first.Lower, first.Upper), (again.Value, again.Lower, again.Upper));
         }
 
@@ -76,5 +86,14 @@ public class AdaptiveSmcTests
 
     [Fact]
     public void A_negative_entry_is_refused() =>
-        Assert.Contains("negative", Assert.Throws<RefusalException>(() => new[,] { { 1, -2 }, { 3, 4 } }.ToMatrix().Solve(Method)).Message);
+        Assert.Contains(
+            "negative",
+            Assert
+                .Throws<RefusalException>(() => new[,]
+                    {
+                        { 1, -2 },
+                        { 3, 4 },
+                    }.ToMatrix().Solve(Method))
+                .Message
+        );
 }

@@ -20,11 +20,22 @@ public class EstimatorTests
     [InlineData(PermanentMethod.FrontierSmc, 15, 15, 0.8, 4)]
     [InlineData(PermanentMethod.FrontierSmc, 9, 17, 0.5, 1)]
     [InlineData(PermanentMethod.FrontierSmc, 15, 16, 0.4, 0)]
-    public void The_estimate_is_unbiased_and_its_interval_is_honest(PermanentMethod method, int rows, int columns, double fill, double decades)
+    public void The_estimate_is_unbiased_and_its_interval_is_honest(
+        PermanentMethod method,
+        int rows,
+        int columns,
+        double fill,
+        double decades
+    )
     {
         double[,] a = Make.Random(rows, columns, fill, seed: rows, decades);
         double truth = Math.Log(Truth.Permanent(a));
-        PermanentResult[] runs = [.. Enumerable.Range(1, 200).Select(seed => a.ToMatrix().Solve(method, method == PermanentMethod.Guided ? 128 : 12, seed))];
+        PermanentResult[] runs =
+        [
+            .. Enumerable
+                .Range(1, 200)
+                .Select(seed => a.ToMatrix().Solve(method, method == PermanentMethod.Guided ? 128 : 12, seed)),
+        ];
 
         Assert.DoesNotContain(runs, run => run.IsExact);
         Statistics.AssertUnbiased(truth, runs);
@@ -35,7 +46,10 @@ public class EstimatorTests
     [InlineData(PermanentMethod.Guided)]
     [InlineData(PermanentMethod.FrontierSmc)]
     public void A_frontier_of_several_words_counts_menage(PermanentMethod method) =>
-        Statistics.AssertUnbiased(BigInteger.Log(Truth.Menage(140)), Enumerable.Range(1, 8).Select(seed => Families.Menage(140).Solve(method, 4, seed)));
+        Statistics.AssertUnbiased(
+            BigInteger.Log(Truth.Menage(140)),
+            Enumerable.Range(1, 8).Select(seed => Families.Menage(140).Solve(method, 4, seed))
+        );
 
     /// <summary>Nearly every path takes the diagonal and has the same weight, so the spread of a small sample is 0.</summary>
     [Theory]
@@ -44,11 +58,19 @@ public class EstimatorTests
     public void Paths_too_rare_to_be_seen_are_in_the_interval(double off)
     {
         const int N = 60;
-        double truth = Math.Log(Enumerable.Range(0, N + 1).Sum(k => (double)(Truth.Factorial(N) / Truth.Factorial(N - k)) * Math.Pow(off, k)));
+        double truth = Math.Log(
+            Enumerable
+                .Range(0, N + 1)
+                .Sum(k => (double)(Truth.Factorial(N) / Truth.Factorial(N - k)) * Math.Pow(off, k))
+        );
         Matrix matrix = Make.Array(N, N, (i, j) => i == j ? 1 + off : off).ToMatrix();
 
         // At 95%, 8 misses in 40 come less than once in 1,000 tries.
-        Assert.InRange(Enumerable.Range(1, 40).Count(seed => matrix.Solve(PermanentMethod.Auto, seed: seed).Covers(truth)), 33, 40);
+        Assert.InRange(
+            Enumerable.Range(1, 40).Count(seed => matrix.Solve(PermanentMethod.Auto, seed: seed).Covers(truth)),
+            33,
+            40
+        );
     }
 
     [Fact]
@@ -56,14 +78,25 @@ public class EstimatorTests
     {
         Matrix matrix = Families.Random(22, 34, 400, 5);
         double truth = matrix.Solve(PermanentMethod.Exact).LogValue;
-        Statistics.AssertShare(0.95, [.. Enumerable.Range(1, 40).Select(seed => matrix.Solve(PermanentMethod.FrontierSmc, 64, seed)).Select(run => run.IsReliable && run.Covers(truth))]);
+        Statistics.AssertShare(
+            0.95,
+            [
+                .. Enumerable
+                    .Range(1, 40)
+                    .Select(seed => matrix.Solve(PermanentMethod.FrontierSmc, 64, seed))
+                    .Select(run => run.IsReliable && run.Covers(truth)),
+            ]
+        );
     }
 
     [Fact]
     public void FrontierSmc_is_exact_when_it_drops_nothing()
     {
         PermanentResult result = Families.Grid(8, 8).Solve(PermanentMethod.FrontierSmc, 1000);
-        Assert.Equal((new BigInteger(12988816), true, PermanentMethod.FrontierSmc), (result.Value, result.IsExact, result.Method));
+        Assert.Equal(
+            (new BigInteger(12988816), true, PermanentMethod.FrontierSmc),
+            (result.Value, result.IsExact, result.Method)
+        );
     }
 
     [Fact]
@@ -72,7 +105,21 @@ public class EstimatorTests
         // Three seconds are too few for the exact sum, and that decision does not depend on the clock.
         Matrix matrix = Families.Random(32, 32, 700, 1);
         double truth = matrix.Solve(PermanentMethod.Exact, context: new RunContext()).LogValue;
-        PermanentResult[] runs = [.. Enumerable.Range(1, 150).Select(seed => matrix.Solve(new PermanentOptions { Seed = seed, RelativeError = 0.02, TimeLimit = 6 }))];
+        PermanentResult[] runs =
+        [
+            .. Enumerable
+                .Range(1, 150)
+                .Select(seed =>
+                    matrix.Solve(
+                        new PermanentOptions
+                        {
+                            Seed = seed,
+                            RelativeError = 0.02,
+                            TimeLimit = 6,
+                        }
+                    )
+                ),
+        ];
 
         Assert.All(runs, run => Assert.True(run is { IsExact: false, IsReliable: true, RelativeError: <= 0.02 }));
         Statistics.AssertShare(0.95, [.. runs.Select(run => run.Covers(truth))]);
@@ -81,21 +128,35 @@ public class EstimatorTests
     [Fact]
     public void Auto_takes_FrontierSmc_for_a_large_board_and_repeats_on_any_threads()
     {
-        var options = new PermanentOptions { Seed = 3, RelativeError = 0.05, Confidence = 0.9999 };
+        var options = new PermanentOptions
+        {
+            Seed = 3,
+            RelativeError = 0.05,
+            Confidence = 0.9999,
+        };
         PermanentResult result = Families.Grid(30, 30).Solve(options, new RunContext { Threads = 2 });
         Assert.Equal(PermanentMethod.FrontierSmc, result.Method);
         Assert.True(result.Covers(Truth.LogTilings(30, 30)));
 
         Matrix small = Families.Random(70, 70, 900, 1);
-        Assert.Equal(small.Solve(options).Value, small.Solve(options, new RunContext { Threads = 3, InstructionSet = InstructionSet.Portable }).Value);
+        Assert.Equal(
+            small.Solve(options).Value,
+            small.Solve(options, new RunContext { Threads = 3, InstructionSet = InstructionSet.Portable }).Value
+        );
     }
 
     [Fact]
     public void Blocks_get_their_own_methods_and_multiply()
     {
-        double[,] a = Make.Array(176, 176, (i, j) => i < 6 ? (j < 6 ? 1.0 : 0) : j < 6 ? 1 : i < 76 == j < 76 && i != j ? 1 : 0);
+        double[,] a = Make.Array(176, 176, (i, j) => i < 6 ? (j < 6 ? 1.0 : 0)
+            : j < 6 ? 1
+            : i < 76 == j < 76 && i != j ? 1
+            : 0);
         PermanentResult result = a.ToMatrix().Solve(new PermanentOptions { Confidence = 0.9999 });
-        Assert.Equal([PermanentMethod.Exact, PermanentMethod.Guided, PermanentMethod.Guided], result.Blocks.Select(block => block.Method));
+        Assert.Equal(
+            [PermanentMethod.Exact, PermanentMethod.Guided, PermanentMethod.Guided],
+            result.Blocks.Select(block => block.Method)
+        );
         Assert.True(result.Covers(BigInteger.Log(720 * Truth.Derangements(70) * Truth.Derangements(100))));
     }
 
@@ -123,7 +184,14 @@ public class EstimatorTests
         var problem = new Problem(Families.Menage(20), new PermanentOptions());
         string Doubt(double excess)
         {
-            var plan = problem.Build(0, new Recipe(Algorithm.Guided, 8, 200) { Witnesses = [new(Algorithm.FrontierSmc, BigInteger.Log(Truth.Menage(20)) + excess, 0.01)] }, context);
+            var plan = problem.Build(
+                0,
+                new Recipe(Algorithm.Guided, 8, 200)
+                {
+                    Witnesses = [new(Algorithm.FrontierSmc, BigInteger.Log(Truth.Menage(20)) + excess, 0.01)],
+                },
+                context
+            );
             return plan.Combine([.. Enumerable.Range(0, 8).Select(unit => plan.Run(unit, context))]).Doubt;
         }
 

@@ -14,28 +14,37 @@ public class ExactTests
     [Theory]
     [InlineData("cases")]
     [InlineData("matrices")]
-    public void Every_known_value_within_reach_is_met(string folder) => Assert.All(
-        Shared.Cases(folder).Where(known => !known.File.Contains("menage") && !known.File.Contains("grid32")), known =>
-        {
-            PermanentResult result = known.Read().Solve(PermanentMethod.Auto);
-            Assert.True(result is { IsExact: true, IsReliable: true });
-            Assert.Equal(known.Log, result.LogValue, 1e-9);
-            if (BigInteger.TryParse(known.Value, out BigInteger integer))
+    public void Every_known_value_within_reach_is_met(string folder) =>
+        Assert.All(
+            Shared.Cases(folder).Where(known => !known.File.Contains("menage") && !known.File.Contains("grid32")),
+            known =>
             {
-                Assert.Equal(integer, result.Value);
+                PermanentResult result = known.Read().Solve(PermanentMethod.Auto);
+                Assert.True(result is { IsExact: true, IsReliable: true });
+                Assert.Equal(known.Log, result.LogValue, 1e-9);
+                if (BigInteger.TryParse(known.Value, out BigInteger integer))
+                {
+                    Assert.Equal(integer, result.Value);
+                }
+                else if (known.Value != "")
+                {
+                    Assert.Equal(
+                        1,
+                        (double)result.Answer.Value / double.Parse(known.Value, CultureInfo.InvariantCulture),
+                        1e-10
+                    );
+                }
             }
-            else if (known.Value != "")
-            {
-                Assert.Equal(1, (double)result.Answer.Value / double.Parse(known.Value, CultureInfo.InvariantCulture), 1e-10);
-            }
-        });
+        );
 
     [Theory]
     [InlineData(0, 0)]
     [InlineData(0, 3)]
     [InlineData(3, 0)]
-    public void An_empty_matrix_has_one_matching(int rows, int columns) => Assert.All(
-        Enum.GetValues<PermanentMethod>(), method => Assert.Equal(BigInteger.One, Families.Ones(rows, columns).Solve(method).Value));
+    public void An_empty_matrix_has_one_matching(int rows, int columns) =>
+        Assert.All(Enum.GetValues<PermanentMethod>(), method =>
+            Assert.Equal(BigInteger.One, Families.Ones(rows, columns).Solve(method).Value)
+        );
 
     [Fact]
     public void Closed_forms_keep_every_digit()
@@ -45,7 +54,10 @@ public class ExactTests
         Assert.Equal(Truth.Factorial(300), Families.Ones(300, 300).Solve(Exact).Value);
         Assert.Equal(Truth.Factorial(1000) / Truth.Factorial(960), Families.Ones(1000, 40).Solve(Exact).Value);
         Assert.Equal(Truth.LogTilings(12, 30), Families.Grid(12, 30).Solve(Exact).LogValue, 1e-10);
-        Assert.Equal(BigInteger.Pow(2, 199), Make.Array(200, 200, (i, j) => j <= i + 1 ? 1 : 0).ToMatrix().Solve(Exact).Value);
+        Assert.Equal(
+            BigInteger.Pow(2, 199),
+            Make.Array(200, 200, (i, j) => j <= i + 1 ? 1 : 0).ToMatrix().Solve(Exact).Value
+        );
     }
 
     [Fact]
@@ -90,7 +102,12 @@ public class ExactTests
         var random = new Random(1);
         double[] factors = [.. Enumerable.Range(0, 2 * N).Select(_ => Math.Pow(10, 140 * (random.NextDouble() - 0.8)))];
         PermanentResult result = Make.Array(N, N, (i, j) => factors[i] * factors[N + j]).ToMatrix().Solve(Exact);
-        double error = Math.Abs((double)(result.Answer.Value / factors.Aggregate((WideNumber)Truth.Factorial(N), (product, factor) => product * factor)) - 1);
+        double error = Math.Abs(
+            (double)(
+                result.Answer.Value
+                / factors.Aggregate((WideNumber)Truth.Factorial(N), (product, factor) => product * factor)
+            ) - 1
+        );
         Assert.InRange(result.RelativeError, error, 1e-10);
     }
 
@@ -102,13 +119,30 @@ public class ExactTests
     {
         const int N = 175;
         double half = Math.Sqrt(0.5);
-        PermanentResult result = Make.Array(N, N, (i, j) => i < inFirst == j < outFirst ? new Complex(0.6 * half, 0) : new Complex(0, 0.8 * half)).ToMatrix().Solve(PermanentMethod.Auto);
+        PermanentResult result = Make.Array(N, N, (i, j) =>
+                i < inFirst == j < outFirst ? new Complex(0.6 * half, 0) : new Complex(0, 0.8 * half)
+            )
+            .ToMatrix()
+            .Solve(PermanentMethod.Auto);
 
         // With k photons staying in the first mode, inFirst + outFirst - 2k are reflected, each with the amplitude 4i against 3.
-        BigInteger sum = Enumerable.Range(0, N + 1).Where(k => Truth.Choose(inFirst, k) * Truth.Choose(N - inFirst, outFirst - k) > 0).Aggregate(BigInteger.Zero, (total, k) =>
-            total + (k % 2 == 0 ? 1 : -1) * Truth.Choose(inFirst, k) * Truth.Choose(N - inFirst, outFirst - k)
-            * BigInteger.Pow(4, inFirst + outFirst - 2 * k) * BigInteger.Pow(3, N - inFirst - outFirst + 2 * k));
-        Assert.Equal(BigInteger.Log(BigInteger.Abs(sum) * Truth.Factorial(outFirst) * Truth.Factorial(N - outFirst)) + N * Math.Log(half / 5), result.LogValue, 1e-10);
+        BigInteger sum = Enumerable
+            .Range(0, N + 1)
+            .Where(k => Truth.Choose(inFirst, k) * Truth.Choose(N - inFirst, outFirst - k) > 0)
+            .Aggregate(BigInteger.Zero, (total, k) =>
+                total
+                + (k % 2 == 0 ? 1 : -1)
+                    * Truth.Choose(inFirst, k)
+                    * Truth.Choose(N - inFirst, outFirst - k)
+                    * BigInteger.Pow(4, inFirst + outFirst - 2 * k)
+                    * BigInteger.Pow(3, N - inFirst - outFirst + 2 * k)
+            );
+        Assert.Equal(
+            BigInteger.Log(BigInteger.Abs(sum) * Truth.Factorial(outFirst) * Truth.Factorial(N - outFirst))
+                + N * Math.Log(half / 5),
+            result.LogValue,
+            1e-10
+        );
         Assert.True(result is { IsReliable: true, RelativeError: < 1e-9 });
     }
 
@@ -117,7 +151,11 @@ public class ExactTests
     [InlineData(Algorithm.RowByRow)]
     internal void Cancellation_that_eats_the_digits_is_reported(Algorithm algorithm)
     {
-        PermanentResult result = new[,] { { 0.1, 0.2 }, { 0.3, -0.6 } }.ToMatrix().Solve(algorithm);
+        PermanentResult result = new[,]
+        {
+            { 0.1, 0.2 },
+            { 0.3, -0.6 },
+        }.ToMatrix().Solve(algorithm);
         Assert.Contains("cancel", Assert.Single(result.Warnings));
         Assert.True((double)result.Lower <= 0 && (double)result.Upper is >= 0 and < 1e-13);
     }
@@ -126,7 +164,12 @@ public class ExactTests
     [Fact]
     public void Terms_that_cancel_exactly_do_not_hide_the_error()
     {
-        PermanentResult result = Make.Array(20, 20, (i, j) => i == j ? Complex.One : Math.Abs(i - j) > 1 ? 0 : i + j == 37 ? Complex.ImaginaryOne : 1e-9).ToMatrix().Solve(Exact);
+        PermanentResult result = Make.Array(20, 20, (i, j) => i == j ? Complex.One
+                : Math.Abs(i - j) > 1 ? 0
+                : i + j == 37 ? Complex.ImaginaryOne
+                : 1e-9)
+            .ToMatrix()
+            .Solve(Exact);
         Assert.True(result.Allows(new WideComplex(1e-18, 0)) && !result.IsReliable);
     }
 
@@ -134,8 +177,15 @@ public class ExactTests
     public void Threads_and_instruction_sets_give_the_same_bits()
     {
         var random = new Random(1);
-        Matrix matrix = Make.Array(21, 21, (_, _) => new Complex(random.NextDouble() - 0.5, random.NextDouble())).ToMatrix();
-        Assert.Single(Enum.GetValues<InstructionSet>().Select(set => matrix.Solve(Exact, context: new RunContext { InstructionSet = set, Threads = 1 + (int)set }).Value).Distinct());
+        Matrix matrix = Make.Array(21, 21, (_, _) => new Complex(random.NextDouble() - 0.5, random.NextDouble()))
+            .ToMatrix();
+        Assert.Single(
+            Enum.GetValues<InstructionSet>()
+                .Select(set =>
+                    matrix.Solve(Exact, context: new RunContext { InstructionSet = set, Threads = 1 + (int)set }).Value
+                )
+                .Distinct()
+        );
     }
 
     [Fact]
@@ -143,6 +193,20 @@ public class ExactTests
     {
         Matrix matrix = Families.Random(50, 50, 1500, 1);
         Assert.Contains("days", Assert.Throws<RefusalException>(() => matrix.Solve(Exact)).Message);
-        Assert.Contains("Time ran out", Assert.Throws<RefusalException>(() => matrix.Solve(new PermanentOptions { Method = Exact, Force = true, TimeLimit = 0.3 })).Message);
+        Assert.Contains(
+            "Time ran out",
+            Assert
+                .Throws<RefusalException>(() =>
+                    matrix.Solve(
+                        new PermanentOptions
+                        {
+                            Method = Exact,
+                            Force = true,
+                            TimeLimit = 0.3,
+                        }
+                    )
+                )
+                .Message
+        );
     }
 }

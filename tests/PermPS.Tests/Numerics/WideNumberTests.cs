@@ -7,11 +7,21 @@ namespace PermPS.Tests;
 public class WideNumberTests
 {
     [Fact]
-    public void Arithmetic_agrees_with_doubles() => Gen.Select(Gen.Double[-1e9, 1e9], Gen.Double[1e-9, 1e9]).Holds(pair =>
-    {
-        (double x, double y) = pair;
-        Assert.Equal((x * y, x / y, x + y, x < y), ((double)((WideNumber)x * y), (double)((WideNumber)x / y), (double)((WideNumber)x + y), (WideNumber)x < y));
-    });
+    public void Arithmetic_agrees_with_doubles() =>
+        Gen.Select(Gen.Double[-1e9, 1e9], Gen.Double[1e-9, 1e9])
+            .Holds(pair =>
+            {
+                (double x, double y) = pair;
+                Assert.Equal(
+                    (x * y, x / y, x + y, x < y),
+                    (
+                        (double)((WideNumber)x * y),
+                        (double)((WideNumber)x / y),
+                        (double)((WideNumber)x + y),
+                        (WideNumber)x < y
+                    )
+                );
+            });
 
     [Fact]
     public void A_number_past_a_double_prints_and_compares()

@@ -9,7 +9,12 @@ public class DelimitedTests
     /// <summary>The matrix as "column labels / row labels / rows".</summary>
     internal static string Show(Matrix matrix) =>
         $"{string.Join(' ', matrix.ColumnLabels ?? [])}/{string.Join(' ', matrix.RowLabels ?? [])}/"
-        + string.Join(';', Enumerable.Range(0, matrix.RowCount).Select(i => string.Join(' ', Enumerable.Range(0, matrix.ColumnCount).Select(j => matrix.At(i, j)))));
+        + string.Join(
+            ';',
+            Enumerable
+                .Range(0, matrix.RowCount)
+                .Select(i => string.Join(' ', Enumerable.Range(0, matrix.ColumnCount).Select(j => matrix.At(i, j))))
+        );
 
     [Theory]
     [InlineData("1,0\n2.5,1\n")]
@@ -25,7 +30,8 @@ public class DelimitedTests
     [InlineData("Weights\n1,0\n2.5,1")]
     [InlineData(",,\n,1,0\n,2.5,1")]
     [InlineData("+1.0e0,-0\n25e-1,1.")]
-    public void Each_dialect_gives_the_same_matrix(string text) => Assert.Equal("//1 0;2.5 1", Show(Scratch.Read("m.csv", text)));
+    public void Each_dialect_gives_the_same_matrix(string text) =>
+        Assert.Equal("//1 0;2.5 1", Show(Scratch.Read("m.csv", text)));
 
     [Theory]
     [InlineData(",Mon,Tue\nAnn,x,\nBob,YES,✓", "Mon Tue/Ann Bob/1 0;1 1")]
@@ -56,7 +62,8 @@ public class DelimitedTests
     [InlineData("1+2i,(1-2j)\n-1e-1j,3 + i", "//1+2i 1-2i;0-0.1i 3+1i")]
     [InlineData("Ann,Mon\nAnn,Tue\nbob,Mon\nBob,Mon", "Mon Tue/Ann bob/1 1;1 0")]
     [InlineData("Who,Shift,Skill\nAnn,Mon,2\nBob,Tue,no", "Mon Tue/Ann Bob/2 0;0 0")]
-    public void Labels_and_cells_are_told_apart(string text, string expected) => Assert.Equal(expected, Show(Scratch.Read("m.csv", text)));
+    public void Labels_and_cells_are_told_apart(string text, string expected) =>
+        Assert.Equal(expected, Show(Scratch.Read("m.csv", text)));
 
     [Theory]
     [InlineData("0,1,2\n1,0,1\n1,1,0\n0,1,1\n1,1,1", "-Header or -NoHeader")]
@@ -110,7 +117,10 @@ public class DelimitedTests
         Assert.Equal("/#ops dev/1 0;1 1", Show(Scratch.Read("m.csv", "#ops,1,0\ndev,1,1", new() { Comment = "" })));
         Assert.Equal("/Ann Bob/0 0;1 1", Show(Scratch.Read("m.csv", "Ann,,\nBob,x,x", new() { Skip = 0 })));
         Assert.Equal("//1 0;0 0", Show(Scratch.Read("m.csv", "x,\n,", new() { KeepEmpty = true })));
-        Assert.Equal("5 6/1/1 1", Show(Scratch.Read("m.csv", "n,a,b,c\n9,5,1,9\n9,6,1,9", new() { Row = "b", Column = "A" })));
+        Assert.Equal(
+            "5 6/1/1 1",
+            Show(Scratch.Read("m.csv", "n,a,b,c\n9,5,1,9\n9,6,1,9", new() { Row = "b", Column = "A" }))
+        );
     }
 
     [Theory]
@@ -124,9 +134,20 @@ public class DelimitedTests
     [InlineData(1252, false)]
     public void Each_encoding_keeps_its_labels_in_any_culture(int page, bool mark)
     {
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
+        };
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
-        Assert.Equal("Früh €/Zoë/1.5 0", Show(Scratch.Read("m.csv", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(",Früh,€\r\nZoë,1.5,0\r\n")])));
+        Assert.Equal(
+            "Früh €/Zoë/1.5 0",
+            Show(
+                Scratch.Read(
+                    "m.csv",
+                    [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(",Früh,€\r\nZoë,1.5,0\r\n")]
+                )
+            )
+        );
     }
 
     [Fact]
@@ -141,14 +162,30 @@ public class DelimitedTests
     {
         var random = new Random(divisor);
         double[,] a = Make.Array(60, 40, (i, _) => random.Next(i % 3 == 0 ? 12 : 3) / (double)divisor);
-        string text = string.Join('\n', Enumerable.Range(0, 60).Select(i => string.Join(delimiter, Enumerable.Range(0, 40).Select(j => a[i, j].ToString(CultureInfo.InvariantCulture)))));
+        string text = string.Join(
+            '\n',
+            Enumerable
+                .Range(0, 60)
+                .Select(i =>
+                    string.Join(
+                        delimiter,
+                        Enumerable.Range(0, 40).Select(j => a[i, j].ToString(CultureInfo.InvariantCulture))
+                    )
+                )
+        );
         Assert.Equal(a, Scratch.Read("m.csv", text).ToArray());
     }
 
     [Fact]
     public void A_long_table_reports_a_late_fault_in_its_place()
     {
-        string text = string.Join('\n', Enumerable.Range(1, 100).Select(line => line == 90 ? "1,0,1,0,1,?,1" : "1,0,1,0,1,1,1"));
-        Assert.Contains("line 90, column 6: '?'", Assert.Throws<MatrixInputException>(() => Scratch.Read("m.csv", text)).Message);
+        string text = string.Join(
+            '\n',
+            Enumerable.Range(1, 100).Select(line => line == 90 ? "1,0,1,0,1,?,1" : "1,0,1,0,1,1,1")
+        );
+        Assert.Contains(
+            "line 90, column 6: '?'",
+            Assert.Throws<MatrixInputException>(() => Scratch.Read("m.csv", text)).Message
+        );
     }
 }

@@ -12,14 +12,32 @@ public class MatrixMarketTests
     [InlineData("array real symmetric\n2 2\n1\n2\n3", 1, 2, 2, 3)]
     [InlineData("array real skew-symmetric\n2 2\n7", 0, -7, 7, 0)]
     public void Each_layout_and_symmetry_is_read(string text, double a, double b, double c, double d) =>
-        Assert.Equal(new[,] { { a, b }, { c, d } }, Scratch.Read("m.mtx", "%%MatrixMarket matrix " + text).ToArray());
+        Assert.Equal(
+            new[,]
+            {
+                { a, b },
+                { c, d },
+            },
+            Scratch.Read("m.mtx", "%%MatrixMarket matrix " + text).ToArray()
+        );
 
     [Fact]
     public void A_hermitian_file_mirrors_the_conjugate() =>
-        Assert.Equal(new Complex(1, -2), Scratch.Read("m.mtx", "%%MatrixMarket matrix coordinate complex hermitian\n2 2 1\n2 1 1 2")[0, 1]);
+        Assert.Equal(
+            new Complex(1, -2),
+            Scratch.Read("m.mtx", "%%MatrixMarket matrix coordinate complex hermitian\n2 2 1\n2 1 1 2")[0, 1]
+        );
 
     [Fact]
-    public void The_banner_may_be_missing() => Assert.Equal(new double[,] { { 0, 1 }, { 1, 0 } }, Scratch.Read("m.mtx", "2 2 2\n1 2\n2 1").ToArray());
+    public void The_banner_may_be_missing() =>
+        Assert.Equal(
+            new double[,]
+            {
+                { 0, 1 },
+                { 1, 0 },
+            },
+            Scratch.Read("m.mtx", "2 2 2\n1 2\n2 1").ToArray()
+        );
 
     [Theory]
     [InlineData("2 2 1\n3 1 1", 3, "'3' is not a row from 1 to 2")]
@@ -30,7 +48,9 @@ public class MatrixMarketTests
     [InlineData("2000000000 2000000000 1\n1 1 1", 2, "limit of 10,000,000 rows")]
     public void A_fault_names_its_line(string text, int line, string cause)
     {
-        var error = Assert.Throws<MatrixInputException>(() => Scratch.Read("m.mtx", "%%MatrixMarket matrix coordinate real general\n" + text));
+        var error = Assert.Throws<MatrixInputException>(() =>
+            Scratch.Read("m.mtx", "%%MatrixMarket matrix coordinate real general\n" + text)
+        );
         Assert.Equal(line, error.Line);
         Assert.Contains(cause, error.Message);
     }

@@ -8,7 +8,12 @@ namespace PermPS.Tests;
 public sealed class CheckpointTests : IDisposable
 {
     private static readonly Matrix Dense = Families.Derangements(22);
-    private static readonly PermanentOptions Sampled = new() { Method = PermanentMethod.AdaptiveSmc, Particles = 3000, Seed = 5 };
+    private static readonly PermanentOptions Sampled = new()
+    {
+        Method = PermanentMethod.AdaptiveSmc,
+        Particles = 3000,
+        Seed = 5,
+    };
 
     private readonly Scratch scratch = new();
     private readonly List<string> warnings = [];
@@ -29,13 +34,22 @@ public sealed class CheckpointTests : IDisposable
     public void Shares_and_a_resumed_run_give_the_bits_of_a_plain_one(PermanentMethod method, int n, int? particles)
     {
         Matrix matrix = Families.Random(n, n, 2 * n * n / 3, 1);
-        var options = new PermanentOptions { Method = method, Particles = particles, Seed = 9 };
+        var options = new PermanentOptions
+        {
+            Method = method,
+            Particles = particles,
+            Seed = 9,
+        };
         Solver.RunShare(matrix, options, 1, 3, Context());
         Solver.RunShare(matrix, options with { Seed = 0 }, 3, 3, Context(seedIsGiven: false));
         int shared = Units.Length;
-        PermanentResult plain = matrix.Solve(options), combined = Solver.Solve(matrix, options with { Seed = 0 }, Context(seedIsGiven: false));
+        PermanentResult plain = matrix.Solve(options),
+            combined = Solver.Solve(matrix, options with { Seed = 0 }, Context(seedIsGiven: false));
 
-        Assert.Equal((plain.Value, plain.Lower, plain.Upper, 9), (combined.Value, combined.Lower, combined.Upper, combined.Seed));
+        Assert.Equal(
+            (plain.Value, plain.Lower, plain.Upper, 9),
+            (combined.Value, combined.Lower, combined.Upper, combined.Seed)
+        );
         Assert.InRange(shared, 1, Units.Length - 1);
         Assert.Equal(plain.Value, Solver.Solve(matrix, options, Context()).Value);
         Assert.Equal(Units.Length, runner.Count);
@@ -53,7 +67,11 @@ public sealed class CheckpointTests : IDisposable
 
         Assert.Equal(whole, Solver.Solve(Dense, Sampled with { Seed = 0 }, Context(seedIsGiven: false)).Value);
         Assert.Equal(Units.Length + 3, runner.Count);
-        Assert.Collection(warnings, first => Assert.Contains("plan", first), second => Assert.StartsWith("3 damaged", second));
+        Assert.Collection(
+            warnings,
+            first => Assert.Contains("plan", first),
+            second => Assert.StartsWith("3 damaged", second)
+        );
     }
 
     [Theory]
@@ -68,7 +86,10 @@ public sealed class CheckpointTests : IDisposable
 
         Assert.Throws<RefusalException>(() => Solver.Solve(Families.Menage(22), Sampled, Context()));
         Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Particles = 4000 }, Context()));
-        Assert.Contains("seed 5", Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Seed = 6 }, Context())).Message);
+        Assert.Contains(
+            "seed 5",
+            Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Seed = 6 }, Context())).Message
+        );
         Assert.Equal(before, Contents());
     }
 
@@ -76,14 +97,20 @@ public sealed class CheckpointTests : IDisposable
     public void A_later_format_is_refused()
     {
         File.WriteAllText(Plan, """{"format":2,"sha256":"","content":{}}""");
-        Assert.Contains("Update PermPS", Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled, Context())).Message);
+        Assert.Contains(
+            "Update PermPS",
+            Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled, Context())).Message
+        );
     }
 
     [Fact]
     public void A_failed_write_is_a_clear_error_and_loses_nothing()
     {
         Directory.CreateDirectory(scratch.PathOf("permps-unit-0-5.json"));
-        Assert.Contains("What it holds is kept", Assert.Throws<IOException>(() => Solver.Solve(Dense, Sampled, Context())).Message);
+        Assert.Contains(
+            "What it holds is kept",
+            Assert.Throws<IOException>(() => Solver.Solve(Dense, Sampled, Context())).Message
+        );
         Assert.Equal(5, Units.Length);
 
         Directory.Delete(scratch.PathOf("permps-unit-0-5.json"));
@@ -102,8 +129,20 @@ public sealed class CheckpointTests : IDisposable
         string stored = Path.Combine(AppContext.BaseDirectory, "../../../../tests/stored/checkpoint-1", name);
         Array.ForEach(Directory.GetFiles(stored), file => File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
         int before = Units.Length;
-        Matrix matrix = Make.Array(23, 23, (i, j) => i == j ? 0 : name == "real" ? 0.5 : 1).ToMatrix();
-        PermanentResult result = Solver.Solve(matrix, new PermanentOptions { Method = method, Particles = particles, Confidence = 0.9999 }, Context(seedIsGiven: false));
+        Matrix matrix = Make.Array(23, 23, (i, j) => i == j ? 0
+                : name == "real" ? 0.5
+                : 1)
+            .ToMatrix();
+        PermanentResult result = Solver.Solve(
+            matrix,
+            new PermanentOptions
+            {
+                Method = method,
+                Particles = particles,
+                Confidence = 0.9999,
+            },
+            Context(seedIsGiven: false)
+        );
 
         Assert.True(result.Covers(BigInteger.Log(Truth.Derangements(23)) + (name == "real" ? 23 * Math.Log(0.5) : 0)));
         Assert.True(before > 0 && runner.Count > 0 && before + runner.Count == Units.Length);
@@ -114,11 +153,26 @@ public sealed class CheckpointTests : IDisposable
     public void A_job_that_travelled_gives_the_same_outcomes()
     {
         Matrix matrix = Make.Random(30, 31, 0.6, seed: 1, decades: 3).ToMatrix();
-        var options = new PermanentOptions { Method = PermanentMethod.Guided, RelativeError = 0.02, Seed = 4 };
-        Assert.Equal(matrix.Solve(options).Value, matrix.Solve(options, new RunContext { Runner = new TravellingRunner() }).Value);
+        var options = new PermanentOptions
+        {
+            Method = PermanentMethod.Guided,
+            RelativeError = 0.02,
+            Seed = 4,
+        };
+        Assert.Equal(
+            matrix.Solve(options).Value,
+            matrix.Solve(options, new RunContext { Runner = new TravellingRunner() }).Value
+        );
     }
 
-    private RunContext Context(bool seedIsGiven = true) => new() { Threads = 1, Checkpoint = new Checkpoint(scratch.Folder, seedIsGiven), Warning = warnings.Add, Runner = runner };
+    private RunContext Context(bool seedIsGiven = true) =>
+        new()
+        {
+            Threads = 1,
+            Checkpoint = new Checkpoint(scratch.Folder, seedIsGiven),
+            Warning = warnings.Add,
+            Runner = runner,
+        };
 
     private sealed class CountingRunner : IUnitRunner
     {
@@ -135,7 +189,11 @@ public sealed class CheckpointTests : IDisposable
     {
         public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context)
         {
-            foreach (object message in RemoteJob.Serve(RemoteJob.Pack(job))(RemoteJob.Pack(units.Reverse()), 2, CancellationToken.None).GetConsumingEnumerable())
+            foreach (
+                object message in RemoteJob
+                    .Serve(RemoteJob.Pack(job))(RemoteJob.Pack(units.Reverse()), 2, CancellationToken.None)
+                    .GetConsumingEnumerable()
+            )
             {
                 RemoteJob.Deliver(Assert.IsType<byte[]>(message), job);
             }

@@ -25,32 +25,59 @@ internal static class Make
     public static double[,] Random(int rows, int columns, double fill, int seed, double decades = 0)
     {
         var random = new Random(seed);
-        return Array(rows, columns, (i, j) => i == j || random.NextDouble() < fill ? Math.Pow(10, decades * (random.NextDouble() - 0.5)) : 0);
+        return Array(rows, columns, (i, j) =>
+            i == j || random.NextDouble() < fill ? Math.Pow(10, decades * (random.NextDouble() - 0.5)) : 0
+        );
     }
 
-    public static Matrix ToMatrix<T>(this T[,] a) => MatrixBuilder.From(a.GetLength(0), a.GetLength(1), (i, j) => a[i, j] switch
-    {
-        BigInteger integer => Entry.Of(integer),
-        Complex number => new Entry(number.Real, number.Imaginary),
-        var real => new Entry(Convert.ToDouble(real, null)),
-    });
+    public static Matrix ToMatrix<T>(this T[,] a) =>
+        MatrixBuilder.From(a.GetLength(0), a.GetLength(1), (i, j) => a[i, j] switch
+            {
+                BigInteger integer => Entry.Of(integer),
+                Complex number => new Entry(number.Real, number.Imaginary),
+                var real => new Entry(Convert.ToDouble(real, null)),
+            });
 
-    public static TOut[,] Map<TIn, TOut>(this TIn[,] a, Func<TIn, TOut> change) => Array(a.GetLength(0), a.GetLength(1), (i, j) => change(a[i, j]));
+    public static TOut[,] Map<TIn, TOut>(this TIn[,] a, Func<TIn, TOut> change) =>
+        Array(a.GetLength(0), a.GetLength(1), (i, j) => change(a[i, j]));
 
     /// <summary>Runs one algorithm on a whole matrix, which the planner might not choose.</summary>
     public static PermanentResult Solve(this Matrix matrix, Algorithm algorithm, InstructionSet? set = null)
     {
         var context = new RunContext { Threads = 1, InstructionSet = set ?? Processor.Best };
         var problem = new Problem(matrix, new PermanentOptions { Method = PermanentMethod.Exact });
-        var job = new Job(problem, [.. problem.Blocks.Select((block, b) => problem.Build(b, new Recipe(block.Size == 1 ? Algorithm.SingleEntry : algorithm), context))]);
+        var job = new Job(
+            problem,
+            [
+                .. problem.Blocks.Select(
+                    (block, b) =>
+                        problem.Build(b, new Recipe(block.Size == 1 ? Algorithm.SingleEntry : algorithm), context)
+                ),
+            ]
+        );
         context.Runner.Run(job, job.Units(), context);
         return new PermanentResult(problem, new Tally(job), timedOut: false, TimeSpan.Zero);
     }
 
-    public static double[,] ToArray(this Matrix matrix) => Array(matrix.RowCount, matrix.ColumnCount, (i, j) => (double)matrix[i, j]);
+    public static double[,] ToArray(this Matrix matrix) =>
+        Array(matrix.RowCount, matrix.ColumnCount, (i, j) => (double)matrix[i, j]);
 
-    public static PermanentResult Solve(this Matrix matrix, PermanentMethod method, int? particles = null, long seed = 1, RunContext context = null) =>
-        matrix.Solve(new PermanentOptions { Method = method, Particles = particles, Seed = seed }, context);
+    public static PermanentResult Solve(
+        this Matrix matrix,
+        PermanentMethod method,
+        int? particles = null,
+        long seed = 1,
+        RunContext context = null
+    ) =>
+        matrix.Solve(
+            new PermanentOptions
+            {
+                Method = method,
+                Particles = particles,
+                Seed = seed,
+            },
+            context
+        );
 
     public static PermanentResult Solve(this Matrix matrix, PermanentOptions options, RunContext context = null) =>
         Solver.Solve(matrix, options, context ?? new RunContext { Threads = 1 });

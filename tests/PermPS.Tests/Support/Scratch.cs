@@ -8,7 +8,8 @@ internal sealed class Scratch : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("permps").FullName;
 
-    public static Matrix Read(string name, string text, ReadOptions options = null) => Read(name, Encoding.UTF8.GetBytes(text), options);
+    public static Matrix Read(string name, string text, ReadOptions options = null) =>
+        Read(name, Encoding.UTF8.GetBytes(text), options);
 
     public static Matrix Read(string name, byte[] bytes, ReadOptions options = null)
     {

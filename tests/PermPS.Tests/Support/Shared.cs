@@ -6,7 +6,9 @@ namespace PermPS.Tests;
 /// <summary>Matrices with known permanents, from a folder named shared beside the checkout. Without it their tests skip.</summary>
 internal static class Shared
 {
-    private static readonly string Folder = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../../shared"));
+    private static readonly string Folder = Path.GetFullPath(
+        Path.Combine(AppContext.BaseDirectory, "../../../../../shared")
+    );
 
     /// <param name="Value">As written: all digits of an integer, a float, or empty.</param>
     public sealed record Case(string File, bool Pattern, int Size, string Value, double Log)
@@ -23,8 +25,15 @@ internal static class Shared
     public static IEnumerable<Case> Cases(string folder)
     {
         string[][] lines = [.. File.ReadLines(PathOf($"{folder}/expected.csv")).Select(line => line.Split(','))];
-        return lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary()).Select(row => new Case(
-            $"{folder}/{row["File"]}", row.GetValueOrDefault("Pattern") == "true", int.Parse(row["Size"], CultureInfo.InvariantCulture),
-            row["Permanent"], double.Parse(row["LogPermanent"], CultureInfo.InvariantCulture)));
+        return lines
+            .Skip(1)
+            .Select(line => lines[0].Zip(line).ToDictionary())
+            .Select(row => new Case(
+                $"{folder}/{row["File"]}",
+                row.GetValueOrDefault("Pattern") == "true",
+                int.Parse(row["Size"], CultureInfo.InvariantCulture),
+                row["Permanent"],
+                double.Parse(row["LogPermanent"], CultureInfo.InvariantCulture)
+            ));
     }
 }

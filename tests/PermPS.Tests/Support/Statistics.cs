@@ -11,19 +11,25 @@ internal static class Statistics
     public static void AssertMean(double expected, IEnumerable<double> samples)
     {
         double[] values = [.. samples];
-        double reach = StudentT.InvCDF(0, 1, values.Length - 1, 1 - Alarm / 2) * values.StandardDeviation() / Math.Sqrt(values.Length);
+        double reach =
+            StudentT.InvCDF(0, 1, values.Length - 1, 1 - Alarm / 2)
+            * values.StandardDeviation()
+            / Math.Sqrt(values.Length);
         Assert.Equal(expected, values.Mean(), reach + 1e-11 * Math.Abs(expected));
     }
 
-    public static void AssertUnbiased(double logTruth, IEnumerable<PermanentResult> runs) => AssertMean(1, runs.Select(run => Math.Exp(run.LogValue - logTruth)));
+    public static void AssertUnbiased(double logTruth, IEnumerable<PermanentResult> runs) =>
+        AssertMean(1, runs.Select(run => Math.Exp(run.LogValue - logTruth)));
 
-    public static bool Covers(this PermanentResult run, double logTruth) => run.LogLower - 1e-9 <= logTruth && logTruth <= run.LogUpper + 1e-9;
+    public static bool Covers(this PermanentResult run, double logTruth) =>
+        run.LogLower - 1e-9 <= logTruth && logTruth <= run.LogUpper + 1e-9;
 
     /// <summary>Two-sided, so padded intervals fail as well.</summary>
     public static void AssertShare(double expected, IReadOnlyCollection<bool> trials)
     {
         int hits = trials.Count(hit => hit);
-        double below = Binomial.CDF(expected, trials.Count, hits), above = 1 - Binomial.CDF(expected, trials.Count, hits - 1);
+        double below = Binomial.CDF(expected, trials.Count, hits),
+            above = 1 - Binomial.CDF(expected, trials.Count, hits - 1);
         Assert.True(Math.Min(below, above) > Alarm / 2, $"{hits} of {trials.Count} is not a share of {expected}.");
     }
 
@@ -32,7 +38,14 @@ internal static class Statistics
         Dictionary<T, int> counts = draws.CountBy(draw => draw).ToDictionary();
         Assert.All(counts.Keys, draw => Assert.True(weights.GetValueOrDefault(draw) > 0, $"{draw} cannot occur."));
         double scale = counts.Values.Sum() / weights.Values.Sum();
-        double[] terms = [.. weights.Where(pair => pair.Value > 0).Select(pair => Math.Pow(counts.GetValueOrDefault(pair.Key) - scale * pair.Value, 2) / (scale * pair.Value))];
+        double[] terms =
+        [
+            .. weights
+                .Where(pair => pair.Value > 0)
+                .Select(pair =>
+                    Math.Pow(counts.GetValueOrDefault(pair.Key) - scale * pair.Value, 2) / (scale * pair.Value)
+                ),
+        ];
         Assert.InRange(terms.Sum(), 0, ChiSquared.InvCDF(terms.Length - 1, 1 - Alarm));
     }
 }

@@ -13,7 +13,10 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     /// <summary>The tables take 12 bytes for each of the n² entries.</summary>
     public const int LargestSize = 4096;
 
-    private const int Tile = SweepKernel.Tile, FewestIslands = 8, UsualIslands = 20, MostTiles = 16;
+    private const int Tile = SweepKernel.Tile,
+        FewestIslands = 8,
+        UsualIslands = 20,
+        MostTiles = 16;
 
     private readonly SweepKernel kernel;
     private readonly Schedule schedule;
@@ -24,7 +27,9 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     {
         if (block.Size > LargestSize)
         {
-            throw new RefusalException($"AdaptiveSmc takes blocks of up to {LargestSize} rows, and this matrix has one of {block.Size}. Leave out -Method.");
+            throw new RefusalException(
+                $"AdaptiveSmc takes blocks of up to {LargestSize} rows, and this matrix has one of {block.Size}. Leave out -Method."
+            );
         }
 
         this.settings = settings;
@@ -40,21 +45,36 @@ internal sealed class AdaptiveSmcEstimator : Estimator
 
     public override double Rounding => 64.0 * schedule.Path.Size * Answer.Epsilon;
 
-    public override double ParticleSeconds => schedule.Sweeps * schedule.Path.Size * (schedule.Path.Size > SweepKernel.ByteColumns ? 1e-9 : 2e-11 * (2 + schedule.Path.Size / 16));
+    public override double ParticleSeconds =>
+        schedule.Sweeps
+        * schedule.Path.Size
+        * (schedule.Path.Size > SweepKernel.ByteColumns ? 1e-9 : 2e-11 * (2 + schedule.Path.Size / 16));
 
-    public static int PilotSize(Block block, long particles) => (int)Math.Clamp(particles / 16 / Tile, 1 + block.Size / 128, 8 + block.Size / 128) * Tile;
+    public static int PilotSize(Block block, long particles) =>
+        (int)Math.Clamp(particles / 16 / Tile, 1 + block.Size / 128, 8 + block.Size / 128) * Tile;
 
     /// <summary>About 20 islands of whole tiles, and more only when they would outgrow the cache.</summary>
     public static long Islands(long particles) =>
-        Math.Max(Math.Min(particles, FewestIslands), Divide(particles, Math.Clamp(Divide(particles, UsualIslands * Tile), 1, MostTiles) * Tile));
+        Math.Max(
+            Math.Min(particles, FewestIslands),
+            Divide(particles, Math.Clamp(Divide(particles, UsualIslands * Tile), 1, MostTiles) * Tile)
+        );
 
-    public override Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null)
+    public override Sample Draw(
+        long particles,
+        StreamKey key,
+        RunContext context,
+        Action<WideNumber, IMatchingLaw>? found = null
+    )
     {
         Sample sample = default;
         for (long islands = Divide(particles, MostTiles * Tile), island = 0; island < islands; island++)
         {
             int count = (int)((particles + island) / islands);
-            sample += Sample.Of(Island.Estimate(schedule, settings, kernel, count, key.Branch(island), null, context), ParticleSeconds * count);
+            sample += Sample.Of(
+                Island.Estimate(schedule, settings, kernel, count, key.Branch(island), null, context),
+                ParticleSeconds * count
+            );
         }
 
         return sample;
@@ -63,12 +83,25 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     public override IReadOnlyList<SmcStage> Trace(long particles, StreamKey key, RunContext context)
     {
         List<SmcStage> stages = [];
-        Island.Estimate(schedule, settings, kernel, (int)(particles / Divide(particles, MostTiles * Tile)), key.Branch(0), stages, context);
+        Island.Estimate(
+            schedule,
+            settings,
+            kernel,
+            (int)(particles / Divide(particles, MostTiles * Tile)),
+            key.Branch(0),
+            stages,
+            context
+        );
         return stages;
     }
 
     public override string? Doubt(Recipe recipe) =>
-        schedule.Doubt ?? (schedule.Variance > Math.Min(recipe.ParticlesOf(0), MostTiles * Tile) / 2.0 ? "the islands have too few particles for this matrix. Raise -Particles" : null);
+        schedule.Doubt
+        ?? (
+            schedule.Variance > Math.Min(recipe.ParticlesOf(0), MostTiles * Tile) / 2.0
+                ? "the islands have too few particles for this matrix. Raise -Particles"
+                : null
+        );
 
     private static long Divide(long count, long size) => (count - 1) / size + 1;
 }

@@ -29,7 +29,8 @@ internal sealed class AnnealingPath
         Block = block;
         Stride = stride;
         int n = Size;
-        double[] entries = new double[n], tops = new double[n];
+        double[] entries = new double[n],
+            tops = new double[n];
         for (int i = 0; i < n; i++)
         {
             block.CopyRow(i, entries);
@@ -66,12 +67,16 @@ internal sealed class AnnealingPath
     public Stage First { get; }
 
     /// <summary>The pinned row trades places with the last.</summary>
-    public int BlockRow(int row) => row == Size - 1 ? PinnedRow : row == PinnedRow ? Size - 1 : row;
+    public int BlockRow(int row) =>
+        row == Size - 1 ? PinnedRow
+        : row == PinnedRow ? Size - 1
+        : row;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stage CreateStage(int cap, ReadOnlySpan<short> columnLevels)
     {
-        short[] columns = new short[Stride + Vector<byte>.Count], rows = new short[Size - 1];
+        short[] columns = new short[Stride + Vector<byte>.Count],
+            rows = new short[Size - 1];
         Array.Fill(columns, (short)(4 * Levels.Deepest));
         columnLevels.CopyTo(columns);
         for (int i = 0; i < rows.Length; i++)
@@ -79,7 +84,11 @@ internal sealed class AnnealingPath
             var least = new Vector<short>(short.MaxValue);
             for (int x = 0; x < Size; x += Vector<short>.Count)
             {
-                least = Vector.Min(least, Vector.Min(new Vector<short>(depths, i * Stride + x), new Vector<short>((short)cap)) + new Vector<short>(columns, x));
+                least = Vector.Min(
+                    least,
+                    Vector.Min(new Vector<short>(depths, i * Stride + x), new Vector<short>((short)cap))
+                        + new Vector<short>(columns, x)
+                );
             }
 
             int lowest = short.MaxValue;
@@ -98,9 +107,15 @@ internal sealed class AnnealingPath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void WriteLevels(Stage stage, Span<byte> table)
     {
-        int n = Size, stride = Stride, half = Vector<short>.Count;
-        Vector<short> cap = new((short)stage.Cap), deepest = new(sbyte.MaxValue);
-        fixed (short* depth = depths, columns = stage.ColumnLevels)
+        int n = Size,
+            stride = Stride,
+            half = Vector<short>.Count;
+        Vector<short> cap = new((short)stage.Cap),
+            deepest = new(sbyte.MaxValue);
+        fixed (
+            short* depth = depths,
+                columns = stage.ColumnLevels
+        )
         fixed (byte* levels = table[..depths.Length])
         {
             for (int i = 0; i < n - 1; i++)
@@ -109,7 +124,8 @@ internal sealed class AnnealingPath
                 for (int x = 0, at = i * stride; x < n; x += 2 * half, at += 2 * half)
                 {
                     Vector<short> low = Vector.Min(Vector.Load(depth + at), cap) + Vector.Load(columns + x) - lift;
-                    Vector<short> high = Vector.Min(Vector.Load(depth + at + half), cap) + Vector.Load(columns + x + half) - lift;
+                    Vector<short> high =
+                        Vector.Min(Vector.Load(depth + at + half), cap) + Vector.Load(columns + x + half) - lift;
                     Vector.Narrow(Vector.Min(low, deepest), Vector.Min(high, deepest)).Store((sbyte*)levels + at);
                 }
             }

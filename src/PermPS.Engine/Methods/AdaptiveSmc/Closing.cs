@@ -14,7 +14,8 @@ internal sealed class Closing
     public const int Sweeps = 3;
 
     private readonly int n;
-    private readonly double[] ratios, holeWeights;
+    private readonly double[] ratios,
+        holeWeights;
     private readonly WideNumber factor;
 
     public Closing(AnnealingPath path, Stage last)
@@ -34,7 +35,12 @@ internal sealed class Closing
             for (int x = 0; x < n; x++)
             {
                 int level = table[i * path.Stride + x] ^ 0x80;
-                row[x] = row[x] == 0 ? 0 : (double)(row[x] / path.Tops[i] * Levels.Power(last.ColumnLevels[x] - last.RowLevels[i] - level));
+                row[x] =
+                    row[x] == 0
+                        ? 0
+                        : (double)(
+                            row[x] / path.Tops[i] * Levels.Power(last.ColumnLevels[x] - last.RowLevels[i] - level)
+                        );
             }
 
             factor *= path.Tops[i] * Levels.Power(last.RowLevels[i]);
@@ -74,7 +80,8 @@ internal sealed class Closing
     private double Weigh(Swarm swarm, double[] weights, int[] starts, double[] shares)
     {
         ReadOnlySpan<byte> tiles = swarm.Tiles;
-        int n = this.n, kept = 0;
+        int n = this.n,
+            kept = 0;
         for (int p = 0; p < weights.Length; p++)
         {
             int start = starts[kept] = swarm.Start(p);

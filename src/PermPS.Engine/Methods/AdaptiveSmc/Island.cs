@@ -16,12 +16,28 @@ internal sealed class Island : Swarm
 
     public override bool AtLastTarget => entered == stages.Count;
 
-    public static WideNumber Estimate(Schedule schedule, SmcSettings settings, SweepKernel kernel, int count, StreamKey key, List<SmcStage>? trace, RunContext context)
+    public static WideNumber Estimate(
+        Schedule schedule,
+        SmcSettings settings,
+        SweepKernel kernel,
+        int count,
+        StreamKey key,
+        List<SmcStage>? trace,
+        RunContext context
+    )
     {
         RandomStream random = key.Open();
         var island = new Island(schedule, kernel, count, random, context);
-        var driver = new SmcDriver(island, random, settings.Resampling ?? Resampling.Systematic, settings.Threshold ?? SmcDriver.DefaultThreshold);
-        driver.Run(context, trace is null ? null : (ess, resampled) => trace.Add(island.Describe(driver, ess, resampled)));
+        var driver = new SmcDriver(
+            island,
+            random,
+            settings.Resampling ?? Resampling.Systematic,
+            settings.Threshold ?? SmcDriver.DefaultThreshold
+        );
+        driver.Run(
+            context,
+            trace is null ? null : (ess, resampled) => trace.Add(island.Describe(driver, ess, resampled))
+        );
         return schedule.Closing.Estimate(island, driver.Weights, driver.Normaliser, schedule.Rounds, context);
     }
 
@@ -30,15 +46,22 @@ internal sealed class Island : Swarm
     private SmcStage Describe(SmcDriver driver, double ess, bool resampled)
     {
         int n = Size;
-        double acceptance = 0, perfect = 0;
+        double acceptance = 0,
+            perfect = 0;
         for (int p = 0; p < Count; p++)
         {
             int hole = Column(Tiles, n, Start(p), n - 1);
             acceptance += Enumerable.Range(0, n - 1).Average(i => Levels.Activity[Level(i, hole)]) / Count;
-            perfect += Enumerable.Range(0, n).All(i => Path.Block.Allows(Path.BlockRow(i), Column(Tiles, n, Start(p), i))) ? driver.Weights[p] : 0;
+            perfect += Enumerable
+                .Range(0, n)
+                .All(i => Path.Block.Allows(Path.BlockRow(i), Column(Tiles, n, Start(p), i)))
+                ? driver.Weights[p]
+                : 0;
         }
 
-        return new SmcStage(new HoleWeights([.. Stage.ColumnLevels.Take(n).Select(level => (double)Levels.Power(-level))], n))
+        return new SmcStage(
+            new HoleWeights([.. Stage.ColumnLevels.Take(n).Select(level => (double)Levels.Power(-level))], n)
+        )
         {
             Stage = entered,
             Activity = Levels.Activity[Stage.Cap],
@@ -47,8 +70,13 @@ internal sealed class Island : Swarm
             Resampled = resampled,
             AcceptanceRate = acceptance,
             PerfectShare = perfect / driver.Weights.Sum(),
-            LogNormaliser = (WideNumber.Factorial(n) * driver.Normaliser).Log
-                + Levels.Width * (Stage.ColumnLevels.Take(n).Sum(level => level) - Stage.RowLevels.Sum(level => level + AnnealingPath.TopLevel)),
+            LogNormaliser =
+                (WideNumber.Factorial(n) * driver.Normaliser).Log
+                + Levels.Width
+                    * (
+                        Stage.ColumnLevels.Take(n).Sum(level => level)
+                        - Stage.RowLevels.Sum(level => level + AnnealingPath.TopLevel)
+                    ),
         };
     }
 }

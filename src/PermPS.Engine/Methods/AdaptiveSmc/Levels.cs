@@ -31,12 +31,13 @@ internal static class Levels
     }
 
     /// <summary>The activity at any level, however high or deep.</summary>
-    public static WideNumber Power(long level) => level switch
-    {
-        < 0 => 1 / Power(-level),
-        <= Deepest => Activity[level],
-        _ => ((WideNumber)Activity[Deepest]).Pow(level / Deepest) * Activity[level % Deepest],
-    };
+    public static WideNumber Power(long level) =>
+        level switch
+        {
+            < 0 => 1 / Power(-level),
+            <= Deepest => Activity[level],
+            _ => ((WideNumber)Activity[Deepest]).Pow(level / Deepest) * Activity[level % Deepest],
+        };
 
     private static double[] Powers()
     {

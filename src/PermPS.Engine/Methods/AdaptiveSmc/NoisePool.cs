@@ -24,7 +24,10 @@ internal sealed class NoisePool
     /// <summary>A matching can stray onto n² entries, so the pool grows with n² to keep the chance of each fine enough.</summary>
     public NoisePool(int n, int lanes)
     {
-        layout = Layouts.GetOrAdd((int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(8L * n * n, 1 << 15, 1 << 20)), size => new Layout(size));
+        layout = Layouts.GetOrAdd(
+            (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(8L * n * n, 1 << 15, 1 << 20)),
+            size => new Layout(size)
+        );
         draws = GC.AllocateUninitializedArray<sbyte>(Size + lanes);
         layout.Draws.CopyTo(draws, 0);
     }
@@ -43,7 +46,8 @@ internal sealed class NoisePool
         }
 
         stepsSinceRedraw += offsets.Length;
-        int mask = Size - 1, t = 0;
+        int mask = Size - 1,
+            t = 0;
         for (; t + 2 < offsets.Length; t += 3)
         {
             ulong bits = random.NextBits();
@@ -64,7 +68,9 @@ internal sealed class NoisePool
         double width = 1.0 / Size;
         foreach ((int position, int slot) in layout.Straddlers)
         {
-            draws[position] = (sbyte)(Quantile((slot + random.NextDouble()) * width, layout.Draws[position] + 128) - 128);
+            draws[position] = (sbyte)(
+                Quantile((slot + random.NextDouble()) * width, layout.Draws[position] + 128) - 128
+            );
         }
 
         draws.AsSpan(0, draws.Length - Size).CopyTo(draws.AsSpan(Size));

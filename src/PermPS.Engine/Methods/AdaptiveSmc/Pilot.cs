@@ -12,7 +12,14 @@ namespace PermPS.Methods.AdaptiveSmc;
 /// <summary>What a pilot learnt. Islands follow it unchanged, which keeps their estimates unbiased.</summary>
 /// <param name="Variance">The relative variance that one particle would have if the move mixed perfectly.</param>
 /// <param name="Doubt">Why the stages may not lead to the block, if so.</param>
-internal sealed record Schedule(AnnealingPath Path, IReadOnlyList<Stage> Stages, Closing Closing, int Rounds, double Variance, string? Doubt)
+internal sealed record Schedule(
+    AnnealingPath Path,
+    IReadOnlyList<Stage> Stages,
+    Closing Closing,
+    int Rounds,
+    double Variance,
+    string? Doubt
+)
 {
     public long Sweeps => Stages.Sum(stage => stage.Sweeps + 1L) + (long)Rounds * Closing.Sweeps;
 }
@@ -33,15 +40,20 @@ internal sealed class Pilot : Swarm
     private const double LastCapped = 0.5;
 
     // These two keep the change of any level within 127.
-    private const int LongestStep = 16, LargestCorrection = 24;
+    private const int LongestStep = 16,
+        LargestCorrection = 24;
     private const int DeepestCap = 1024;
     private const int MostSweeps = 400;
 
     private readonly List<Stage> stages = [];
     private readonly short[] columnLevels;
-    private readonly double[] visits, looks;
+    private readonly double[] visits,
+        looks;
     private readonly byte[] before;
-    private double capped, spread, acceptance = 0.75, variance;
+    private double capped,
+        spread,
+        acceptance = 0.75,
+        variance;
 
     private Pilot(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, RunContext context)
         : base(path, kernel, count, random, context)
@@ -111,11 +123,20 @@ internal sealed class Pilot : Swarm
     {
         for (int x = 0; x < Size; x++)
         {
-            double seen = visits[x] + 2, expected = looks[x] + 2;
+            double seen = visits[x] + 2,
+                expected = looks[x] + 2;
             if (Math.Abs(Math.Sqrt(seen) - Math.Sqrt(expected)) > Significance / 2)
             {
-                int correction = Math.Min(LargestCorrection, Levels.Of(Math.Min(seen, expected) / Math.Max(seen, expected)));
-                columnLevels[x] = (short)Math.Clamp(columnLevels[x] + (seen > expected ? -correction : correction), -Levels.Deepest / 2, Levels.Deepest / 2);
+                int correction = Math.Min(
+                    LargestCorrection,
+                    Levels.Of(Math.Min(seen, expected) / Math.Max(seen, expected))
+                );
+                columnLevels[x] = (short)
+                    Math.Clamp(
+                        columnLevels[x] + (seen > expected ? -correction : correction),
+                        -Levels.Deepest / 2,
+                        Levels.Deepest / 2
+                    );
                 visits[x] = looks[x] = 0;
             }
             else if (looks[x] > 100)
@@ -150,7 +171,9 @@ internal sealed class Pilot : Swarm
     {
         Path.WriteCapped(Stage.Cap, SpareTable);
         ReadOnlySpan<int> counts = Weigh(SpareTable);
-        double sum = 0, first = 0, second = 0;
+        double sum = 0,
+            first = 0,
+            second = 0;
         for (int p = 0; p < counts.Length; p++)
         {
             sum += weights[p];
@@ -166,7 +189,9 @@ internal sealed class Pilot : Swarm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Changed()
     {
-        ReadOnlySpan<Vector128<byte>> old = MemoryMarshal.Cast<byte, Vector128<byte>>(before.AsSpan(0, before.Length - SweepKernel.Tile));
+        ReadOnlySpan<Vector128<byte>> old = MemoryMarshal.Cast<byte, Vector128<byte>>(
+            before.AsSpan(0, before.Length - SweepKernel.Tile)
+        );
         ReadOnlySpan<Vector128<byte>> now = MemoryMarshal.Cast<byte, Vector128<byte>>(Tiles);
         int same = 0;
         for (int k = 0; k < old.Length; k++)

@@ -19,8 +19,10 @@ internal abstract class Swarm : IAnnealedParticles
     private readonly RunContext context;
     private readonly NoisePool noise;
     private readonly AlignedBuffer<byte> tiles;
-    private readonly int[] sums, offsets;
-    private byte[] levels, spare;
+    private readonly int[] sums,
+        offsets;
+    private byte[] levels,
+        spare;
 
     protected Swarm(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, RunContext context)
     {
@@ -86,7 +88,8 @@ internal abstract class Swarm : IAnnealedParticles
         int length = kernel.TileLength - Tile + 1;
         for (int k = 0; k < sources.Length; k++)
         {
-            ref byte source = ref all.Slice(Start(sources[k]), length)[0], target = ref all.Slice(Start(targets[k]), length)[0];
+            ref byte source = ref all.Slice(Start(sources[k]), length)[0],
+                target = ref all.Slice(Start(targets[k]), length)[0];
             for (nint at = 0; at < length; at += Tile)
             {
                 Unsafe.Add(ref target, at) = Unsafe.Add(ref source, at);
@@ -166,7 +169,7 @@ internal abstract class Swarm : IAnnealedParticles
         Span<byte> all = tiles.Span;
         int[] order = new int[n];
         byte[] twice = new byte[2 * n];
-        for (int first = 0; first < sums.Length;)
+        for (int first = 0; first < sums.Length; )
         {
             for (int i = 0; i < n; i++)
             {

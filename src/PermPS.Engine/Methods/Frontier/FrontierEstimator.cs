@@ -32,7 +32,14 @@ internal sealed class FrontierEstimator : Estimator
 
         // A column that stays free goes to one of the rows of padding, in any of their orders.
         // It counts once for each of them, as in the lookahead, so that states which have left more columns free rank fairly.
-        multipliers = [.. Route.Moves.Select(move => move.Kind == MoveKind.Take ? scaled.Values[move.Index] : move.Index == 0 ? block.Slack * scaled.Padding[move.Counter.Class] : 1)];
+        multipliers =
+        [
+            .. Route.Moves.Select(move =>
+                move.Kind == MoveKind.Take ? scaled.Values[move.Index]
+                : move.Index == 0 ? block.Slack * scaled.Padding[move.Counter.Class]
+                : 1
+            ),
+        ];
         factor = scaled.Factor * WideNumber.Factorial(block.Slack) / ((WideNumber)block.Slack).Pow(block.Slack);
     }
 
@@ -51,7 +58,8 @@ internal sealed class FrontierEstimator : Estimator
 
     public override double Paths => 4.0 * Width;
 
-    public override double ParticleSeconds => Route.Moves.Count * (1.2e-8 + 4e-11 * Route.Bits * (4 + (double)Route.Moves.Count / Route.Steps.Count));
+    public override double ParticleSeconds =>
+        Route.Moves.Count * (1.2e-8 + 4e-11 * Route.Bits * (4 + (double)Route.Moves.Count / Route.Steps.Count));
 
     /// <summary>The effort for the row order that takes about this long.</summary>
     public static long SearchFor(double seconds) => (long)(1e8 * seconds);
@@ -64,10 +72,20 @@ internal sealed class FrontierEstimator : Estimator
         return copy;
     }
 
-    public override Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null) =>
-        Keys.Run(Route.Bits, new Islands(this, particles / Width, key.Open(), found, context));
+    public override Sample Draw(
+        long particles,
+        StreamKey key,
+        RunContext context,
+        Action<WideNumber, IMatchingLaw>? found = null
+    ) => Keys.Run(Route.Bits, new Islands(this, particles / Width, key.Open(), found, context));
 
-    private sealed class Islands(FrontierEstimator owner, long count, RandomStream random, Action<WideNumber, IMatchingLaw>? found, RunContext context) : IKeyed<Sample>
+    private sealed class Islands(
+        FrontierEstimator owner,
+        long count,
+        RandomStream random,
+        Action<WideNumber, IMatchingLaw>? found,
+        RunContext context
+    ) : IKeyed<Sample>
     {
         public Sample Run<TKey>()
             where TKey : unmanaged, IKey<TKey>
@@ -81,7 +99,8 @@ internal sealed class FrontierEstimator : Estimator
                 layer.Restart();
                 lookahead.Restart();
                 WideNumber scale = owner.factor;
-                double ranked = 0, before = layer.Work;
+                double ranked = 0,
+                    before = layer.Work;
                 List<Array>? layers = found is null ? null : [];
                 foreach (Step step in owner.Route.Steps)
                 {
@@ -101,17 +120,34 @@ internal sealed class FrontierEstimator : Estimator
                 if (layers is not null && layer.Total > 0)
                 {
                     layers.Add(Widen(layer.States));
-                    found!(scale * layer.Total, new Lattice(owner.Route, Array.ConvertAll(owner.multipliers, multiplier => (WideNumber)multiplier), layers, context));
+                    found!(
+                        scale * layer.Total,
+                        new Lattice(
+                            owner.Route,
+                            Array.ConvertAll(owner.multipliers, multiplier => (WideNumber)multiplier),
+                            layers,
+                            context
+                        )
+                    );
                 }
 
-                sample += Sample.Of(scale * layer.Total, (layer.Work - before) * 1.5e-9 * (1 + Keys.Bits<TKey>() / 64) + 1.8e-10 * ranked + 3e-7 * owner.Route.Steps.Count);
+                sample += Sample.Of(
+                    scale * layer.Total,
+                    (layer.Work - before) * 1.5e-9 * (1 + Keys.Bits<TKey>() / 64)
+                        + 1.8e-10 * ranked
+                        + 3e-7 * owner.Route.Steps.Count
+                );
             }
 
             return sample;
         }
 
         private static State<TKey, WideNumber>[] Widen<TKey>(Span<State<TKey, double>> states) =>
-            Array.ConvertAll(states.ToArray(), state => new State<TKey, WideNumber> { Key = state.Key, Weight = state.Weight });
+            Array.ConvertAll(states.ToArray(), state => new State<TKey, WideNumber>
+            {
+                Key = state.Key,
+                Weight = state.Weight,
+            });
 
         /// <summary>Keeps the weights well inside a double's range.</summary>
         /// <returns>The power of two that was taken out.</returns>

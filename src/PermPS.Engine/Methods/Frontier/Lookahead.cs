@@ -21,11 +21,16 @@ internal sealed class Lookahead(Route route, Beliefs beliefs, Pattern transpose,
     private const double Gamma = 0.99;
 
     private readonly Pattern pattern = beliefs.Pattern;
-    private readonly List<int> open = [], waiting = [], ends = [];
+    private readonly List<int> open = [],
+        waiting = [],
+        ends = [];
     private readonly List<(int Column, float Offer)> terms = [];
     private readonly List<float> floors = [];
-    private readonly int[] position = new int[transpose.RowCount], slot = new int[transpose.RowCount], openInRow = new int[beliefs.Pattern.RowCount];
-    private readonly bool[] done = new bool[beliefs.Pattern.RowCount], begun = new bool[transpose.RowCount];
+    private readonly int[] position = new int[transpose.RowCount],
+        slot = new int[transpose.RowCount],
+        openInRow = new int[beliefs.Pattern.RowCount];
+    private readonly bool[] done = new bool[beliefs.Pattern.RowCount],
+        begun = new bool[transpose.RowCount];
     private readonly double[] mass = new double[transpose.RowCount];
     private readonly float[] factors = new float[route.Bits];
     private readonly Vector256<float>[] free = new Vector256<float>[route.Bits];
@@ -89,7 +94,9 @@ internal sealed class Lookahead(Route route, Beliefs beliefs, Pattern transpose,
         Prepare();
         int words = (route.Bits + 31) / 32;
         Span<int> planes = new int[words * Lanes];
-        ReadOnlySpan<int> all = MemoryMarshal.Cast<State<TKey, double>, int>(states), columns = CollectionsMarshal.AsSpan(open), stops = CollectionsMarshal.AsSpan(ends);
+        ReadOnlySpan<int> all = MemoryMarshal.Cast<State<TKey, double>, int>(states),
+            columns = CollectionsMarshal.AsSpan(open),
+            stops = CollectionsMarshal.AsSpan(ends);
         ReadOnlySpan<(int Column, float Offer)> offers = CollectionsMarshal.AsSpan(terms);
         Span<Vector256<int>> keys = MemoryMarshal.Cast<int, Vector256<int>>(planes);
         (Vector256<float>[] isFree, float[] factor, int[] at) = (free, factors, position);
@@ -99,7 +106,9 @@ internal sealed class Lookahead(Route route, Beliefs beliefs, Pattern transpose,
             {
                 for (int word = 0; word < words; word++)
                 {
-                    planes[word * Lanes + lane] = all[(first + lane) * (Unsafe.SizeOf<State<TKey, double>>() / 4) + word];
+                    planes[word * Lanes + lane] = all[
+                        (first + lane) * (Unsafe.SizeOf<State<TKey, double>>() / 4) + word
+                    ];
                 }
             }
 
@@ -109,7 +118,9 @@ internal sealed class Lookahead(Route route, Beliefs beliefs, Pattern transpose,
             for (int c = 0; c < columns.Length; c++)
             {
                 int bit = at[columns[c]];
-                Vector256<float> mask = isFree[c] = Vector256.Equals(keys[bit >> 5] & Vector256.Create(1 << bit), Vector256<int>.Zero).AsSingle();
+                Vector256<float> mask = isFree[c] = Vector256
+                    .Equals(keys[bit >> 5] & Vector256.Create(1 << bit), Vector256<int>.Zero)
+                    .AsSingle();
                 part *= Vector256.ConditionalSelect(mask, Vector256.Create(factor[c]), Vector256<float>.One);
                 if ((c & 3) == 3)
                 {
@@ -156,7 +167,9 @@ internal sealed class Lookahead(Route route, Beliefs beliefs, Pattern transpose,
                 {
                     double rest = mass[j] - Gamma * beliefs.Messages[k];
                     factors[slot[j]] *= (float)(rest / mass[j]);
-                    terms.Add((slot[j], (float)Math.Clamp(beliefs.Values[k] / rest / beliefs.RowSums[row], 1e-12, 1e12)));
+                    terms.Add(
+                        (slot[j], (float)Math.Clamp(beliefs.Values[k] / rest / beliefs.RowSums[row], 1e-12, 1e12))
+                    );
                 }
                 else
                 {

@@ -23,7 +23,11 @@ internal sealed class Thinning(Lookahead lookahead, int width)
     {
         if (ranks.Length < states.Length + 8)
         {
-            (mantissas, exponents, ranks) = (new float[2 * states.Length + 8], new int[2 * states.Length + 8], new double[2 * states.Length + 8]);
+            (mantissas, exponents, ranks) = (
+                new float[2 * states.Length + 8],
+                new int[2 * states.Length + 8],
+                new double[2 * states.Length + 8]
+            );
         }
 
         lookahead.Guess<TKey>(states, mantissas, exponents);
@@ -38,14 +42,20 @@ internal sealed class Thinning(Lookahead lookahead, int width)
         for (int s = 0; s < states.Length; s++)
         {
             int power = exponents[s] - top + 600;
-            rank[s] = states[s].Weight * mantissas[s] * BitConverter.Int64BitsToDouble((long)((power & ~(power >> 31)) + 423) << 52);
+            rank[s] =
+                states[s].Weight
+                * mantissas[s]
+                * BitConverter.Int64BitsToDouble((long)((power & ~(power >> 31)) + 423) << 52);
         }
 
-        double scale = 1 / Threshold(rank), position = random.NextDouble();
+        double scale = 1 / Threshold(rank),
+            position = random.NextDouble();
         int kept = 0;
         for (int s = 0; s < states.Length && kept < width; s++)
         {
-            double chance = Vector128.Min(Vector128.CreateScalarUnsafe(rank[s] * scale), Vector128<double>.One).ToScalar();
+            double chance = Vector128
+                .Min(Vector128.CreateScalarUnsafe(rank[s] * scale), Vector128<double>.One)
+                .ToScalar();
             states[kept] = new() { Key = states[s].Key, Weight = states[s].Weight / chance };
             kept = (int)(position += chance);
         }
@@ -60,7 +70,8 @@ internal sealed class Thinning(Lookahead lookahead, int width)
         double threshold = double.PositiveInfinity;
         for (int round = 0; round < 12; round++)
         {
-            Vector256<double> below = default, limit = Vector256.Create(threshold);
+            Vector256<double> below = default,
+                limit = Vector256.Create(threshold);
             Vector256<long> above = default;
             foreach (Vector256<double> four in MemoryMarshal.Cast<double, Vector256<double>>(rank))
             {

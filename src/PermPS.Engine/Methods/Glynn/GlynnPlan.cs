@@ -18,7 +18,8 @@ internal sealed class GlynnPlan : BlockPlan
     private readonly GlynnRows rows;
     private readonly GlynnKernel kernel;
     private readonly double[][] weights;
-    private readonly double roundings, tolerated;
+    private readonly double roundings,
+        tolerated;
 
     public GlynnPlan(Block block, Recipe recipe, InstructionSet set)
         : base(block, recipe)
@@ -34,13 +35,20 @@ internal sealed class GlynnPlan : BlockPlan
         roundings = (3 * Math.Sqrt(n) + 8) * Answer.Epsilon * (block.Matrix.IsComplex ? 1.5 : 1);
 
         // By van der Waerden, the terms of a non-negative block sum to about n! (2/n)^n / 4 or more.
-        tolerated = block.Matrix.IsNonNegative && Lifts(block) ? 4e-12 * (double)(rows.Unit * WideNumber.Factorial(n) * ((WideNumber)(2.0 / n)).Pow(n)) : double.PositiveInfinity;
+        tolerated =
+            block.Matrix.IsNonNegative && Lifts(block)
+                ? 4e-12 * (double)(rows.Unit * WideNumber.Factorial(n) * ((WideNumber)(2.0 / n)).Pow(n))
+                : double.PositiveInfinity;
     }
 
     public static Recipe Forecast(Block block)
     {
         SignLayout layout = SignLayout.Of(block, Lifts(block));
-        return UnitSize.Divide(Algorithm.Glynn, 1e-5 + layout.Operations * (Lifts(block) ? 1e-10 : 1.8e-10), layout.Batches);
+        return UnitSize.Divide(
+            Algorithm.Glynn,
+            1e-5 + layout.Operations * (Lifts(block) ? 1e-10 : 1.8e-10),
+            layout.Batches
+        );
     }
 
     /// <returns>The real and imaginary sums in two parts each, the sum of the terms' magnitudes, and that of the batches' squared errors.</returns>
@@ -49,15 +57,20 @@ internal sealed class GlynnPlan : BlockPlan
     {
         var signs = new SignSums(layout, rows.Rows);
         double[] sums = new double[3 * GlynnKernel.LaneCount];
-        CompensatedSum real = default, imaginary = default;
-        double magnitudes = 0, squares = 0;
+        CompensatedSum real = default,
+            imaginary = default;
+        double magnitudes = 0,
+            squares = 0;
         for ((long batch, long end) = layout.Range(unit, Recipe.Units); batch < end; batch++)
         {
             context.Pulse();
             signs.Enter(batch);
             kernel.Sum(complex: layout.Lifted is null, signs.Low, signs.Bases, layout.Lanes, sums);
 
-            double weight = 1, re = 0, im = 0, size = 0;
+            double weight = 1,
+                re = 0,
+                im = 0,
+                size = 0;
             for (int c = 0; c < weights.Length; c++)
             {
                 weight *= weights[c][signs.Minus[c]];
@@ -87,8 +100,11 @@ internal sealed class GlynnPlan : BlockPlan
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {
-        CompensatedSum real = default, imaginary = default;
-        double magnitudes = 0, squares = 0, n = Block.Size;
+        CompensatedSum real = default,
+            imaginary = default;
+        double magnitudes = 0,
+            squares = 0,
+            n = Block.Size;
         foreach (double[] outcome in outcomes)
         {
             real.Add(outcome[0], outcome[1]);
@@ -97,8 +113,17 @@ internal sealed class GlynnPlan : BlockPlan
         }
 
         // Rounding the entries moves a non-negative permanent by a few roundings each. With signs it moves every term.
-        double fromEntries = Answer.Epsilon * (Block.Matrix.IsNonNegative ? (2 * n * n + 8 * n) * Math.Abs(real.Value) : 8 * n * Math.Sqrt(n) * magnitudes);
-        return Answer.Of(new WideComplex(real.Value, imaginary.Value) * rows.Factor, (Math.Sqrt(squares) + fromEntries) * rows.Factor.Magnitude);
+        double fromEntries =
+            Answer.Epsilon
+            * (
+                Block.Matrix.IsNonNegative
+                    ? (2 * n * n + 8 * n) * Math.Abs(real.Value)
+                    : 8 * n * Math.Sqrt(n) * magnitudes
+            );
+        return Answer.Of(
+            new WideComplex(real.Value, imaginary.Value) * rows.Factor,
+            (Math.Sqrt(squares) + fromEntries) * rows.Factor.Magnitude
+        );
     }
 
     /// <summary>With few terms, the real kernel's could cancel within themselves and hide their rounding. Such a block takes no time as a complex one.</summary>
@@ -108,18 +133,22 @@ internal sealed class GlynnPlan : BlockPlan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPrecisely(ref CompensatedSum sum, double weight, SignSums signs)
     {
-        int n = layout.Size, count = signs.Bases.Length / n;
+        int n = layout.Size,
+            count = signs.Bases.Length / n;
         ReadOnlySpan<double> low = signs.Low;
         for (int b = 0; b < count; b++)
         {
             ReadOnlySpan<double> start = signs.Bases.Slice((count - 1 - b) * n, n);
             for (int term = 0; term < 2 * layout.Lanes; term++)
             {
-                double side = 1 - 2 * (term & 1), high = side * SignSums.LaneSign(term >> 1) * (1 - 2 * (b & 1)), rest = 0;
+                double side = 1 - 2 * (term & 1),
+                    high = side * SignSums.LaneSign(term >> 1) * (1 - 2 * (b & 1)),
+                    rest = 0;
                 CompensatedSum leftOut = default;
                 for (int j = 0; j < n; j++)
                 {
-                    double factor = start[j] + side * low[j * GlynnKernel.Pitch + (term >> 1)], product = high * factor;
+                    double factor = start[j] + side * low[j * GlynnKernel.Pitch + (term >> 1)],
+                        product = high * factor;
                     (CompensatedSum before, leftOut) = (leftOut, default);
                     leftOut.Add(high, rest);
                     leftOut.AddProduct(factor, before.High, before.Low);

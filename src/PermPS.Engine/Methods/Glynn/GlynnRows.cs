@@ -12,27 +12,42 @@ internal sealed class GlynnRows
     {
         ScaledBlock scaled = block.Scaled;
         Matrix matrix = layout.Matrix;
-        int n = layout.Size, m = matrix.RowCount;
-        (WideNumber[] rowFactors, WideNumber[] columnFactors) = layout.IsTransposed ? (scaled.ColumnFactors, scaled.RowFactors) : (scaled.RowFactors, scaled.ColumnFactors);
+        int n = layout.Size,
+            m = matrix.RowCount;
+        (WideNumber[] rowFactors, WideNumber[] columnFactors) = layout.IsTransposed
+            ? (scaled.ColumnFactors, scaled.RowFactors)
+            : (scaled.RowFactors, scaled.ColumnFactors);
         Rows = new double[m + 1][];
         double[] totals = new double[n];
         WideNumber applied = WideNumber.Factorial(n - m);
 
-        foreach ((int row, int count) in layout.Low.Concat(layout.Middle).Append(layout.Fixed).Concat(layout.Lifted is { } lifted ? [lifted] : []).Select(row => (row, 1)).Concat(layout.High))
+        foreach (
+            (int row, int count) in layout
+                .Low.Concat(layout.Middle)
+                .Append(layout.Fixed)
+                .Concat(layout.Lifted is { } lifted ? [lifted] : [])
+                .Select(row => (row, 1))
+                .Concat(layout.High)
+        )
         {
             // Slightly different factors keep the terms of a regular matrix from being equal, and so from rounding alike.
-            WideNumber factor = (row < m ? rowFactors[row] : scaled.Padding.Max() / columnFactors.Max()) * (1 - row * 0.6180339887498949 % 1 / 4);
+            WideNumber factor =
+                (row < m ? rowFactors[row] : scaled.Padding.Max() / columnFactors.Max())
+                * (1 - row * 0.6180339887498949 % 1 / 4);
             double[] entries = Rows[row] ??= new double[planes * n];
             applied *= factor.Pow(count);
             for (int j = 0; j < n; j++)
             {
-                WideComplex entry = (row < m ? matrix.At(row, j).Wide : new WideComplex(1, 0)) * (factor * columnFactors[j]);
+                WideComplex entry =
+                    (row < m ? matrix.At(row, j).Wide : new WideComplex(1, 0)) * (factor * columnFactors[j]);
                 (entries[planes * j + planes - 1], entries[planes * j]) = ((double)entry.Imaginary, (double)entry.Real);
                 totals[j] += count * (double)entry.Magnitude;
             }
         }
 
-        double[] stretch = layout.Lifted is { } ones ? Stretch(Rows[ones], totals, out double common) : [.. Enumerable.Repeat(common = 1.0, n)];
+        double[] stretch = layout.Lifted is { } ones
+            ? Stretch(Rows[ones], totals, out double common)
+            : [.. Enumerable.Repeat(common = 1.0, n)];
         Unit = stretch.Aggregate((WideNumber)1 / common, (product, each) => product * each);
         for (int j = 0; j < n; j++)
         {
@@ -66,7 +81,10 @@ internal sealed class GlynnRows
     /// </summary>
     private static double[] Stretch(double[] row, double[] totals, out double common)
     {
-        double[] entries = [.. row.Select((entry, j) => Math.Abs(entry / totals[j]) < Grid / 2 ? Grid / 2 : entry / totals[j])];
+        double[] entries =
+        [
+            .. row.Select((entry, j) => Math.Abs(entry / totals[j]) < Grid / 2 ? Grid / 2 : entry / totals[j]),
+        ];
         double middle = common = Math.ScaleB(1, (int)entries.Average(Math.ILogB));
         return Array.ConvertAll(entries, entry => middle / entry);
     }

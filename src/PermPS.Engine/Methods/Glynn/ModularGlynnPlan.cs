@@ -33,11 +33,15 @@ internal sealed class ModularGlynnPlan : BlockPlan
     public static Recipe Forecast(Block block, SignLayout layout)
     {
         Sizes sizes = Sizes.Of(block, layout);
-        double perModulus = 3e-6 + layout.Operations * (6e-11 + 2.5e-10 / sizes.Group) + (sizes.Group == 1 ? 1e-8 * sizes.Count * block.Size : 0);
+        double perModulus =
+            3e-6
+            + layout.Operations * (6e-11 + 2.5e-10 / sizes.Group)
+            + (sizes.Group == 1 ? 1e-8 * sizes.Count * block.Size : 0);
         return UnitSize.Divide(Algorithm.ModularGlynn, sizes.Count * perModulus, layout.Batches);
     }
 
-    public override double[] Run(int unit, RunContext context) => Array.ConvertAll(moduli, modulus => (double)Sum(unit, modulus, context));
+    public override double[] Run(int unit, RunContext context) =>
+        Array.ConvertAll(moduli, modulus => (double)Sum(unit, modulus, context));
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {
@@ -96,7 +100,8 @@ internal sealed class ModularGlynnPlan : BlockPlan
             rows[i] = new double[layout.Size];
             for (int k = matrix.Pattern.Start[i]; k < matrix.Pattern.Start[i + 1]; k++)
             {
-                rows[i][matrix.Pattern.Column[k]] = Math.Abs(matrix.Real[k]) < modulus ? matrix.Real[k] : (long)(matrix.At(k).Integer % modulus);
+                rows[i][matrix.Pattern.Column[k]] =
+                    Math.Abs(matrix.Real[k]) < modulus ? matrix.Real[k] : (long)(matrix.At(k).Integer % modulus);
             }
         }
 
@@ -127,7 +132,8 @@ internal sealed class ModularGlynnPlan : BlockPlan
 
             // Larger entries are reduced first, by moduli so small that n residues still sum within the limit.
             int bits = group > 0 ? Exact : Exact - 1 - BitOperations.Log2((uint)block.Size - 1);
-            double needed = Bregman.Bits(block.Matrix) + Elementary.Log(WideNumber.Factorial(block.Slack)) / Elementary.Log2 + 1;
+            double needed =
+                Bregman.Bits(block.Matrix) + Elementary.Log(WideNumber.Factorial(block.Slack)) / Elementary.Log2 + 1;
             return new Sizes(bits, (int)(needed / (bits - 0.01)) + 1, Math.Max(1, group), largest <= block.Size);
         }
     }

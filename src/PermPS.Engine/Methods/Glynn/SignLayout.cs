@@ -9,7 +9,8 @@ namespace PermPS.Methods.Glynn;
 /// </summary>
 internal sealed class SignLayout
 {
-    private const int MostLow = 7, MostMiddle = 6;
+    private const int MostLow = 7,
+        MostMiddle = 6;
 
     private SignLayout(Repeats repeats, int slack, bool transposed, bool lifts)
     {
@@ -25,7 +26,10 @@ internal sealed class SignLayout
         classes.Sort((x, y) => x.Count != y.Count ? x.Count - y.Count : x.Row - y.Row);
 
         // An odd number of low rows makes base - low a term of the opposite sign.
-        int first = lifts ? 2 : 1, low = Math.Min(MostLow, (Size - first - 1) | 1), middle = Math.Min(MostMiddle, Size - first - low), next = 0;
+        int first = lifts ? 2 : 1,
+            low = Math.Min(MostLow, (Size - first - 1) | 1),
+            middle = Math.Min(MostMiddle, Size - first - low),
+            next = 0;
         int[] plain = new int[first + low + middle];
         for (int k = 0; k < plain.Length; k++)
         {
@@ -80,9 +84,15 @@ internal sealed class SignLayout
         }
 
         var byRows = new SignLayout(block.EqualRows, block.Slack, transposed: false, lifts);
-        return block.Slack == 0 && new SignLayout(block.EqualColumns, 0, transposed: true, lifts) is var byColumns && byColumns.Batches < byRows.Batches ? byColumns : byRows;
+        return
+            block.Slack == 0
+            && new SignLayout(block.EqualColumns, 0, transposed: true, lifts) is var byColumns
+            && byColumns.Batches < byRows.Batches
+            ? byColumns
+            : byRows;
     }
 
     /// <summary>The batches of one part out of several.</summary>
-    public (long First, long End) Range(int part, int parts) => ((long)((Int128)(long)Batches * part / parts), (long)((Int128)(long)Batches * (part + 1) / parts));
+    public (long First, long End) Range(int part, int parts) =>
+        ((long)((Int128)(long)Batches * part / parts), (long)((Int128)(long)Batches * (part + 1) / parts));
 }

@@ -17,7 +17,9 @@ internal sealed class SignSums
     private readonly double[][] rows;
     private readonly int width;
     private readonly AlignedBuffer<double> low;
-    private readonly double[] middle, high, bases;
+    private readonly double[] middle,
+        high,
+        bases;
 
     /// <param name="rows">By their numbers in the layout.</param>
     public SignSums(SignLayout layout, double[][] rows)
@@ -65,17 +67,18 @@ internal sealed class SignSums
     public static int LaneSign(int lane) => 1 - 2 * (BitOperations.PopCount((uint)lane) & 1);
 
     /// <summary>(-1)^k C(m, k) for each class of high rows.</summary>
-    public static T[][] Weights<T>(SignLayout layout, Func<BigInteger, T> convert) => Array.ConvertAll(layout.High, rows =>
-    {
-        var weights = new T[rows.Count + 1];
-        BigInteger weight = 1;
-        for (int k = 0; k <= rows.Count; weight = weight * (k - rows.Count) / ++k)
+    public static T[][] Weights<T>(SignLayout layout, Func<BigInteger, T> convert) =>
+        Array.ConvertAll(layout.High, rows =>
         {
-            weights[k] = convert(weight);
-        }
+            var weights = new T[rows.Count + 1];
+            BigInteger weight = 1;
+            for (int k = 0; k <= rows.Count; weight = weight * (k - rows.Count) / ++k)
+            {
+                weights[k] = convert(weight);
+            }
 
-        return weights;
-    });
+            return weights;
+        });
 
     public void Enter(long batch)
     {
@@ -83,7 +86,8 @@ internal sealed class SignSums
         for (int c = 0; c < Minus.Length; c++)
         {
             (int row, int count) = layout.High[c];
-            (batch, Minus[c]) = count == 1 ? (batch >> 1, (int)(batch & 1)) : (batch / (count + 1), (int)(batch % (count + 1)));
+            (batch, Minus[c]) =
+                count == 1 ? (batch >> 1, (int)(batch & 1)) : (batch / (count + 1), (int)(batch % (count + 1)));
             Add(high.AsSpan(0, width), high, count - 2 * Minus[c], rows[row]);
         }
 
@@ -103,7 +107,8 @@ internal sealed class SignSums
     private static void Add(Span<double> sums, ReadOnlySpan<double> start, double times, ReadOnlySpan<double> row)
     {
         Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(sums);
-        ReadOnlySpan<Vector<double>> starts = MemoryMarshal.Cast<double, Vector<double>>(start)[..vectors.Length], rows = MemoryMarshal.Cast<double, Vector<double>>(row)[..vectors.Length];
+        ReadOnlySpan<Vector<double>> starts = MemoryMarshal.Cast<double, Vector<double>>(start)[..vectors.Length],
+            rows = MemoryMarshal.Cast<double, Vector<double>>(row)[..vectors.Length];
         for (int k = 0; k < vectors.Length; k++)
         {
             vectors[k] = starts[k] + times * rows[k];

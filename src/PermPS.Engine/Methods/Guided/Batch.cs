@@ -19,8 +19,10 @@ internal sealed class Batch(Remainder root, double[] values)
     /// <summary>Just short of Bethe's 1, which would starve unlikely choices and so give rare huge weights.</summary>
     public const float Gamma = 0.96f;
 
-    private readonly Vector256<float>[] sums = new Vector256<float>[root.ColumnCount], free = new Vector256<float>[root.ColumnCount];
-    private readonly Vector256<float>[] inverses = new Vector256<float>[root.ColumnCount], offers = new Vector256<float>[root.ColumnCount + 1];
+    private readonly Vector256<float>[] sums = new Vector256<float>[root.ColumnCount],
+        free = new Vector256<float>[root.ColumnCount];
+    private readonly Vector256<float>[] inverses = new Vector256<float>[root.ColumnCount],
+        offers = new Vector256<float>[root.ColumnCount + 1];
     private readonly double[] factors = new double[Lanes];
     private Vector256<float>[] messages = new Vector256<float>[root.RowCount + 1];
     private Remainder remainder = root;
@@ -61,7 +63,9 @@ internal sealed class Batch(Remainder root, double[] values)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Choose(RandomStream random)
     {
-        int row = NextRow++, first = remainder.Start[row], count = remainder.Start[row + 1] - first;
+        int row = NextRow++,
+            first = remainder.Start[row],
+            count = remainder.Start[row + 1] - first;
         ReadOnlySpan<int> column = remainder.Column.AsSpan(first, count);
         ReadOnlySpan<float> entries = remainder.Values.AsSpan(first, count);
         Span<Vector256<float>> running = offers.AsSpan(0, count + 1);
@@ -73,14 +77,18 @@ internal sealed class Batch(Remainder root, double[] values)
             running[k + 1] = total += free[column[k]] & (Vector256.Create(entries[k]) / (rest + (1 - Gamma) * own));
         }
 
-        Vector256<int> bits = Vector256.Create(random.NextBits(), random.NextBits(), random.NextBits(), random.NextBits()).AsInt32() >>> 8, picks = default;
+        Vector256<int> bits =
+                Vector256.Create(random.NextBits(), random.NextBits(), random.NextBits(), random.NextBits()).AsInt32()
+                >>> 8,
+            picks = default;
         Vector256<float> level = Vector256.ConvertToSingle(bits) * (1f / (1 << 24)) * total;
         foreach (Vector256<float> sum in running[1..])
         {
             picks -= Vector256.LessThanOrEqual(sum, level).AsInt32();
         }
 
-        Span<float> flat = MemoryMarshal.Cast<Vector256<float>, float>(running), flags = MemoryMarshal.Cast<Vector256<float>, float>(free.AsSpan());
+        Span<float> flat = MemoryMarshal.Cast<Vector256<float>, float>(running),
+            flags = MemoryMarshal.Cast<Vector256<float>, float>(free.AsSpan());
         Span<int> chosen = Choices.AsSpan(row * Lanes, Lanes);
         picks.CopyTo(chosen);
         for (int lane = 0; lane < Lanes; lane++)
@@ -93,7 +101,10 @@ internal sealed class Batch(Remainder root, double[] values)
             }
 
             flags[column[k] * Lanes + lane] = 0;
-            factors[lane] *= values[chosen[lane] = remainder.Source[first + k]] * flat[count * Lanes + lane] / ((double)flat[(k + 1) * Lanes + lane] - flat[k * Lanes + lane]);
+            factors[lane] *=
+                values[chosen[lane] = remainder.Source[first + k]]
+                * flat[count * Lanes + lane]
+                / ((double)flat[(k + 1) * Lanes + lane] - flat[k * Lanes + lane]);
         }
 
         Work += 3 * count + 40;
@@ -119,14 +130,18 @@ internal sealed class Batch(Remainder root, double[] values)
         for (int row = NextRow; row < remainder.RowCount + Math.Min(1, remainder.Slack); row++)
         {
             int copies = row < remainder.RowCount ? 1 : remainder.Slack;
-            (Vector256<float> sum, Vector256<float> overlap) = remainder.IsSparse ? Propagate(row, copies) : (Scale(row, copies), Vector256<float>.One);
+            (Vector256<float> sum, Vector256<float> overlap) = remainder.IsSparse
+                ? Propagate(row, copies)
+                : (Scale(row, copies), Vector256<float>.One);
             for (int copy = 0; copy < copies; copy++)
             {
                 guess.Multiply(sum * overlap);
             }
         }
 
-        Work += (remainder.IsSparse ? 4L : 1L) * (remainder.EntryCount - remainder.Start[NextRow]) + 8 * remainder.ColumnCount;
+        Work +=
+            (remainder.IsSparse ? 4L : 1L) * (remainder.EntryCount - remainder.Start[NextRow])
+            + 8 * remainder.ColumnCount;
         return guess;
     }
 
@@ -150,26 +165,33 @@ internal sealed class Batch(Remainder root, double[] values)
         into.Fill(remainder, NextRow, Lane(inverses), Lane(messages), Lanes, sparse);
         Work += 3L * (remainder.EntryCount - remainder.Start[NextRow]) + 40 * into.RowCount;
 
-        ReadOnlySpan<float> Lane(Vector256<float>[] vectors) => MemoryMarshal.Cast<Vector256<float>, float>(vectors)[lane..];
+        ReadOnlySpan<float> Lane(Vector256<float>[] vectors) =>
+            MemoryMarshal.Cast<Vector256<float>, float>(vectors)[lane..];
     }
 
     // Vector256.Max also orders NaN and zeros on newer runtimes, which costs more and is not needed here.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Larger(Vector256<float> left, Vector256<float> right) => Vector256.Max(left.AsInt32(), right.AsInt32()).AsSingle();
+    private static Vector256<float> Larger(Vector256<float> left, Vector256<float> right) =>
+        Vector256.Max(left.AsInt32(), right.AsInt32()).AsSingle();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Bounded(Vector256<float> value) =>
-        Vector256.Min(Larger(value, Vector256.Create(Least)).AsInt32(), Vector256.Create(1 / Least).AsInt32()).AsSingle();
+        Vector256
+            .Min(Larger(value, Vector256.Create(Least)).AsInt32(), Vector256.Create(1 / Least).AsInt32())
+            .AsSingle();
 
     /// <summary>Sinkhorn's step for one row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector256<float> Scale(int row, float copies)
     {
-        int first = remainder.Start[row], count = remainder.Start[row + 1] - first, k = 0;
+        int first = remainder.Start[row],
+            count = remainder.Start[row + 1] - first,
+            k = 0;
         ReadOnlySpan<int> column = remainder.Column.AsSpan(first, count);
         ReadOnlySpan<float> entries = remainder.Values.AsSpan(first, count);
         (Vector256<float>[] inverse, Vector256<float>[] columnSums) = (inverses, sums);
-        Vector256<float> even = default, odd = default;
+        Vector256<float> even = default,
+            odd = default;
         for (; k + 1 < column.Length; k += 2)
         {
             even += entries[k] * inverse[column[k]];
@@ -190,15 +212,21 @@ internal sealed class Batch(Remainder root, double[] values)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Vector256<float> Sum, Vector256<float> Overlap) Propagate(int row, float copies)
     {
-        int first = remainder.Start[row], count = remainder.Start[row + 1] - first;
+        int first = remainder.Start[row],
+            count = remainder.Start[row + 1] - first;
         ReadOnlySpan<int> column = remainder.Column.AsSpan(first, count);
         ReadOnlySpan<float> entries = remainder.Values.AsSpan(first, count);
-        Span<Vector256<float>> message = messages.AsSpan(first, count), offer = offers.AsSpan(0, count);
+        Span<Vector256<float>> message = messages.AsSpan(first, count),
+            offer = offers.AsSpan(0, count);
         (Vector256<float>[] inverse, Vector256<float>[] columnSums) = (inverses, sums);
-        Vector256<float> sum = default, overlap = Vector256<float>.One, gamma = Vector256.Create(Gamma), floor = Vector256.Create(1 - Gamma);
+        Vector256<float> sum = default,
+            overlap = Vector256<float>.One,
+            gamma = Vector256.Create(Gamma),
+            floor = Vector256.Create(1 - Gamma);
         for (int k = 0; k < column.Length; k++)
         {
-            Vector256<float> share = inverse[column[k]], others = Larger(Vector256<float>.One - gamma * message[k] * share, floor);
+            Vector256<float> share = inverse[column[k]],
+                others = Larger(Vector256<float>.One - gamma * message[k] * share, floor);
             sum += offer[k] = entries[k] * share / others;
             overlap *= others;
         }

@@ -18,7 +18,8 @@ internal sealed class GuidedEstimator : Estimator
     private const double Leg = 0.15;
 
     /// <summary>The last legs cost little and add most of the variance. Once this share of the entries is left, several endings are tried.</summary>
-    private const int TailShare = 40, Endings = 10;
+    private const int TailShare = 40,
+        Endings = 10;
 
     private readonly Beliefs beliefs;
     private readonly Remainder root;
@@ -45,20 +46,41 @@ internal sealed class GuidedEstimator : Estimator
 
     public override double ParticleSeconds => 5e-8 * root.EntryCount + 1e-6 * root.RowCount;
 
-    public override Sample Draw(long particles, StreamKey key, RunContext context, Action<WideNumber, IMatchingLaw>? found = null)
+    public override Sample Draw(
+        long particles,
+        StreamKey key,
+        RunContext context,
+        Action<WideNumber, IMatchingLaw>? found = null
+    )
     {
         RandomStream random = key.Open();
         var batch = new Batch(root, beliefs.Values);
-        Remainder[] spare = [.. Enumerable.Range(0, 4).Select(k => new Remainder(root.RowCount, root.ColumnCount, root.EntryCount / (k < 2 ? 1 : TailShare)))];
+        Remainder[] spare =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(k => new Remainder(root.RowCount, root.ColumnCount, root.EntryCount / (k < 2 ? 1 : TailShare))),
+        ];
         int[] entries = new int[root.RowCount];
 
         // Runs legs until few enough entries are left, taking turns between two spare remainders.
         (WideNumber Weight, Remainder Left) Walk(Remainder from, int until, int firstSpare)
         {
             WideNumber weight = 1;
-            for (int leg = 0; from.RowCount > 0 && from.EntryCount > until && !weight.IsZero; from = spare[firstSpare + leg++ % 2])
+            for (
+                int leg = 0;
+                from.RowCount > 0 && from.EntryCount > until && !weight.IsZero;
+                from = spare[firstSpare + leg++ % 2]
+            )
             {
-                weight *= Advance(batch, from, spare[firstSpare + leg % 2], entries.AsSpan(root.RowCount - from.RowCount), random, context);
+                weight *= Advance(
+                    batch,
+                    from,
+                    spare[firstSpare + leg % 2],
+                    entries.AsSpan(root.RowCount - from.RowCount),
+                    random,
+                    context
+                );
             }
 
             return (weight, from);
@@ -68,9 +90,17 @@ internal sealed class GuidedEstimator : Estimator
         for (long particle = 0; particle < particles; particle++)
         {
             long before = batch.Work;
-            (WideNumber shared, Remainder tail) = Walk(root, root.EntryCount < 200 * TailShare ? -1 : root.EntryCount / TailShare, 0);
+            (WideNumber shared, Remainder tail) = Walk(
+                root,
+                root.EntryCount < 200 * TailShare ? -1 : root.EntryCount / TailShare,
+                0
+            );
             WideNumber total = 0;
-            for (int ending = 0, endings = tail.RowCount == 0 ? 1 : Endings; ending < endings && !shared.IsZero; ending++)
+            for (
+                int ending = 0, endings = tail.RowCount == 0 ? 1 : Endings;
+                ending < endings && !shared.IsZero;
+                ending++
+            )
             {
                 (WideNumber weight, Remainder left) = Walk(tail, -1, 2);
                 for (int k = 0; k < left.Slack && !weight.IsZero; k++)
@@ -94,7 +124,14 @@ internal sealed class GuidedEstimator : Estimator
     private bool IsSparse(int columns) => fill * columns < FewChoices;
 
     /// <summary>Runs one leg, and returns its factor of the weight.</summary>
-    private WideNumber Advance(Batch batch, Remainder from, Remainder into, Span<int> entries, RandomStream random, RunContext context)
+    private WideNumber Advance(
+        Batch batch,
+        Remainder from,
+        Remainder into,
+        Span<int> entries,
+        RandomStream random,
+        RunContext context
+    )
     {
         int rows = from.RowCount <= 4 ? from.RowCount : (int)(Leg * from.RowCount + 1);
 
@@ -103,7 +140,8 @@ internal sealed class GuidedEstimator : Estimator
 
         // Small remainders are cheap, so they get more batches.
         int batches = (int)Math.Clamp(0.15 * Math.Sqrt((double)root.EntryCount / (from.EntryCount + 200)), 1, 4);
-        WideNumber total = 0, keptGuess = 1;
+        WideNumber total = 0,
+            keptGuess = 1;
         for (int b = 0; b < batches; b++)
         {
             batch.Start(from);
@@ -143,9 +181,11 @@ internal sealed class GuidedEstimator : Estimator
 
     private sealed class OneMatching(Pattern pattern, int[] entries) : IMatchingLaw
     {
-        public void AddShares(double[] shares, double weight) => Array.ForEach(entries, entry => shares[entry] += weight);
+        public void AddShares(double[] shares, double weight) =>
+            Array.ForEach(entries, entry => shares[entry] += weight);
 
         /// <summary>Entries are numbered row by row, so sorting them puts the rows in order.</summary>
-        public int[][] Draw(int count, RandomStream random) => [.. Enumerable.Repeat(entries.Order().Select(entry => pattern.Column[entry]).ToArray(), count)];
+        public int[][] Draw(int count, RandomStream random) =>
+            [.. Enumerable.Repeat(entries.Order().Select(entry => pattern.Column[entry]).ToArray(), count)];
     }
 }

@@ -43,7 +43,12 @@ internal sealed class Remainder(int rows, int columns, int entries)
     {
         Pattern pattern = beliefs.Pattern;
         int m = pattern.ColumnCount - beliefs.Slack;
-        var whole = new Remainder(m, pattern.ColumnCount, pattern.Count) { RowCount = m, ColumnCount = pattern.ColumnCount, IsSparse = sparse };
+        var whole = new Remainder(m, pattern.ColumnCount, pattern.Count)
+        {
+            RowCount = m,
+            ColumnCount = pattern.ColumnCount,
+            IsSparse = sparse,
+        };
         pattern.Start.CopyTo(whole.Start, 0);
         pattern.Column.CopyTo(whole.Column, 0);
         for (int i = 0; i < pattern.RowCount; i++)
@@ -51,11 +56,14 @@ internal sealed class Remainder(int rows, int columns, int entries)
             for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
             {
                 (whole.Source[k], whole.Values[k]) = (k, (float)Math.Max(beliefs.Values[k], Batch.Least));
-                whole.Messages[sparse ? k : i] = (float)Math.Clamp(sparse ? beliefs.Messages[k] : 1 / beliefs.RowSums[i], Batch.Least, 1 / Batch.Least);
+                whole.Messages[sparse ? k : i] = (float)
+                    Math.Clamp(sparse ? beliefs.Messages[k] : 1 / beliefs.RowSums[i], Batch.Least, 1 / Batch.Least);
             }
         }
 
-        Array.ConvertAll(beliefs.ColumnSums, sum => (float)Math.Clamp(sum, Batch.Least, 1 / Batch.Least)).CopyTo(whole.ColumnSums, 0);
+        Array
+            .ConvertAll(beliefs.ColumnSums, sum => (float)Math.Clamp(sum, Batch.Least, 1 / Batch.Least))
+            .CopyTo(whole.ColumnSums, 0);
         var sorted = new Remainder(m, pattern.ColumnCount, pattern.Count);
         sorted.Fill(whole, 0, whole.ColumnSums, whole.Messages, stride: 1, sparse);
         return sorted;
@@ -64,7 +72,14 @@ internal sealed class Remainder(int rows, int columns, int entries)
     /// <summary>Becomes what is left of another remainder after its first rows.</summary>
     /// <param name="sums">Its column sums, 0 for a used column. They and its messages are <paramref name="stride"/> apart.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Remainder from, int firstRow, ReadOnlySpan<float> sums, ReadOnlySpan<float> messages, int stride, bool sparse)
+    public void Fill(
+        Remainder from,
+        int firstRow,
+        ReadOnlySpan<float> sums,
+        ReadOnlySpan<float> messages,
+        int stride,
+        bool sparse
+    )
     {
         (int[] start, int[] column, int[] number) = (from.Start, from.Column, renumbered);
         (RowCount, ColumnCount, IsSparse) = (from.RowCount - firstRow, 0, sparse);

@@ -39,7 +39,8 @@ internal sealed class GurvitsPlan : BlockPlan
         for (long term = 0; term < count; term++)
         {
             context.Pulse();
-            double sign = 1, padding = 0;
+            double sign = 1,
+                padding = 0;
             for (int j = 0; j < signs.Length; j++)
             {
                 sign *= signs[j] = 1 - 2 * (long)(random.NextBits() >> 63);
@@ -71,8 +72,11 @@ internal sealed class GurvitsPlan : BlockPlan
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {
-        double count = outcomes.Sum(outcome => (double)Outcome.Number(outcome)), parts = Block.Matrix.IsComplex ? 2 : 1;
-        WideComplex sum = outcomes.Aggregate(default(WideComplex), (total, outcome) => total + new WideComplex(Outcome.Number(outcome, 1), Outcome.Number(outcome, 2)));
+        double count = outcomes.Sum(outcome => (double)Outcome.Number(outcome)),
+            parts = Block.Matrix.IsComplex ? 2 : 1;
+        WideComplex sum = outcomes.Aggregate(default(WideComplex), (total, outcome) =>
+            total + new WideComplex(Outcome.Number(outcome, 1), Outcome.Number(outcome, 2))
+        );
         WideNumber radius = terms.Largest * Math.Sqrt(2 * parts * Elementary.Log(2 * parts / risk) / count);
         return Answer.Of(sum * (terms.Factor / count), radius * terms.Factor) with { IsExact = false };
     }

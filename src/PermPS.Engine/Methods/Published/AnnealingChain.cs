@@ -8,24 +8,38 @@ namespace PermPS.Methods.Published;
 /// The simulated annealing of Jerrum, Sinclair and Vigoda: one chain through all stages. Their proven run lengths are far
 /// out of reach, so it takes a sample every n moves, and burns in for a tenth of a stage's samples.
 /// </summary>
-internal sealed class AnnealingChain(CompletedGraph graph, int samples, int moves, RandomStream random, RunContext context)
+internal sealed class AnnealingChain(
+    CompletedGraph graph,
+    int samples,
+    int moves,
+    RandomStream random,
+    RunContext context
+)
 {
     private const int Batches = 16;
 
     private readonly Matchings chain = new(graph.Size, 1, random, context);
     private readonly int perfect = graph.Size * graph.Size;
-    private double[] activities = graph.Activities(0), holeWeights = [.. Enumerable.Repeat((double)graph.Size, graph.Size * graph.Size)];
-    private double variance, acceptance, perfectShare, effectiveShare;
+    private double[] activities = graph.Activities(0),
+        holeWeights = [.. Enumerable.Repeat((double)graph.Size, graph.Size * graph.Size)];
+    private double variance,
+        acceptance,
+        perfectShare,
+        effectiveShare;
 
     public Answer Estimate(List<SmcStage>? stages)
     {
         WideNumber normaliser = graph.FirstNormaliser;
         for (int stage = 1; stage <= graph.LastStage; stage++)
         {
-            double[] learnt = LearnWeights(), next = graph.Activities(stage), change = [.. next.Zip(activities, (after, before) => after / before)];
+            double[] learnt = LearnWeights(),
+                next = graph.Activities(stage),
+                change = [.. next.Zip(activities, (after, before) => after / before)];
 
             // The ratio comes from a fresh sample, so the weights are not fitted to it.
-            normaliser *= Mean(hole => Product(change) * (hole == perfect ? 1 : learnt[hole] / holeWeights[hole] / change[hole]));
+            normaliser *= Mean(hole =>
+                Product(change) * (hole == perfect ? 1 : learnt[hole] / holeWeights[hole] / change[hole])
+            );
             (activities, holeWeights) = (next, learnt);
             context.Advance((double)stage / graph.LastStage);
             stages?.Add(Describe(stage, normaliser));
@@ -65,7 +79,12 @@ internal sealed class AnnealingChain(CompletedGraph graph, int samples, int move
         }
 
         double sum = batches.Sum();
-        variance += sum == 0 ? 1 : batches.Sum(batch => (batch / sum - 1.0 / batches.Length) * (batch / sum - 1.0 / batches.Length)) * batches.Length / (batches.Length - 1);
+        variance +=
+            sum == 0
+                ? 1
+                : batches.Sum(batch => (batch / sum - 1.0 / batches.Length) * (batch / sum - 1.0 / batches.Length))
+                    * batches.Length
+                    / (batches.Length - 1);
         effectiveShare = sum * sum / squares / samples;
         return sum / samples;
     }
@@ -91,15 +110,16 @@ internal sealed class AnnealingChain(CompletedGraph graph, int samples, int move
         return product;
     }
 
-    private SmcStage Describe(int stage, WideNumber normaliser) => new(new HoleWeights(holeWeights, graph.Size))
-    {
-        Stage = stage,
-        Activity = graph.Cooling[stage],
-        Particles = samples,
-        Ess = effectiveShare * samples,
-        AcceptanceRate = acceptance,
-        PerfectShare = perfectShare,
-        LogNormaliser = normaliser.Log,
-        HoleWeightError = graph.DistanceFromIdeal(stage, holeWeights),
-    };
+    private SmcStage Describe(int stage, WideNumber normaliser) =>
+        new(new HoleWeights(holeWeights, graph.Size))
+        {
+            Stage = stage,
+            Activity = graph.Cooling[stage],
+            Particles = samples,
+            Ess = effectiveShare * samples,
+            AcceptanceRate = acceptance,
+            PerfectShare = perfectShare,
+            LogNormaliser = normaliser.Log,
+            HoleWeightError = graph.DistanceFromIdeal(stage, holeWeights),
+        };
 }

@@ -16,16 +16,24 @@ internal sealed class CompletedGraph
 
     public CompletedGraph(Matrix matrix, CoolingSchedule schedule)
     {
-        int n = Size = matrix.ColumnCount, m = matrix.RowCount;
+        int n = Size = matrix.ColumnCount,
+            m = matrix.RowCount;
         WideNumber largest = Enumerable.Range(0, matrix.NonZeroCount).Max(k => matrix.At(k).WideReal);
-        entries = [.. Enumerable.Range(0, n * n).Select(k => k / n < m ? (double)(matrix.At(k / n, k % n).WideReal / largest) : 1)];
+        entries =
+        [
+            .. Enumerable
+                .Range(0, n * n)
+                .Select(k => k / n < m ? (double)(matrix.At(k / n, k % n).WideReal / largest) : 1),
+        ];
         Factor = largest.Pow(m) / WideNumber.Factorial(n - m);
         HasZeros = matrix.NonZeroCount < m * n;
 
         WideNumber weakest = Enumerable.Range(0, matrix.NonZeroCount).Min(k => matrix.At(k).WideReal) / largest;
         if (weakest.Pow(n) / WideNumber.Factorial(n) < 1e-280)
         {
-            throw new RefusalException("The entries span too many orders of magnitude for the paper's methods, which do not scale them. Use -Method AdaptiveSmc.");
+            throw new RefusalException(
+                "The entries span too many orders of magnitude for the paper's methods, which do not scale them. Use -Method AdaptiveSmc."
+            );
         }
 
         Weakest = (double)weakest;
@@ -55,8 +63,11 @@ internal sealed class CompletedGraph
     /// <summary>1 for an edge of the original graph, else 0.</summary>
     public double[] Edges() => Array.ConvertAll(entries, entry => entry > 0 ? 1.0 : 0);
 
-    public double[] IdealWeights(int stage) => ideal.Value[stage] ??= Published.IdealWeights.Of(Activities(stage), Size);
+    public double[] IdealWeights(int stage) =>
+        ideal.Value[stage] ??= Published.IdealWeights.Of(Activities(stage), Size);
 
     public double? DistanceFromIdeal(int stage, double[] holeWeights) =>
-        Size > Published.IdealWeights.LargestCheap ? null : IdealWeights(stage).Zip(holeWeights, (ideal, learnt) => Math.Max(ideal / learnt, learnt / ideal)).Max();
+        Size > Published.IdealWeights.LargestCheap
+            ? null
+            : IdealWeights(stage).Zip(holeWeights, (ideal, learnt) => Math.Max(ideal / learnt, learnt / ideal)).Max();
 }

@@ -11,7 +11,8 @@ internal static class Cooling
 
     public static IEnumerable<double> LogActivities(CoolingSchedule schedule, int n, double weakest = 1)
     {
-        double logFactorial = Elementary.Log(WideNumber.Factorial(n)), log = 0;
+        double logFactorial = Elementary.Log(WideNumber.Factorial(n)),
+            log = 0;
         yield return log;
 
         // Once matchings with i missing edges no longer count, the step may grow from 2^(-1/2i) to 2^(-1/2(i-1)).

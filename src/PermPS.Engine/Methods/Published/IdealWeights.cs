@@ -19,7 +19,9 @@ internal static class IdealWeights
     {
         // For a set of columns: the weight of matching the first rows to it, and of matching the last rows to the rest.
         int all = (1 << n) - 1;
-        double[] before = new double[all + 1], after = new double[all + 1], minors = new double[n * n];
+        double[] before = new double[all + 1],
+            after = new double[all + 1],
+            minors = new double[n * n];
         before[0] = after[all] = 1;
         for (int used = 1; used <= all; used++)
         {

@@ -18,7 +18,8 @@ internal sealed class JasraWang : IAnnealedParticles
     private readonly Matchings matchings;
     private readonly int[] ancestors;
     private readonly double[] ratios;
-    private double[] activities, holeWeights;
+    private double[] activities,
+        holeWeights;
     private double acceptance;
     private int stage;
     private (double Variance, double Freedom) perfectSpread;
@@ -38,10 +39,23 @@ internal sealed class JasraWang : IAnnealedParticles
 
     public bool AtLastTarget => stage == graph.LastStage;
 
-    public static Answer Estimate(CompletedGraph graph, SmcSettings settings, bool ideal, int count, RandomStream random, List<SmcStage>? stages, RunContext context)
+    public static Answer Estimate(
+        CompletedGraph graph,
+        SmcSettings settings,
+        bool ideal,
+        int count,
+        RandomStream random,
+        List<SmcStage>? stages,
+        RunContext context
+    )
     {
         var particles = new JasraWang(graph, settings, ideal, new Matchings(graph.Size, count, random, context));
-        var driver = new SmcDriver(particles, random, settings.Resampling ?? Resampling.Multinomial, settings.Threshold ?? SmcDriver.DefaultThreshold);
+        var driver = new SmcDriver(
+            particles,
+            random,
+            settings.Resampling ?? Resampling.Multinomial,
+            settings.Threshold ?? SmcDriver.DefaultThreshold
+        );
         driver.Run(context, (ess, resampled) =>
         {
             context.Advance((double)particles.stage / graph.LastStage);
@@ -53,7 +67,8 @@ internal sealed class JasraWang : IAnnealedParticles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public WideNumber Reweight(Span<double> weights)
     {
-        double[] next = graph.Activities(++stage), change = [.. next.Zip(activities, (after, before) => after / before)];
+        double[] next = graph.Activities(++stage),
+            change = [.. next.Zip(activities, (after, before) => after / before)];
         matchings.Product(change, ratios);
 
         // Step 2: the mass that each hole, and the perfect matchings, would have under the new activities.
@@ -65,7 +80,9 @@ internal sealed class JasraWang : IAnnealedParticles
         }
 
         double delta = settings.Delta ?? DefaultDelta;
-        double[] learnt = ideal ? graph.IdealWeights(stage) : [.. holeWeights.Select((weight, hole) => (mass[perfect] + delta) / (mass[hole] / weight + delta))];
+        double[] learnt = ideal
+            ? graph.IdealWeights(stage)
+            : [.. holeWeights.Select((weight, hole) => (mass[perfect] + delta) / (mass[hole] / weight + delta))];
 
         // Step 3: G is the change of φ, applied above, times the change of w.
         for (int p = 0; p < weights.Length; p++)
@@ -89,9 +106,11 @@ internal sealed class JasraWang : IAnnealedParticles
     }
 
     // Step 4.
-    public void Move(ReadOnlySpan<double> weights) => acceptance = matchings.Move(activities, holeWeights, settings.Moves ?? 1);
+    public void Move(ReadOnlySpan<double> weights) =>
+        acceptance = matchings.Move(activities, holeWeights, settings.Moves ?? 1);
 
-    private static double[] Where(ReadOnlySpan<double> weights, Func<int, bool> keep) => [.. weights.ToArray().Select((weight, p) => keep(p) ? weight : 0)];
+    private static double[] Where(ReadOnlySpan<double> weights, Func<int, bool> keep) =>
+        [.. weights.ToArray().Select((weight, p) => keep(p) ? weight : 0)];
 
     private Answer Conclude(SmcDriver driver)
     {
@@ -126,16 +145,17 @@ internal sealed class JasraWang : IAnnealedParticles
         return total > 0 ? (Math.Max(0, squares - 1.0 / Count), Math.Max(1, 1 / squares - 1)) : (1, 1);
     }
 
-    private SmcStage Describe(SmcDriver driver, double ess, bool resampled) => new(new HoleWeights(holeWeights, graph.Size))
-    {
-        Stage = stage,
-        Activity = graph.Cooling[stage],
-        Particles = Count,
-        Ess = ess,
-        Resampled = resampled,
-        AcceptanceRate = acceptance,
-        PerfectShare = Where(driver.Weights, p => matchings.Hole(p) == perfect).Sum() / driver.Weights.Sum(),
-        LogNormaliser = (graph.FirstNormaliser * driver.Normaliser).Log,
-        HoleWeightError = graph.DistanceFromIdeal(stage, holeWeights),
-    };
+    private SmcStage Describe(SmcDriver driver, double ess, bool resampled) =>
+        new(new HoleWeights(holeWeights, graph.Size))
+        {
+            Stage = stage,
+            Activity = graph.Cooling[stage],
+            Particles = Count,
+            Ess = ess,
+            Resampled = resampled,
+            AcceptanceRate = acceptance,
+            PerfectShare = Where(driver.Weights, p => matchings.Hole(p) == perfect).Sum() / driver.Weights.Sum(),
+            LogNormaliser = (graph.FirstNormaliser * driver.Normaliser).Log,
+            HoleWeightError = graph.DistanceFromIdeal(stage, holeWeights),
+        };
 }

@@ -8,7 +8,8 @@ namespace PermPS.Methods.Published;
 /// <summary>Perfect and near-perfect matchings of a complete graph, in the layout of <see cref="JsvKernel"/>.</summary>
 internal sealed class Matchings
 {
-    private readonly int n, length;
+    private readonly int n,
+        length;
     private readonly JsvKernel kernel;
     private readonly RandomStream random;
     private readonly RunContext context;
@@ -47,7 +48,8 @@ internal sealed class Matchings
 
     /// <summary>The hole (u, v) as u n + v, or n² for a perfect matching.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Hole(int particle) => particles[particle * length + 2 * n] is var u && u == n ? n * n : u * n + particles[particle * length + u];
+    public int Hole(int particle) =>
+        particles[particle * length + 2 * n] is var u && u == n ? n * n : u * n + particles[particle * length + u];
 
     /// <summary>The product of the table over each permutation, the hole's pair included.</summary>
     public void Product(double[] table, Span<double> products) => kernel.Product(particles, table, products);
@@ -59,7 +61,8 @@ internal sealed class Matchings
         long accepted = 0;
         for (int left = moves; left > 0; left -= uniforms.Length)
         {
-            int each = Math.Min(left, uniforms.Length), group = uniforms.Length / each;
+            int each = Math.Min(left, uniforms.Length),
+                group = uniforms.Length / each;
             for (int first = 0; first < Count; first += group)
             {
                 int count = Math.Min(group, Count - first);
@@ -69,7 +72,12 @@ internal sealed class Matchings
                     draw = random.NextDouble();
                 }
 
-                accepted += kernel.Move(particles.AsSpan(first * length, count * length), activities, holeWeights, draws);
+                accepted += kernel.Move(
+                    particles.AsSpan(first * length, count * length),
+                    activities,
+                    holeWeights,
+                    draws
+                );
                 context.Pulse();
             }
         }

@@ -8,25 +8,39 @@ public sealed class VarianceBound
     internal VarianceBound(int size, long particles, long stages, double constant, double wanted)
     {
         (Size, Particles, Stages, Constant, WantedVariance) = (size, particles, stages, constant, wanted);
-        double squared = (double)size * size, gap = 1 / (constant * squared);
+        double squared = (double)size * size,
+            gap = 1 / (constant * squared);
         Tau = 8 * (squared + 1) / squared;
         Rho = (1 - gap) * (1 - gap);
         Contraction = Math.Pow(Tau, 3) * gap * (2 - gap);
         if (Contraction >= 1)
         {
             double least = 1 / (squared * (1 - Math.Sqrt(1 - Math.Pow(Tau, -3))));
-            Reason = string.Create(CultureInfo.InvariantCulture, $"The theorem needs tau^3 (1 - rho) below 1, but it is {Contraction:g4}. At this size that takes a constant above {least:g4}.");
+            Reason = string.Create(
+                CultureInfo.InvariantCulture,
+                $"The theorem needs tau^3 (1 - rho) below 1, but it is {Contraction:g4}. At this size that takes a constant above {least:g4}."
+            );
             return;
         }
 
         // The bound is a/N (1 + b/N), for N > b.
         double cBar = Math.Pow(Math.Pow(Tau, 0.75) / (1 - Contraction), 2);
-        double a = (stages + 1) * cBar * cBar, b = 2 * (stages + 1) * cBar * (3 + cBar * cBar);
+        double a = (stages + 1) * cBar * cBar,
+            b = 2 * (stages + 1) * cBar * (3 + cBar * cBar);
         CBar = cBar;
         MinimumParticles = Math.Floor(b) + 1;
-        ParticlesNeeded = Math.Max(Math.Floor(b) + 1, Math.Ceiling((a + Math.Sqrt(a * a + 4 * wanted * a * b)) / (2 * wanted)));
+        ParticlesNeeded = Math.Max(
+            Math.Floor(b) + 1,
+            Math.Ceiling((a + Math.Sqrt(a * a + 4 * wanted * a * b)) / (2 * wanted))
+        );
         Bound = particles > b ? a / particles * (1 + b / particles) : null;
-        Reason = particles > b ? null : string.Create(CultureInfo.InvariantCulture, $"The theorem needs at least {MinimumParticles:N0} particles.");
+        Reason =
+            particles > b
+                ? null
+                : string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The theorem needs at least {MinimumParticles:N0} particles."
+                );
     }
 
     /// <summary>The paper's n.</summary>

@@ -14,8 +14,18 @@ internal readonly record struct WeightCost(double Seconds, double HeapBytes = 0)
 /// Follows a route to its end with every state. How many states occur is only known by trying, so it keeps
 /// extrapolating from those it has seen, and gives up as soon as the end looks out of reach.
 /// </summary>
-internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWeight one, WeightCost cost, Allowance allowance, RunContext context) : IKeyed<TWeight?>
-    where TWeight : struct, IAdditionOperators<TWeight, TWeight, TWeight>, IMultiplyOperators<TWeight, TWeight, TWeight>, IEquatable<TWeight>
+internal sealed class ExactSum<TWeight>(
+    Route route,
+    TWeight[] multipliers,
+    TWeight one,
+    WeightCost cost,
+    Allowance allowance,
+    RunContext context
+) : IKeyed<TWeight?>
+    where TWeight : struct,
+        IAdditionOperators<TWeight, TWeight, TWeight>,
+        IMultiplyOperators<TWeight, TWeight, TWeight>,
+        IEquatable<TWeight>
 {
     /// <summary>Fewer states say little about how many will follow, unless the forecast is hopeless.</summary>
     private const int Telling = 5000;
@@ -29,8 +39,14 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
         where TKey : unmanaged, IKey<TKey>
     {
         var layer = new Layer<TKey, TWeight>(route, multipliers, one);
-        double mostStates = Math.Min(allowance.States, Allowance.LayerBytes / (Unsafe.SizeOf<State<TKey, TWeight>>() + cost.HeapBytes));
-        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0), firstCheck = route.Work() > 1e15 ? Telling / 10 : Telling, nextCheck = firstCheck, kept = 0;
+        double mostStates = Math.Min(
+            allowance.States,
+            Allowance.LayerBytes / (Unsafe.SizeOf<State<TKey, TWeight>>() + cost.HeapBytes)
+        );
+        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0),
+            firstCheck = route.Work() > 1e15 ? Telling / 10 : Telling,
+            nextCheck = firstCheck,
+            kept = 0;
         bool Proceed(int count)
         {
             context.Pulse();
@@ -47,8 +63,12 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
                 nextCheck = 1.3 * count + 1;
 
                 // An extrapolation may exceed the allowance by as much as it may be off, which is less once there are many states.
-                double fill = Math.Min(1, Elementary.Log(count) / (step.LogStates + 1e-9)), leeway = count < 40 * Telling ? 8 : 2.5;
-                if (route.Work(t, fill) * seconds > leeway * allowance.Seconds || route.MostStates(t, fill) > leeway * mostStates)
+                double fill = Math.Min(1, Elementary.Log(count) / (step.LogStates + 1e-9)),
+                    leeway = count < 40 * Telling ? 8 : 2.5;
+                if (
+                    route.Work(t, fill) * seconds > leeway * allowance.Seconds
+                    || route.MostStates(t, fill) > leeway * mostStates
+                )
                 {
                     return null;
                 }
@@ -57,7 +77,11 @@ internal sealed class ExactSum<TWeight>(Route route, TWeight[] multipliers, TWei
             allowance.Spent += seconds * count * (step.End - step.First);
             Layers?.Add(layer.States.ToArray());
             kept += Layers is null ? 0 : count;
-            if (allowance.Left < 0 || kept * Unsafe.SizeOf<State<TKey, TWeight>>() > 3 * Allowance.LayerBytes || !layer.Advance(step, Proceed))
+            if (
+                allowance.Left < 0
+                || kept * Unsafe.SizeOf<State<TKey, TWeight>>() > 3 * Allowance.LayerBytes
+                || !layer.Advance(step, Proceed)
+            )
             {
                 return null;
             }

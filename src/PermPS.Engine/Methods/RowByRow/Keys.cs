@@ -49,13 +49,17 @@ internal readonly record struct Pair<T>(T Low, T High) : IKey<Pair<T>>
     public static Pair<T> operator -(Pair<T> left, Pair<T> right) => new(left.Low - right.Low, left.High - right.High);
 
     public static Pair<T> Field(int position, int value) =>
-        position < Keys.Bits<T>() ? new(T.Field(position, value), default) : new(default, T.Field(position - Keys.Bits<T>(), value));
+        position < Keys.Bits<T>()
+            ? new(T.Field(position, value), default)
+            : new(default, T.Field(position - Keys.Bits<T>(), value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Differ(Pair<T> key, Pair<T> mask, Pair<T> wanted) => T.Differ(key.Low, mask.Low, wanted.Low) | T.Differ(key.High, mask.High, wanted.High);
+    public static ulong Differ(Pair<T> key, Pair<T> mask, Pair<T> wanted) =>
+        T.Differ(key.Low, mask.Low, wanted.Low) | T.Differ(key.High, mask.High, wanted.High);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Less(Pair<T> left, Pair<T> right) => T.Less(left.High, right.High) || (!T.Less(right.High, left.High) && T.Less(left.Low, right.Low));
+    public static bool Less(Pair<T> left, Pair<T> right) =>
+        T.Less(left.High, right.High) || (!T.Less(right.High, left.High) && T.Less(left.Low, right.Low));
 }
 
 internal static class Keys
@@ -66,5 +70,6 @@ internal static class Keys
     public static TResult Run<TResult>(int bits, IKeyed<TResult> work) => Widen<Word, TResult>(bits, work);
 
     private static TResult Widen<TKey, TResult>(int bits, IKeyed<TResult> work)
-        where TKey : unmanaged, IKey<TKey> => bits <= Bits<TKey>() ? work.Run<TKey>() : Widen<Pair<TKey>, TResult>(bits, work);
+        where TKey : unmanaged, IKey<TKey> =>
+        bits <= Bits<TKey>() ? work.Run<TKey>() : Widen<Pair<TKey>, TResult>(bits, work);
 }

@@ -9,7 +9,8 @@ namespace PermPS.Methods.RowByRow;
 /// the parent's weight times the move's. That holds for thinned layers too, and whatever factor a layer was scaled by.
 /// </summary>
 /// <param name="layers">The states before each step and after the last, with <see cref="WideNumber"/> weights.</param>
-internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array> layers, RunContext context) : IMatchingLaw
+internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array> layers, RunContext context)
+    : IMatchingLaw
 {
     public void AddShares(double[] shares, double weight)
     {
@@ -21,22 +22,29 @@ internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array>
                 List<int> members = route.Classes[route.Moves[m].Counter.Class];
                 foreach (int member in members)
                 {
-                    shares[route.ByColumns ? route.Block.Matrix.Pattern.Find(member, step.Row) : route.Block.Matrix.Pattern.Find(step.Row, member)] += weight * flows[m] / members.Count;
+                    shares[
+                        route.ByColumns
+                            ? route.Block.Matrix.Pattern.Find(member, step.Row)
+                            : route.Block.Matrix.Pattern.Find(step.Row, member)
+                    ] += weight * flows[m] / members.Count;
                 }
             }
         }
     }
 
-    public int[][] Draw(int count, RandomStream random) => Keys.Run(route.Bits, new Paths(route, multipliers, layers, count, random, context));
+    public int[][] Draw(int count, RandomStream random) =>
+        Keys.Run(route.Bits, new Paths(route, multipliers, layers, count, random, context));
 
     /// <summary>The chance of each move.</summary>
-    private sealed class Flows(Route route, WideNumber[] multipliers, List<Array> layers, RunContext context) : IKeyed<double[]>
+    private sealed class Flows(Route route, WideNumber[] multipliers, List<Array> layers, RunContext context)
+        : IKeyed<double[]>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double[] Run<TKey>()
             where TKey : unmanaged, IKey<TKey>
         {
-            double[] flows = new double[route.Moves.Count], chances = [1];
+            double[] flows = new double[route.Moves.Count],
+                chances = [1];
             for (int t = route.Steps.Count - 1; t >= 0; t--)
             {
                 Step step = route.Steps[t];
@@ -93,26 +101,57 @@ internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array>
         }
     }
 
-    private sealed class Paths(Route route, WideNumber[] multipliers, List<Array> layers, int count, RandomStream random, RunContext context) : IKeyed<int[][]>
+    private sealed class Paths(
+        Route route,
+        WideNumber[] multipliers,
+        List<Array> layers,
+        int count,
+        RandomStream random,
+        RunContext context
+    ) : IKeyed<int[][]>
     {
         public int[][] Run<TKey>()
             where TKey : unmanaged, IKey<TKey>
         {
-            Rule<TKey>[] rules = [.. route.Steps.SelectMany(step => Enumerable.Range(step.First, step.End - step.First).Select(m => new Rule<TKey>(step, route.Moves[m])))];
-            var byKey = Comparer<State<TKey, WideNumber>>.Create((x, y) => TKey.Less(x.Key, y.Key) ? -1 : TKey.Less(y.Key, x.Key) ? 1 : 0);
-            int[][] members = [.. route.Classes.Select(list => list.ToArray())], draws = new int[count][];
+            Rule<TKey>[] rules =
+            [
+                .. route.Steps.SelectMany(step =>
+                    Enumerable
+                        .Range(step.First, step.End - step.First)
+                        .Select(m => new Rule<TKey>(step, route.Moves[m]))
+                ),
+            ];
+            var byKey = Comparer<State<TKey, WideNumber>>.Create(
+                (x, y) =>
+                    TKey.Less(x.Key, y.Key) ? -1
+                    : TKey.Less(y.Key, x.Key) ? 1
+                    : 0
+            );
+            int[][] members = [.. route.Classes.Select(list => list.ToArray())],
+                draws = new int[count][];
             for (int d = 0; d < count; d++)
             {
                 context.Pulse();
-                int[] columnOf = draws[d] = new int[route.Block.Rows.Length], dealt = new int[members.Length];
+                int[] columnOf = draws[d] = new int[route.Block.Rows.Length],
+                    dealt = new int[members.Length];
                 TKey key = default;
                 for (int t = route.Steps.Count - 1; t >= 0; t--)
                 {
-                    (Step step, var parents, int chosen, WideNumber total) = (route.Steps[t], (State<TKey, WideNumber>[])layers[t], -1, 0);
+                    (Step step, var parents, int chosen, WideNumber total) = (
+                        route.Steps[t],
+                        (State<TKey, WideNumber>[])layers[t],
+                        -1,
+                        0
+                    );
                     for (int m = step.First; m < step.End; m++)
                     {
                         TKey parent = key - rules[m].Change;
-                        if (rules[m].Allows(parent) == 1 && Array.BinarySearch(parents, new State<TKey, WideNumber> { Key = parent }, byKey) is >= 0 and int p)
+                        if (
+                            rules[m].Allows(parent) == 1
+                            && Array.BinarySearch(parents, new State<TKey, WideNumber> { Key = parent }, byKey)
+                                is >= 0
+                                    and int p
+                        )
                         {
                             WideNumber weight = parents[p].Weight * multipliers[m];
                             chosen = random.NextDouble() < (double)(weight / (total += weight)) ? m : chosen;
@@ -123,9 +162,12 @@ internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array>
                     if (route.Moves[chosen] is { Kind: MoveKind.Take, Counter.Class: int c })
                     {
                         // Equal columns are dealt out at random.
-                        int next = dealt[c]++, pick = next + random.Next(members[c].Length - next);
+                        int next = dealt[c]++,
+                            pick = next + random.Next(members[c].Length - next);
                         (members[c][next], members[c][pick]) = (members[c][pick], members[c][next]);
-                        columnOf[route.ByColumns ? members[c][next] : step.Row] = route.ByColumns ? step.Row : members[c][next];
+                        columnOf[route.ByColumns ? members[c][next] : step.Row] = route.ByColumns
+                            ? step.Row
+                            : members[c][next];
                     }
                 }
             }

@@ -15,7 +15,10 @@ internal struct State<TKey, TWeight>
 /// </summary>
 internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, TWeight one)
     where TKey : unmanaged, IKey<TKey>
-    where TWeight : struct, IAdditionOperators<TWeight, TWeight, TWeight>, IMultiplyOperators<TWeight, TWeight, TWeight>, IEquatable<TWeight>
+    where TWeight : struct,
+        IAdditionOperators<TWeight, TWeight, TWeight>,
+        IMultiplyOperators<TWeight, TWeight, TWeight>,
+        IEquatable<TWeight>
 {
     private readonly List<ArraySegment<State<TKey, TWeight>>> runs = [];
     private readonly List<State<TKey, TWeight>[]> spare = [];
@@ -82,7 +85,10 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ArraySegment<State<TKey, TWeight>> Merge(ArraySegment<State<TKey, TWeight>> first, ArraySegment<State<TKey, TWeight>> second)
+    private ArraySegment<State<TKey, TWeight>> Merge(
+        ArraySegment<State<TKey, TWeight>> first,
+        ArraySegment<State<TKey, TWeight>> second
+    )
     {
         if (first.Count == 0 || second.Count == 0)
         {
@@ -91,8 +97,11 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
         }
 
         State<TKey, TWeight>[] merged = Rent(first.Count + second.Count);
-        ReadOnlySpan<State<TKey, TWeight>> left = first, right = second;
-        int i = 0, j = 0, count = 0;
+        ReadOnlySpan<State<TKey, TWeight>> left = first,
+            right = second;
+        int i = 0,
+            j = 0,
+            count = 0;
         while ((uint)i < (uint)left.Length && (uint)j < (uint)right.Length)
         {
             if (TKey.Less(left[i].Key, right[j].Key))
@@ -126,7 +135,8 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
             best = spare[k].Length >= length && (best < 0 || spare[k].Length < spare[best].Length) ? k : best;
         }
 
-        State<TKey, TWeight>[] array = best >= 0 ? spare[best] : GC.AllocateUninitializedArray<State<TKey, TWeight>>(length + length / 2 + 8);
+        State<TKey, TWeight>[] array =
+            best >= 0 ? spare[best] : GC.AllocateUninitializedArray<State<TKey, TWeight>>(length + length / 2 + 8);
         if (spare.Count > 0)
         {
             spare.RemoveAt(Math.Max(0, best));

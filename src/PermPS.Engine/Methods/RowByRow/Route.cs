@@ -17,7 +17,10 @@ internal sealed class Route
     {
         Repeats equal = byColumns ? block.EqualRows : block.EqualColumns;
         (Block, ByColumns, Classes) = (block, byColumns, (mergeEqual ? equal : Repeats.None(equal.Matrix)).Classes);
-        Matrix byClass = Classes.Count == equal.Matrix.RowCount ? equal.Matrix : equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]);
+        Matrix byClass =
+            Classes.Count == equal.Matrix.RowCount
+                ? equal.Matrix
+                : equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]);
         Matrix = byClass.Transpose();
         Order = RowOrder.Find(Matrix.Pattern, [.. Classes.Select(members => members.Count)], search, context);
         Lay([.. Enumerable.Range(0, Classes.Count).Select(c => byClass.Pattern[c].Length)]);
@@ -44,25 +47,39 @@ internal sealed class Route
 
     /// <summary>The ways to deal out the members of full classes, which the moves do not tell apart.</summary>
     public BigInteger Arrangements =>
-        MayStayEmpty ? 1 : Classes.Where(members => members.Count > 1).Aggregate(BigInteger.One, (product, members) => product * Residues.FallingFactorial(members.Count, members.Count));
+        MayStayEmpty
+            ? 1
+            : Classes
+                .Where(members => members.Count > 1)
+                .Aggregate(BigInteger.One, (product, members) =>
+                    product * Residues.FallingFactorial(members.Count, members.Count)
+                );
 
     private bool MaySkip => ByColumns && Block.Slack > 0;
 
     private bool MayStayEmpty => !ByColumns && Block.Slack > 0;
 
     /// <summary>What each move multiplies a weight by.</summary>
-    public T[] Multipliers<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount) => [.. Moves.Select(move => move.Kind switch
-    {
-        MoveKind.Take => ofEntry(move.Index),
-        MoveKind.Skip => ofCount(1),
-        _ => ofCount(Residues.FallingFactorial(Classes[move.Counter.Class].Count, move.Index)),
-    })];
+    public T[] Multipliers<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount) =>
+        [
+            .. Moves.Select(move =>
+                move.Kind switch
+                {
+                    MoveKind.Take => ofEntry(move.Index),
+                    MoveKind.Skip => ofCount(1),
+                    _ => ofCount(Residues.FallingFactorial(Classes[move.Counter.Class].Count, move.Index)),
+                }
+            ),
+        ];
 
     /// <summary>How often a move is tried on a state, from a step on, if the number of states is the most there can be to the power <paramref name="fill"/>.</summary>
     public double Work(int from = 0, double fill = 1) =>
-        Steps.Skip(from).Sum(step => (4 + (double)Elementary.Exp(Math.Min(600, fill * step.LogStates))) * (step.End - step.First));
+        Steps
+            .Skip(from)
+            .Sum(step => (4 + (double)Elementary.Exp(Math.Min(600, fill * step.LogStates))) * (step.End - step.First));
 
-    public double MostStates(int from = 0, double fill = 1) => (double)Elementary.Exp(Math.Min(600, fill * Steps.Skip(from).Max(step => step.LogStates)));
+    public double MostStates(int from = 0, double fill = 1) =>
+        (double)Elementary.Exp(Math.Min(600, fill * Steps.Skip(from).Max(step => step.LogStates)));
 
     private void Lay(int[] degrees)
     {
@@ -104,7 +121,9 @@ internal sealed class Route
                 if (MayStayEmpty)
                 {
                     Steps.Add(new Step(-1, Moves.Count, Moves.Count + counter.Full + 1, [], census.LogStates));
-                    Moves.AddRange(Enumerable.Range(0, counter.Full + 1).Select(used => new Move(MoveKind.Release, used, counter)));
+                    Moves.AddRange(
+                        Enumerable.Range(0, counter.Full + 1).Select(used => new Move(MoveKind.Release, used, counter))
+                    );
                 }
 
                 space.Close(counter);

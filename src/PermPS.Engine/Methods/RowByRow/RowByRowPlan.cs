@@ -27,7 +27,9 @@ internal sealed class RowByRowPlan : BlockPlan
         bits = IsInteger ? Bregman.Bits(Block.Matrix) + 1 : 0;
         Kernel = $"row by row, {route.Bits} bits";
         bool fits = route.MostStates() * (route.Bits / 8 + 40 + Cost.HeapBytes) < Allowance.LayerBytes;
-        UnitSeconds = fits ? route.Work() * Cost.Seconds * (IsInteger || Block.Matrix.IsNonNegative ? 1 : 1 + Shakes) : double.PositiveInfinity;
+        UnitSeconds = fits
+            ? route.Work() * Cost.Seconds * (IsInteger || Block.Matrix.IsNonNegative ? 1 : 1 + Shakes)
+            : double.PositiveInfinity;
     }
 
     /// <summary>FrontierSmc is this method when its particles suffice for every state.</summary>
@@ -38,12 +40,16 @@ internal sealed class RowByRowPlan : BlockPlan
 
     private bool IsInteger => Recipe.Algorithm == Algorithm.IntegerRowByRow;
 
-    private WeightCost Cost => !IsInteger ? new(Block.Matrix.IsComplex ? 1.6e-8 : 8e-9) : bits < 128 ? new(5e-9) : new(4e-8 + 2e-11 * bits, 32 + bits / 8);
+    private WeightCost Cost =>
+        !IsInteger ? new(Block.Matrix.IsComplex ? 1.6e-8 : 8e-9)
+        : bits < 128 ? new(5e-9)
+        : new(4e-8 + 2e-11 * bits, 32 + bits / 8);
 
     /// <summary>Visits rows or columns, whichever promises fewer states.</summary>
     public static Route FindRoute(Block block, long search, RunContext context)
     {
-        Route byRows = new(block, byColumns: false, mergeEqual: true, search, context), byColumns = new(block, byColumns: true, mergeEqual: true, search, context);
+        Route byRows = new(block, byColumns: false, mergeEqual: true, search, context),
+            byColumns = new(block, byColumns: true, mergeEqual: true, search, context);
         return byColumns.Work() < byRows.Work() ? byColumns : byRows;
     }
 
@@ -51,11 +57,17 @@ internal sealed class RowByRowPlan : BlockPlan
     public bool Try(Allowance allowance, RunContext context) => (outcome = Compute(allowance, context)) is not null;
 
     public override double[] Run(int unit, RunContext context) =>
-        outcome ?? Compute(new Allowance(double.PositiveInfinity), context) ?? throw new RefusalException("The row-by-row method ran out of memory. Use -Method FrontierSmc.");
+        outcome
+        ?? Compute(new Allowance(double.PositiveInfinity), context)
+        ?? throw new RefusalException("The row-by-row method ran out of memory. Use -Method FrontierSmc.");
 
-    public override Answer Combine(IReadOnlyList<double[]> outcomes) => IsInteger
-        ? Answer.Of(Outcome.Integer(outcomes[0]))
-        : Answer.Of(new WideComplex(Outcome.Number(outcomes[0]), Outcome.Number(outcomes[0], 1)), Outcome.Number(outcomes[0], 2));
+    public override Answer Combine(IReadOnlyList<double[]> outcomes) =>
+        IsInteger
+            ? Answer.Of(Outcome.Integer(outcomes[0]))
+            : Answer.Of(
+                new WideComplex(Outcome.Number(outcomes[0]), Outcome.Number(outcomes[0], 1)),
+                Outcome.Number(outcomes[0], 2)
+            );
 
     private double[]? Compute(Allowance allowance, RunContext context)
     {
@@ -63,35 +75,58 @@ internal sealed class RowByRowPlan : BlockPlan
         if (IsInteger)
         {
             // Fixed-width sums may wrap on the way. They are right modulo their width, and the bound says that the end fits.
-            BigInteger? sum = bits < 64 ? Integers<long>() : bits < 128 ? Integers<Int128>() : Integers<BigInteger>();
+            BigInteger? sum =
+                bits < 64 ? Integers<long>()
+                : bits < 128 ? Integers<Int128>()
+                : Integers<BigInteger>();
             return sum is null ? null : Outcome.Of(sum.Value * route.Arrangements);
         }
 
         Answer? answer = matrix.IsNonNegative
-            ? Sum(k => matrix.At(k).WideReal, count => (WideNumber)count, Cost, allowance, context) is { } total ? Rounded(new WideComplex(total, 0), 0) : null
+            ? Sum(k => matrix.At(k).WideReal, count => (WideNumber)count, Cost, allowance, context) is { } total
+                ? Rounded(new WideComplex(total, 0), 0)
+                : null
             : Signed(allowance, context);
         return answer is null ? null : Outcome.Of(answer.Value, answer.Imaginary, answer.Radius);
 
         BigInteger? Integers<T>()
             where T : struct, IBinaryInteger<T> =>
-            Sum(k => T.CreateTruncating(matrix.At(k).Integer), T.CreateTruncating, Cost, allowance, context) is { } sum ? BigInteger.CreateTruncating(sum) : null;
+            Sum(k => T.CreateTruncating(matrix.At(k).Integer), T.CreateTruncating, Cost, allowance, context) is { } sum
+                ? BigInteger.CreateTruncating(sum)
+                : null;
     }
 
     /// <summary>Where floating point cancels too much, exact arithmetic leaves only the doubt that lies in the entries themselves.</summary>
     private Answer? Signed(Allowance allowance, RunContext context)
     {
         double before = allowance.Spent;
-        Answer? rounded = Shaken(entry => route.Matrix.IsComplex
-            ? Sum(entry, count => new WideComplex((WideNumber)count, 0), Cost, allowance, context)
-            : Sum(k => entry(k).Real, count => (WideNumber)count, Cost, allowance, context) is { } sum ? new WideComplex(sum, 0) : null);
+        Answer? rounded = Shaken(entry =>
+            route.Matrix.IsComplex
+                ? Sum(entry, count => new WideComplex((WideNumber)count, 0), Cost, allowance, context)
+            : Sum(k => entry(k).Real, count => (WideNumber)count, Cost, allowance, context) is { } sum
+                ? new WideComplex(sum, 0)
+            : null
+        );
 
         var cost = new WeightCost(3e-7 + 5e-9 * Block.Size, 64 + 14 * Block.Size);
-        if (rounded is null || rounded.Radius <= rounded.Magnitude * 1e-10 || (allowance.Spent - before) / Cost.Seconds * cost.Seconds > ExactDyadicSeconds)
+        if (
+            rounded is null
+            || rounded.Radius <= rounded.Magnitude * 1e-10
+            || (allowance.Spent - before) / Cost.Seconds * cost.Seconds > ExactDyadicSeconds
+        )
         {
             return rounded;
         }
 
-        return Shaken(entry => Sum(k => Dyadic.Of(entry(k)), count => new Dyadic(count, 0, 0), cost, new Allowance(ExactDyadicSeconds), context)?.Rounded) ?? rounded;
+        return Shaken(entry =>
+            Sum(
+                k => Dyadic.Of(entry(k)),
+                count => new Dyadic(count, 0, 0),
+                cost,
+                new Allowance(ExactDyadicSeconds),
+                context
+            )?.Rounded
+        ) ?? rounded;
     }
 
     private Answer? Shaken(Func<Func<int, WideComplex>, WideComplex?> sum)
@@ -106,8 +141,16 @@ internal sealed class RowByRowPlan : BlockPlan
         {
             // Equal numbers were rounded alike, so they share one shake. Each also has its own, or terms that cancel exactly would go on doing so.
             double Noise(long name) => 2 * StreamKey.FromSeed(shake).Branch(name).Open().NextDouble() - 1;
-            WideNumber Shake(WideNumber part, long place) => part * (1 + Answer.Epsilon * (8 * Noise(BitConverter.DoubleToInt64Bits(part.Mantissa)) + 64 * Noise(place)));
-            if (sum(k => new WideComplex(Shake(route.Matrix.At(k).WideReal, 2L * k), Shake(route.Matrix.At(k).Imaginary, 2L * k + 1))) is not { } other)
+            WideNumber Shake(WideNumber part, long place) =>
+                part
+                * (1 + Answer.Epsilon * (8 * Noise(BitConverter.DoubleToInt64Bits(part.Mantissa)) + 64 * Noise(place)));
+            if (
+                sum(k => new WideComplex(
+                    Shake(route.Matrix.At(k).WideReal, 2L * k),
+                    Shake(route.Matrix.At(k).Imaginary, 2L * k + 1)
+                ))
+                is not { } other
+            )
             {
                 return null;
             }
@@ -126,7 +169,13 @@ internal sealed class RowByRowPlan : BlockPlan
         return Answer.Of(sum * arrangements, (moved + sum.Magnitude * (roundings * Answer.Epsilon)) * arrangements);
     }
 
-    private T? Sum<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount, WeightCost cost, Allowance allowance, RunContext context)
+    private T? Sum<T>(
+        Func<int, T> ofEntry,
+        Func<BigInteger, T> ofCount,
+        WeightCost cost,
+        Allowance allowance,
+        RunContext context
+    )
         where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IEquatable<T> =>
         new ExactSum<T>(route, route.Multipliers(ofEntry, ofCount), ofCount(1), cost, allowance, context).Run();
 }

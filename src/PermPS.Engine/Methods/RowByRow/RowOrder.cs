@@ -17,11 +17,13 @@ internal sealed class RowOrder
     /// <summary>A cut between rows is packed into one number, so that cuts add: the columns begun, and above them the columns closed.</summary>
     private const long Closed = 1L << 32;
 
-    private readonly Pattern pattern, transpose;
+    private readonly Pattern pattern,
+        transpose;
     private readonly RandomStream random = StreamKey.FromSeed(0).Open();
     private readonly double[] logFactorials;
     private readonly long[] gains;
-    private readonly int[] done, place;
+    private readonly int[] done,
+        place;
     private readonly bool[] isMoving;
 
     private RowOrder(Pattern pattern, int[] sizes)
@@ -49,14 +51,18 @@ internal sealed class RowOrder
     /// <param name="steps">About how many entries the search may visit.</param>
     public static int[] Find(Pattern pattern, int[] sizes, long steps, RunContext context)
     {
-        int[] best = [.. Enumerable.Range(0, pattern.RowCount)], order = best;
+        int[] best = [.. Enumerable.Range(0, pattern.RowCount)],
+            order = best;
         var search = new RowOrder(pattern, sizes);
         double least = search.Cost(search.Cuts(best));
         for (long start = 0; start < Math.Min(2 + steps / (60L * pattern.Count), 8L * best.Length); start++)
         {
             // The end of one order lies at a far edge of the graph, which makes a good start for the next.
             context.Pulse();
-            order = search.Greedy(start % 2 == 0 ? search.random.Next(best.Length) : order[^1], noise: start < 2 ? 0 : 1 << search.random.Next(7));
+            order = search.Greedy(
+                start % 2 == 0 ? search.random.Next(best.Length) : order[^1],
+                noise: start < 2 ? 0 : 1 << search.random.Next(7)
+            );
             if (search.Cost(search.Cuts(order)) is var cost && cost < least)
             {
                 (best, least) = (order, cost);
@@ -84,8 +90,11 @@ internal sealed class RowOrder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Cost(long cut, int rows)
     {
-        int closed = (int)(cut >> 32), open = (int)cut - closed, used = pattern.RowCount == logFactorials.Length - 1 ? Math.Clamp(rows - closed, 0, open) : open / 2;
-        double log = 1 + logFactorials[open] - logFactorials[used] - logFactorials[open - used], fourth = log * log * (log * log);
+        int closed = (int)(cut >> 32),
+            open = (int)cut - closed,
+            used = pattern.RowCount == logFactorials.Length - 1 ? Math.Clamp(rows - closed, 0, open) : open / 2;
+        double log = 1 + logFactorials[open] - logFactorials[used] - logFactorials[open - used],
+            fourth = log * log * (log * log);
         return fourth * fourth;
     }
 
@@ -112,7 +121,9 @@ internal sealed class RowOrder
     private int[] Greedy(int first, int noise)
     {
         int n = pattern.RowCount;
-        int[] order = new int[n], growth = new int[n], touched = new int[n];
+        int[] order = new int[n],
+            growth = new int[n],
+            touched = new int[n];
         bool[] taken = new bool[n];
         Array.Clear(done);
         foreach (int row in transpose.Column)
@@ -121,7 +132,7 @@ internal sealed class RowOrder
         }
 
         var queue = new PriorityQueue<int, long>([(first, 0)]);
-        for (int t = 0, spare = 0; t < n;)
+        for (int t = 0, spare = 0; t < n; )
         {
             int row = queue.Count > 0 ? queue.Dequeue() : spare++;
             if (taken[row])
@@ -154,8 +165,10 @@ internal sealed class RowOrder
         Span<long> moved = stackalloc long[2 * Window + 1];
         for (int row = 0; row < order.Length; row++)
         {
-            int from = place[row], to = from;
-            double noise = heat * Cost(cuts[from], from), least = noise * random.NextDouble();
+            int from = place[row],
+                to = from;
+            double noise = heat * Cost(cuts[from], from),
+                least = noise * random.NextDouble();
             for (int way = -1; way <= 1; way += 2)
             {
                 long gain = Lift(row);
@@ -172,7 +185,9 @@ internal sealed class RowOrder
                     }
 
                     int rows = way > 0 ? t : t + 1;
-                    change += Cost(moved[Window + t - from] = way > 0 ? cuts[t + 1] - gain : cuts[t] + gain, rows) - Cost(cuts[rows], rows);
+                    change +=
+                        Cost(moved[Window + t - from] = way > 0 ? cuts[t + 1] - gain : cuts[t] + gain, rows)
+                        - Cost(cuts[rows], rows);
                     if (change < least && change + noise * random.NextDouble() is var score && score < least)
                     {
                         (least, to) = (score, t);

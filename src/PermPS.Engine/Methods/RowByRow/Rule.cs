@@ -6,7 +6,10 @@ namespace PermPS.Methods.RowByRow;
 internal readonly struct Rule<TKey>
     where TKey : unmanaged, IKey<TKey>
 {
-    private readonly TKey mask, wanted, counter, full;
+    private readonly TKey mask,
+        wanted,
+        counter,
+        full;
 
     public Rule(in Step step, in Move move)
     {
@@ -36,5 +39,6 @@ internal readonly struct Rule<TKey>
 
     /// <returns>1 or 0, without a branch.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Allows(TKey key) => (TKey.Differ(key, mask, wanted) == 0 ? 1 : 0) & (TKey.Differ(key, counter, full) != 0 ? 1 : 0);
+    public int Allows(TKey key) =>
+        (TKey.Differ(key, mask, wanted) == 0 ? 1 : 0) & (TKey.Differ(key, counter, full) != 0 ? 1 : 0);
 }

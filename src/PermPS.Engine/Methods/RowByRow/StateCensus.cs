@@ -8,19 +8,31 @@ namespace PermPS.Methods.RowByRow;
 internal sealed class StateCensus(int slack, bool skips)
 {
     private readonly List<double> logFactorials = [0];
-    private int places, classes, used;
+    private int places,
+        classes,
+        used;
     private double logCombinations;
 
     public double LogStates
     {
         get
         {
-            int least = Math.Clamp(skips ? used - slack : used, 0, places), most = Math.Clamp(skips ? used : used + slack, 0, places);
-            int likeliest = Math.Clamp(places / 2, least, most), fewer = Math.Min(likeliest, places - likeliest);
+            int least = Math.Clamp(skips ? used - slack : used, 0, places),
+                most = Math.Clamp(skips ? used : used + slack, 0, places);
+            int likeliest = Math.Clamp(places / 2, least, most),
+                fewer = Math.Min(likeliest, places - likeliest);
             double spread = Elementary.Log(most - least + 1);
 
             // Three bounds: any counts, any subset of the places, and any multiset of the classes.
-            return classes == 0 ? 0 : Math.Max(0, Math.Min(logCombinations, spread + Math.Min(LogChoose(places, fewer), LogChoose(classes - 1 + fewer, fewer))));
+            return classes == 0
+                ? 0
+                : Math.Max(
+                    0,
+                    Math.Min(
+                        logCombinations,
+                        spread + Math.Min(LogChoose(places, fewer), LogChoose(classes - 1 + fewer, fewer))
+                    )
+                );
         }
     }
 

@@ -6,7 +6,9 @@ namespace PermPS.Methods.Smc;
 /// <summary>Resamples in place: survivors stay where they are, and their extra offspring overwrite the dead.</summary>
 internal sealed class Resampler(int count, Resampling resampling, RandomStream random)
 {
-    private readonly int[] offspring = new int[count], sources = new int[count + 2], targets = new int[count + 1];
+    private readonly int[] offspring = new int[count],
+        sources = new int[count + 2],
+        targets = new int[count + 1];
     private double[]? cumulative;
 
     public void Resample(ReadOnlySpan<double> weights, double sum, IAnnealedParticles particles)
@@ -26,7 +28,8 @@ internal sealed class Resampler(int count, Resampling resampling, RandomStream r
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Systematic(ReadOnlySpan<double> weights, double sum)
     {
-        double position = random.NextDouble(), scale = count / sum;
+        double position = random.NextDouble(),
+            scale = count / sum;
         int placed = 0;
         for (int p = 0; p < count; p++)
         {
@@ -58,10 +61,12 @@ internal sealed class Resampler(int count, Resampling resampling, RandomStream r
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replace(IAnnealedParticles particles)
     {
-        int dead = 0, copies = 0;
+        int dead = 0,
+            copies = 0;
         for (int p = 0; p < count; p++)
         {
-            int children = offspring[p], died = children == 0 ? 1 : 0;
+            int children = offspring[p],
+                died = children == 0 ? 1 : 0;
             targets[dead] = sources[copies] = sources[copies + 1] = p;
             for (int child = 3; child < children; child++)
             {

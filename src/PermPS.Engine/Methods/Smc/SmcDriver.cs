@@ -23,7 +23,12 @@ internal interface IAnnealedParticles
 
 /// <summary>Reweights, resamples and moves, stage by stage. Every annealed SMC method runs on it.</summary>
 /// <param name="threshold">Resample when the effective sample size falls below this share of the particles.</param>
-internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream random, Resampling resampling, double threshold = SmcDriver.DefaultThreshold)
+internal sealed class SmcDriver(
+    IAnnealedParticles particles,
+    RandomStream random,
+    Resampling resampling,
+    double threshold = SmcDriver.DefaultThreshold
+)
 {
     public const double DefaultThreshold = 0.5;
 
@@ -69,7 +74,8 @@ internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream rando
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Sum, double Squares) Moments(ReadOnlySpan<double> weights)
     {
-        Vector256<double> sums = default, squares = default;
+        Vector256<double> sums = default,
+            squares = default;
         for (; weights.Length >= 4; weights = weights[4..])
         {
             var four = Vector256.Create(weights);
@@ -77,7 +83,8 @@ internal sealed class SmcDriver(IAnnealedParticles particles, RandomStream rando
             squares += four * four;
         }
 
-        double sum = sums[0] + sums[1] + sums[2] + sums[3], square = squares[0] + squares[1] + squares[2] + squares[3];
+        double sum = sums[0] + sums[1] + sums[2] + sums[3],
+            square = squares[0] + squares[1] + squares[2] + squares[3];
         foreach (double weight in weights)
         {
             sum += weight;

@@ -10,7 +10,7 @@ internal static class EdgeListReader
     {
         var lines = new FieldReader(text.Replace(options.Delimiter ?? ',', ' '), options.Cancellation);
         var edges = new List<(string From, string To, Entry Weight, long Line)>();
-        for (int fields = 0; lines.Next();)
+        for (int fields = 0; lines.Next(); )
         {
             if (lines.LineNumber > (options.Skip ?? 0))
             {
@@ -18,12 +18,20 @@ internal static class EdgeListReader
                 fields = fields > 0 ? fields : Math.Clamp(lines.Count, 2, 3);
                 lines.Expect(fields, fields == 2 ? "two vertices" : "two vertices and a weight");
                 bool isHeader = options.Header == true && edges.Count == 0;
-                edges.Add((lines[0].ToString(), lines[1].ToString(), fields == 2 || isHeader || lines[2] is "{}" ? new Entry(1) : lines.Number(2), lines.LineNumber));
+                edges.Add(
+                    (
+                        lines[0].ToString(),
+                        lines[1].ToString(),
+                        fields == 2 || isHeader || lines[2] is "{}" ? new Entry(1) : lines.Number(2),
+                        lines.LineNumber
+                    )
+                );
             }
         }
 
         edges.RemoveRange(0, options.Header == true ? Math.Min(1, edges.Count) : 0);
-        (Func<string, long, int> number, int count, string[]? labels) = edges.Count == 0 ? throw new MatrixInputException("The file holds no edge.") : Vertices(edges, options);
+        (Func<string, long, int> number, int count, string[]? labels) =
+            edges.Count == 0 ? throw new MatrixInputException("The file holds no edge.") : Vertices(edges, options);
         var entries = new Dictionary<(int, int), Entry>();
         var builder = new MatrixBuilder();
         foreach ((string from, string to, Entry weight, long line) in edges)
@@ -37,7 +45,11 @@ internal static class EdgeListReader
                 }
                 else if (entries[(i, j)] != weight)
                 {
-                    throw new MatrixInputException($"The edge {MatrixInputException.Quote($"{from} {to}")} came before with another weight.{(options.Directed ? "" : " If direction matters, add -Directed.")}", line, 3);
+                    throw new MatrixInputException(
+                        $"The edge {MatrixInputException.Quote($"{from} {to}")} came before with another weight.{(options.Directed ? "" : " If direction matters, add -Directed.")}",
+                        line,
+                        3
+                    );
                 }
             }
         }
@@ -45,9 +57,15 @@ internal static class EdgeListReader
         return builder.Build(count, count).Label(labels, labels);
     }
 
-    private static (Func<string, long, int> Number, int Count, string[]? Labels) Vertices(List<(string From, string To, Entry Weight, long Line)> edges, ReadOptions options)
+    private static (Func<string, long, int> Number, int Count, string[]? Labels) Vertices(
+        List<(string From, string To, Entry Weight, long Line)> edges,
+        ReadOptions options
+    )
     {
-        static long? Parse(string name) => long.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) ? number : null;
+        static long? Parse(string name) =>
+            long.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number)
+                ? number
+                : null;
 
         string[] names = [.. edges.SelectMany(edge => new[] { edge.From, edge.To }).Distinct()];
         if (options.NamedVertices || Array.TrueForAll(names, name => Parse(name) is null))
@@ -61,10 +79,22 @@ internal static class EdgeListReader
         int count = Limit.Rows.Check(Math.Clamp(ids.Max(), 0, long.MaxValue - 1) + 1 - first);
         if (ids.Length < count)
         {
-            options.Warning?.Invoke($"{count - ids.Length} of the vertices {first} to {ids.Max()} have no edge, so the permanent is 0. If the numbers are only names, add -NamedVertices.");
+            options.Warning?.Invoke(
+                $"{count - ids.Length} of the vertices {first} to {ids.Max()} have no edge, so the permanent is 0. If the numbers are only names, add -NamedVertices."
+            );
         }
 
-        return ((name, line) => Parse(name) is { } id && id >= first ? (int)(id - first) : throw new MatrixInputException(
-            $"{MatrixInputException.Quote(name)} is not a vertex number from {first} on. For a header add -Header, and for names add -NamedVertices.", line, text: name), count, null);
+        return (
+            (name, line) =>
+                Parse(name) is { } id && id >= first
+                    ? (int)(id - first)
+                    : throw new MatrixInputException(
+                        $"{MatrixInputException.Quote(name)} is not a vertex number from {first} on. For a header add -Header, and for names add -NamedVertices.",
+                        line,
+                        text: name
+                    ),
+            count,
+            null
+        );
     }
 }

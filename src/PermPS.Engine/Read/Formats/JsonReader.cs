@@ -18,13 +18,20 @@ internal sealed class JsonReader(byte[] bytes, ReadOptions options)
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new MatrixInputException($"This is not valid JSON: {error.Message.Split(" LineNumber")[0]}", (error as JsonException)?.LineNumber + 1 ?? 0, inner: error);
+            throw new MatrixInputException(
+                $"This is not valid JSON: {error.Message.Split(" LineNumber")[0]}",
+                (error as JsonException)?.LineNumber + 1 ?? 0,
+                inner: error
+            );
         }
     }
 
     private Matrix Read()
     {
-        var json = new Utf8JsonReader(bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var json = new Utf8JsonReader(
+            bytes,
+            new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+        );
         Table? table = null;
         if (!json.Read() || json.TokenType != JsonTokenType.StartArray)
         {
@@ -39,7 +46,18 @@ internal sealed class JsonReader(byte[] bytes, ReadOptions options)
                 throw Fault(json, 0, "Each row must be an array, as in [[1, 0], [1, 1]], or an object.");
             }
 
-            table ??= new Table(options with { Header = isObject ? true : options.Header, KeepEmpty = true, Skip = 0, DecimalSeparator = '.' }) { IsArray = true };
+            table ??= new Table(
+                options with
+                {
+                    Header = isObject ? true : options.Header,
+                    KeepEmpty = true,
+                    Skip = 0,
+                    DecimalSeparator = '.',
+                }
+            )
+            {
+                IsArray = true,
+            };
             long start = LineOf(json);
             (List<string> keys, List<string> cells) = ReadRow(ref json);
             if (table.Rows.Count == 0 && isObject)
@@ -47,12 +65,20 @@ internal sealed class JsonReader(byte[] bytes, ReadOptions options)
                 Add(table, start, names = keys);
             }
 
-            if (keys.Count != (names?.Count ?? 0) || (names is not null && !keys.ToHashSet().SetEquals(names)) || keys.Distinct().Count() < keys.Count)
+            if (
+                keys.Count != (names?.Count ?? 0)
+                || (names is not null && !keys.ToHashSet().SetEquals(names))
+                || keys.Distinct().Count() < keys.Count
+            )
             {
                 throw Fault(json, 0, "This row does not have the same names as the first, once each.");
             }
 
-            Add(table, start, names is null || keys.SequenceEqual(names) ? cells : names.ConvertAll(name => cells[keys.IndexOf(name)]));
+            Add(
+                table,
+                start,
+                names is null || keys.SequenceEqual(names) ? cells : names.ConvertAll(name => cells[keys.IndexOf(name)])
+            );
         }
 
         json.Read();
@@ -67,16 +93,26 @@ internal sealed class JsonReader(byte[] bytes, ReadOptions options)
 
     private (List<string> Keys, List<string> Cells) ReadRow(ref Utf8JsonReader json)
     {
-        List<string> keys = [], cells = [];
+        List<string> keys = [],
+            cells = [];
         while (json.Read() && json.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject))
         {
-            Limit.Nesting.Check(json.CurrentDepth + (json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject ? 1 : 0), LineOf(json));
-            (json.TokenType == JsonTokenType.PropertyName ? keys : cells).Add(json.TokenType switch
-            {
-                JsonTokenType.Null => throw Fault(json, cells.Count + 1, "'null' is not a number. Write 0 for no entry."),
-                JsonTokenType.String or JsonTokenType.PropertyName => json.GetString()!,
-                _ => Encoding.UTF8.GetString(json.ValueSpan),
-            });
+            Limit.Nesting.Check(
+                json.CurrentDepth + (json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject ? 1 : 0),
+                LineOf(json)
+            );
+            (json.TokenType == JsonTokenType.PropertyName ? keys : cells).Add(
+                json.TokenType switch
+                {
+                    JsonTokenType.Null => throw Fault(
+                        json,
+                        cells.Count + 1,
+                        "'null' is not a number. Write 0 for no entry."
+                    ),
+                    JsonTokenType.String or JsonTokenType.PropertyName => json.GetString()!,
+                    _ => Encoding.UTF8.GetString(json.ValueSpan),
+                }
+            );
         }
 
         return (keys, cells);
@@ -89,5 +125,6 @@ internal sealed class JsonReader(byte[] bytes, ReadOptions options)
         return line;
     }
 
-    private MatrixInputException Fault(in Utf8JsonReader json, int column, string cause) => new(cause, LineOf(json), column, Encoding.UTF8.GetString(json.ValueSpan));
+    private MatrixInputException Fault(in Utf8JsonReader json, int column, string cause) =>
+        new(cause, LineOf(json), column, Encoding.UTF8.GetString(json.ValueSpan));
 }

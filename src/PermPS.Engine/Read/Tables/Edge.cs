@@ -25,7 +25,9 @@ internal enum Body
 /// <summary>The first row or the first column of a table, without the corner. It holds labels or data.</summary>
 internal sealed class Edge
 {
-    private readonly int filled, words, marks;
+    private readonly int filled,
+        words,
+        marks;
     private readonly long[]? integers;
 
     public Edge(IReadOnlyList<string> cells)
@@ -69,24 +71,40 @@ internal sealed class Edge
     public Evidence Weigh(string? corner, Body body, bool otherIsLabelled)
     {
         // Dates and times such as 01.03 and 8.30 read as numbers.
-        if (integers is null && otherIsLabelled && body == Body.Binary && Cells.Count > 1 && (filled, words, marks) == (Cells.Count, 0, 0) && Cells.Distinct().Count() == filled)
+        if (
+            integers is null
+            && otherIsLabelled
+            && body == Body.Binary
+            && Cells.Count > 1
+            && (filled, words, marks) == (Cells.Count, 0, 0)
+            && Cells.Distinct().Count() == filled
+        )
         {
-            return Cells.Any(cell => cell is "0" or "1" || CellText.KindOf(cell) != CellKind.Number) ? Evidence.None : Evidence.Weak;
+            return Cells.Any(cell => cell is "0" or "1" || CellText.KindOf(cell) != CellKind.Number)
+                ? Evidence.None
+                : Evidence.Weak;
         }
 
         long first = 0;
-        if (integers is null || (corner is not null && !long.TryParse(corner, NumberStyles.None, CultureInfo.InvariantCulture, out first)))
+        if (
+            integers is null
+            || (
+                corner is not null && !long.TryParse(corner, NumberStyles.None, CultureInfo.InvariantCulture, out first)
+            )
+        )
         {
             return Evidence.None;
         }
 
         long[] all = corner is null ? integers : [first, .. integers];
-        bool rising = all.Zip(all.Skip(1)).All(pair => pair.First < pair.Second), enough = all.Length >= (otherIsLabelled ? 2 : 3) && all.Max() > 1;
+        bool rising = all.Zip(all.Skip(1)).All(pair => pair.First < pair.Second),
+            enough = all.Length >= (otherIsLabelled ? 2 : 3) && all.Max() > 1;
         return !enough || all.Distinct().Count() < all.Length ? Evidence.None
             : Counts(all, 0) || (body != Body.Integers && (rising || otherIsLabelled)) ? Evidence.Strong
             : otherIsLabelled && rising ? Evidence.Weak
             : Evidence.None;
     }
 
-    private static bool Counts(long[] numbers, long from) => numbers.Select((number, k) => number == from + k).All(fits => fits);
+    private static bool Counts(long[] numbers, long from) =>
+        numbers.Select((number, k) => number == from + k).All(fits => fits);
 }

@@ -2,7 +2,15 @@ namespace PermPS.Read;
 
 /// <summary>Decides whether a table's first row and first column are labels. Where it cannot tell, it stops and names the switch.</summary>
 /// <param name="line">The line of the first row.</param>
-internal sealed class LabelGuess(long line, string corner, Edge top, Edge side, bool hasMarks, bool hasBlanks, Body body)
+internal sealed class LabelGuess(
+    long line,
+    string corner,
+    Edge top,
+    Edge side,
+    bool hasMarks,
+    bool hasBlanks,
+    Body body
+)
 {
     private int Height => side.Cells.Count + 1;
 
@@ -12,11 +20,29 @@ internal sealed class LabelGuess(long line, string corner, Edge top, Edge side, 
     public (bool Header, bool RowLabels) Decide(bool? header, bool? rowLabels, bool numbersAreData)
     {
         CellKind kind = CellText.KindOf(corner);
-        bool named = kind == CellKind.Text && !NumberText.IsBroken(corner), open = named || kind == CellKind.Blank;
-        bool topIsText = top.IsText(hasMarks), sideIsText = side.IsText(hasMarks), mayBeLabel = open || (kind == CellKind.Mark && (!hasMarks || top.IsAllWords)) || (topIsText && sideIsText);
-        header ??= (topIsText && (mayBeLabel || rowLabels == true)) || (named && Width == 1 && Height > 1 && !sideIsText) ? true : null;
-        rowLabels ??= (sideIsText && (mayBeLabel || header == true)) || (named && Height == 1 && Width > 1 && !topIsText) ? true : null;
-        if (header is null && !numbersAreData && !hasMarks && Height > 1 && !side.IsAllMarks && kind == CellKind.Mark && top.IsAllMarks && top.Cells.Append(corner).Distinct().Count() == Width)
+        bool named = kind == CellKind.Text && !NumberText.IsBroken(corner),
+            open = named || kind == CellKind.Blank;
+        bool topIsText = top.IsText(hasMarks),
+            sideIsText = side.IsText(hasMarks),
+            mayBeLabel = open || (kind == CellKind.Mark && (!hasMarks || top.IsAllWords)) || (topIsText && sideIsText);
+        header ??=
+            (topIsText && (mayBeLabel || rowLabels == true)) || (named && Width == 1 && Height > 1 && !sideIsText)
+                ? true
+                : null;
+        rowLabels ??=
+            (sideIsText && (mayBeLabel || header == true)) || (named && Height == 1 && Width > 1 && !topIsText)
+                ? true
+                : null;
+        if (
+            header is null
+            && !numbersAreData
+            && !hasMarks
+            && Height > 1
+            && !side.IsAllMarks
+            && kind == CellKind.Mark
+            && top.IsAllMarks
+            && top.Cells.Append(corner).Distinct().Count() == Width
+        )
         {
             // x,y over numbers.
             throw Ask(isRow: true);
@@ -31,8 +57,16 @@ internal sealed class LabelGuess(long line, string corner, Edge top, Edge side, 
         if (header == true || rowLabels == true)
         {
             return header == true
-                ? (true, (kind == CellKind.Blank && !side.IsEmpty) || Settle(side.Weigh(null, body, true), Height - 1, Width, isRow: false))
-                : ((kind == CellKind.Blank && !top.IsEmpty) || Settle(top.Weigh(null, body, true), Height, Width - 1, isRow: true), true);
+                ? (
+                    true,
+                    (kind == CellKind.Blank && !side.IsEmpty)
+                        || Settle(side.Weigh(null, body, true), Height - 1, Width, isRow: false)
+                )
+                : (
+                    (kind == CellKind.Blank && !top.IsEmpty)
+                        || Settle(top.Weigh(null, body, true), Height, Width - 1, isRow: true),
+                    true
+                );
         }
 
         if ((header, rowLabels) is (null, null) && BothAreNumbered(kind, named) is { } both)
@@ -41,8 +75,12 @@ internal sealed class LabelGuess(long line, string corner, Edge top, Edge side, 
         }
 
         // A header of 0,1 over two rows is also a plain matrix of 3 rows.
-        Evidence ofTop = corner == "0" && top.Cells is ["1"] && Height == 3 ? Evidence.Weak : top.Weigh(corner, body, false);
-        return (header ?? Settle(ofTop, Height, Width, isRow: true), rowLabels ?? Settle(side.Weigh(corner, body, false), Height, Width, isRow: false));
+        Evidence ofTop =
+            corner == "0" && top.Cells is ["1"] && Height == 3 ? Evidence.Weak : top.Weigh(corner, body, false);
+        return (
+            header ?? Settle(ofTop, Height, Width, isRow: true),
+            rowLabels ?? Settle(side.Weigh(corner, body, false), Height, Width, isRow: false)
+        );
     }
 
     /// <summary>Labels on both edges leave the shape as square as it was, so the corner must tell.</summary>
@@ -54,15 +92,24 @@ internal sealed class LabelGuess(long line, string corner, Edge top, Edge side, 
         if (kind == CellKind.Blank)
         {
             bool counted = top.CountsFromZero || side.CountsFromZero;
-            return pandas || (!hasBlanks && (least > Evidence.None || (counted && Math.Min(Height, Width) > 2))) ? true : least > Evidence.None ? throw Ask(null) : null;
+            return pandas || (!hasBlanks && (least > Evidence.None || (counted && Math.Min(Height, Width) > 2))) ? true
+                : least > Evidence.None ? throw Ask(null)
+                : null;
         }
 
         if (named)
         {
-            return (pandas || least > Evidence.None) && Math.Min(Height, Width) > 3 ? true : pandas || least > Evidence.None ? throw Ask(null) : null;
+            return (pandas || least > Evidence.None) && Math.Min(Height, Width) > 3 ? true
+                : pandas || least > Evidence.None ? throw Ask(null)
+                : null;
         }
 
-        return least == Evidence.Strong && top.Weigh(corner, body, false) > Evidence.None && side.Weigh(corner, body, false) > Evidence.None ? throw Ask(null) : null;
+        return
+            least == Evidence.Strong
+            && top.Weigh(corner, body, false) > Evidence.None
+            && side.Weigh(corner, body, false) > Evidence.None
+            ? throw Ask(null)
+            : null;
     }
 
     /// <summary>A square is the usual shape, so the reading that gives one wins. Beside marks, a run of numbers needs no such support.</summary>
@@ -73,12 +120,18 @@ internal sealed class LabelGuess(long line, string corner, Edge top, Edge side, 
             return true;
         }
 
-        if (evidence == Evidence.None || (height == width && (evidence == Evidence.Weak || width < 5)) || (isRow ? height : width) == 1)
+        if (
+            evidence == Evidence.None
+            || (height == width && (evidence == Evidence.Weak || width < 5))
+            || (isRow ? height : width) == 1
+        )
         {
             return false;
         }
 
-        return evidence == Evidence.Strong && (isRow ? height - 1 == width : height == width - 1) ? true : throw Ask(isRow);
+        return evidence == Evidence.Strong && (isRow ? height - 1 == width : height == width - 1)
+            ? true
+            : throw Ask(isRow);
     }
 
     private MatrixInputException Ask(bool? isRow)
@@ -88,8 +141,14 @@ internal sealed class LabelGuess(long line, string corner, Edge top, Edge side, 
         {
             true => "The first row ({0}) could be labels or data. Add -Header or -NoHeader.",
             false => "The first column ({0}) could be labels or data. Add -RowLabels or -NoRowLabels.",
-            null => "The first row ({0}) and the first column could be labels or data. Add -Header -RowLabels, or -NoHeader -NoRowLabels.",
+            null =>
+                "The first row ({0}) and the first column could be labels or data. Add -Header -RowLabels, or -NoHeader -NoRowLabels.",
         };
-        return new MatrixInputException(question.Replace("{0}", MatrixInputException.Quote(cells), StringComparison.Ordinal), line, 1, corner);
+        return new MatrixInputException(
+            question.Replace("{0}", MatrixInputException.Quote(cells), StringComparison.Ordinal),
+            line,
+            1,
+            corner
+        );
     }
 }

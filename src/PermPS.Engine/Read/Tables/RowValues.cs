@@ -99,7 +99,10 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
 
         public RowValues Take()
         {
-            RowValues row = count == 0 ? None : new(columns[..count], Matrix.IsAllOnes(real.AsSpan(0, count)) ? null : real[..count], unusual);
+            RowValues row =
+                count == 0
+                    ? None
+                    : new(columns[..count], Matrix.IsAllOnes(real.AsSpan(0, count)) ? null : real[..count], unusual);
             (count, unusual) = (0, null);
             return row;
         }

@@ -17,7 +17,13 @@ internal static class Suspicions
             yield break;
         }
 
-        foreach ((string kind, IReadOnlyList<string>? labels, bool adds) in new[] { ("row", matrix.RowLabels, EndsInSums(matrix, true)), ("column", matrix.ColumnLabels, EndsInSums(matrix, false)) })
+        foreach (
+            (string kind, IReadOnlyList<string>? labels, bool adds) in new[]
+            {
+                ("row", matrix.RowLabels, EndsInSums(matrix, true)),
+                ("column", matrix.ColumnLabels, EndsInSums(matrix, false)),
+            }
+        )
         {
             if (adds || labels?[^1].ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL")
             {
@@ -35,8 +41,11 @@ internal static class Suspicions
 
     private static bool EndsInSums(Matrix matrix, bool lastRow)
     {
-        (int lines, int length) = lastRow ? (matrix.RowCount, matrix.ColumnCount) : (matrix.ColumnCount, matrix.RowCount);
-        double[] rest = new double[length], last = new double[length];
+        (int lines, int length) = lastRow
+            ? (matrix.RowCount, matrix.ColumnCount)
+            : (matrix.ColumnCount, matrix.RowCount);
+        double[] rest = new double[length],
+            last = new double[length];
         for (int i = 0; i < matrix.RowCount; i++)
         {
             for (int k = matrix.Pattern.Start[i]; k < matrix.Pattern.Start[i + 1]; k++)
@@ -46,6 +55,9 @@ internal static class Suspicions
             }
         }
 
-        return lines > 2 && length > 1 && last.Max() > 1 && rest.Zip(last).All(sums => Math.Abs(sums.First - sums.Second) <= 1e-9 * Math.Abs(sums.Second));
+        return lines > 2
+            && length > 1
+            && last.Max() > 1
+            && rest.Zip(last).All(sums => Math.Abs(sums.First - sums.Second) <= 1e-9 * Math.Abs(sums.Second));
     }
 }

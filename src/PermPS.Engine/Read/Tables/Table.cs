@@ -92,7 +92,8 @@ internal sealed class Table(ReadOptions options)
             throw new MatrixInputException("There is no table here: every cell is empty.");
         }
 
-        Matrix matrix = options.ListsPairs || PairTable.Fits(this) ? PairTable.Read(this) : new GridTable(this).ToMatrix();
+        Matrix matrix =
+            options.ListsPairs || PairTable.Fits(this) ? PairTable.Read(this) : new GridTable(this).ToMatrix();
         reader.CheckDecimals(UsualDecimal);
         return matrix;
     }

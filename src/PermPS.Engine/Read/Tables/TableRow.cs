@@ -36,5 +36,6 @@ internal sealed class TableRow(long line)
     public string this[int column] => column == First.Column ? First.Text : Cells?.ElementAtOrDefault(column) ?? "";
 
     /// <summary>Forgets the first cell, which makes the words after it the label.</summary>
-    public void DropFirst() => (First, Unreadable, NextUnreadable, Filled) = (Unreadable!.Value, NextUnreadable, null, Filled - 1);
+    public void DropFirst() =>
+        (First, Unreadable, NextUnreadable, Filled) = (Unreadable!.Value, NextUnreadable, null, Filled - 1);
 }

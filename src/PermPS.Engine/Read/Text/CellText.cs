@@ -45,16 +45,29 @@ internal sealed partial class CellText(char? separator = null)
         }
 
         // Once points are known to be decimals, a faster parser takes the plain numbers.
-        if (isClear[0] && char.IsAsciiDigit(text[0]) && FastDoubleParser.TryParseDouble(text, out int used, out double plain) && used == text.Length
-            && char.IsAsciiDigit(text[^1]) && plain is > 1e-300 and < 1e15)
+        if (
+            isClear[0]
+            && char.IsAsciiDigit(text[0])
+            && FastDoubleParser.TryParseDouble(text, out int used, out double plain)
+            && used == text.Length
+            && char.IsAsciiDigit(text[^1])
+            && plain is > 1e-300 and < 1e15
+        )
         {
             entry = new Entry(plain);
             return CellKind.Number;
         }
 
-        bool comma = text.Contains(','), point = text.Contains('.');
-        if (!(comma && (point || separator == '.')) && !(point && separator == ',')
-            && NumberText.TryParse(comma || text.Contains('−') ? text.ToString().Replace(',', '.').Replace('−', '-') : text, out entry))
+        bool comma = text.Contains(','),
+            point = text.Contains('.');
+        if (
+            !(comma && (point || separator == '.'))
+            && !(point && separator == ',')
+            && NumberText.TryParse(
+                comma || text.Contains('−') ? text.ToString().Replace(',', '.').Replace('−', '-') : text,
+                out entry
+            )
+        )
         {
             if ((comma || point) && !isClear[comma ? 1 : 0])
             {
@@ -65,12 +78,15 @@ internal sealed partial class CellText(char? separator = null)
             return CellKind.Number;
         }
 
-        bool? yes = text.Length > 5 ? null : text.TrimEnd('\uFE0F').ToString().ToUpperInvariant() switch
-        {
-            "X" or "Y" or "YES" or "TRUE" or "✓" or "✔" or "☑" or "✅" => true,
-            "N" or "NO" or "FALSE" or "-" or "–" or "—" => false,
-            _ => null,
-        };
+        bool? yes =
+            text.Length > 5
+                ? null
+                : text.TrimEnd('\uFE0F').ToString().ToUpperInvariant() switch
+                {
+                    "X" or "Y" or "YES" or "TRUE" or "✓" or "✔" or "☑" or "✅" => true,
+                    "N" or "NO" or "FALSE" or "-" or "–" or "—" => false,
+                    _ => null,
+                };
         entry = new Entry(yes == true ? 1 : 0);
         return yes is null ? CellKind.Text : CellKind.Mark;
     }
@@ -82,22 +98,28 @@ internal sealed partial class CellText(char? separator = null)
         int other = usual == '.' ? 1 : 0;
         if (first is [{ } point, { } comma])
         {
-            throw comma.Fault($"has a decimal comma, but {MatrixInputException.Quote(point.Text)} on line {point.Line} has a point. Write all numbers one way, without thousands separators.");
+            throw comma.Fault(
+                $"has a decimal comma, but {MatrixInputException.Quote(point.Text)} on line {point.Line} has a point. Write all numbers one way, without thousands separators."
+            );
         }
 
         if (separator is null && first[other] is { } doubtful && !isClear[other])
         {
-            throw doubtful.Fault($"could have decimals or a thousands separator. For decimals add -DecimalSeparator '{".,"[other]}'. Otherwise remove the separators.");
+            throw doubtful.Fault(
+                $"could have decimals or a thousands separator. For decimals add -DecimalSeparator '{".,"[other]}'. Otherwise remove the separators."
+            );
         }
     }
 
-    private static bool NeedsGuard(ReadOnlySpan<char> label) => label.TrimStart('\'') is ['=' or '+' or '-' or '@' or '#' or '%', ..];
+    private static bool NeedsGuard(ReadOnlySpan<char> label) =>
+        label.TrimStart('\'') is ['=' or '+' or '-' or '@' or '#' or '%', ..];
 
     [GeneratedRegex(@"^-?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex Thousands();
 
     private sealed record Sighting(string Text, long Line, int Column)
     {
-        public MatrixInputException Fault(string cause) => new($"{MatrixInputException.Quote(Text)} {cause}", Line, Column, Text);
+        public MatrixInputException Fault(string cause) =>
+            new($"{MatrixInputException.Quote(Text)} {cause}", Line, Column, Text);
     }
 }

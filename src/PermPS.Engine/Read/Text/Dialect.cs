@@ -8,11 +8,13 @@ internal sealed class Dialect
     /// <summary>Starts the line on which <c>Export-Matrix</c> settles what the table alone would leave open.</summary>
     public const string Note = "# PermPS labels: ";
 
-    private const int SampleLines = 40, SampleLength = 500;
+    private const int SampleLines = 40,
+        SampleLength = 500;
 
     private readonly List<(int Start, int Length, long Line)> comments = [];
     private readonly List<string> sample = [];
-    private bool isDeclared, isOurs;
+    private bool isDeclared,
+        isOurs;
 
     public Dialect(string text, ReadOptions options)
     {
@@ -45,13 +47,13 @@ internal sealed class Dialect
 
         // Ignored lines turn into spaces, so that the others keep their numbers.
         Text = ignored.Count == 0 ? text : string.Create(text.Length, 0, (chars, _) =>
-        {
-            text.CopyTo(chars);
-            foreach ((int start, int length) in ignored)
-            {
-                chars.Slice(start, length).Fill(' ');
-            }
-        });
+                {
+                    text.CopyTo(chars);
+                    foreach ((int start, int length) in ignored)
+                    {
+                        chars.Slice(start, length).Fill(' ');
+                    }
+                });
         Text = Delimiter == ' ' ? Text.Replace('\t', ' ') : Text;
     }
 
@@ -81,7 +83,12 @@ internal sealed class Dialect
 
     private bool Instructs(ReadOnlySpan<char> line, long number)
     {
-        if (sample.Count == 0 && !isDeclared && line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char delimiter, .. var rest] && rest.Trim(delimiter).IsWhiteSpace())
+        if (
+            sample.Count == 0
+            && !isDeclared
+            && line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char delimiter, .. var rest]
+            && rest.Trim(delimiter).IsWhiteSpace()
+        )
         {
             Options = Options with { Delimiter = Options.Delimiter ?? delimiter };
             return isDeclared = true;
@@ -89,8 +96,16 @@ internal sealed class Dialect
 
         if (number == 1 && line.StartsWith(Note))
         {
-            (bool header, bool rowLabels) = (line.Contains("columns", StringComparison.Ordinal), line.Contains("rows", StringComparison.Ordinal));
-            Options = Options with { Header = Options.Header ?? header, RowLabels = Options.RowLabels ?? rowLabels, Skip = Options.Skip ?? 0 };
+            (bool header, bool rowLabels) = (
+                line.Contains("columns", StringComparison.Ordinal),
+                line.Contains("rows", StringComparison.Ordinal)
+            );
+            Options = Options with
+            {
+                Header = Options.Header ?? header,
+                RowLabels = Options.RowLabels ?? rowLabels,
+                Skip = Options.Skip ?? 0,
+            };
             return isOurs = true;
         }
 
@@ -118,15 +133,35 @@ internal sealed class Dialect
     /// <summary>Of the delimiters that most lines have, the one that leaves the fewest cells unreadable.</summary>
     private char Guess()
     {
-        double Readable(char delimiter) => sample.SelectMany(line => Split(line, delimiter).Take(50)).Average(cell => CellText.KindOf(cell) == CellKind.Text ? 0 : 1.0);
-        double Even(char delimiter) => 0.01 * sample.GroupBy(line => Split(line, delimiter).Length).Where(lines => lines.Key > 1).Max(lines => lines.Count()) / sample.Count;
+        double Readable(char delimiter) =>
+            sample
+                .SelectMany(line => Split(line, delimiter).Take(50))
+                .Average(cell => CellText.KindOf(cell) == CellKind.Text ? 0 : 1.0);
+        double Even(char delimiter) =>
+            0.01
+            * sample
+                .GroupBy(line => Split(line, delimiter).Length)
+                .Where(lines => lines.Key > 1)
+                .Max(lines => lines.Count())
+            / sample.Count;
 
-        char[] present = [.. "\t;,| ".Where(delimiter => sample.Count > 0 && 2 * sample.TakeLast((sample.Count + 1) / 2).Count(line => Split(line, delimiter).Length > 1) >= (sample.Count + 1) / 2)];
+        char[] present =
+        [
+            .. "\t;,| ".Where(delimiter =>
+                sample.Count > 0
+                && 2 * sample.TakeLast((sample.Count + 1) / 2).Count(line => Split(line, delimiter).Length > 1)
+                    >= (sample.Count + 1) / 2
+            ),
+        ];
         return present switch
         {
             [] => ',',
             [char only] => only,
-            _ => present.MaxBy(delimiter => Readable(delimiter) is var share && delimiter == ' ' ? share - (share < 0.7 ? 1 : 0.05) : share + Even(delimiter)),
+            _ => present.MaxBy(delimiter =>
+                Readable(delimiter) is var share && delimiter == ' '
+                    ? share - (share < 0.7 ? 1 : 0.05)
+                    : share + Even(delimiter)
+            ),
         };
     }
 
@@ -137,11 +172,19 @@ internal sealed class Dialect
         {
             string whole = text.Substring(start, length);
             string[] cells = Split(whole, Delimiter);
-            if (cells.Length > 1 && sample.Count > 0 && (cells.Length == Split(sample[^1], Delimiter).Length || length == SampleLength)
-                && cells[1..^(length == SampleLength ? 1 : 0)].All(cell => CellText.KindOf(cell) != CellKind.Text))
+            if (
+                cells.Length > 1
+                && sample.Count > 0
+                && (cells.Length == Split(sample[^1], Delimiter).Length || length == SampleLength)
+                && cells[1..^(length == SampleLength ? 1 : 0)].All(cell => CellText.KindOf(cell) != CellKind.Text)
+            )
             {
                 throw new MatrixInputException(
-                    $"{MatrixInputException.Quote(whole)} could be a comment or a row. Add -Comment '{whole.TrimStart()[0]}' to pass over such lines, or -Comment '' to read them.", line, 1, cells[0]);
+                    $"{MatrixInputException.Quote(whole)} could be a comment or a row. Add -Comment '{whole.TrimStart()[0]}' to pass over such lines, or -Comment '' to read them.",
+                    line,
+                    1,
+                    cells[0]
+                );
             }
         }
     }

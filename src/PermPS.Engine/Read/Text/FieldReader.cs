@@ -24,7 +24,10 @@ internal sealed class FieldReader(string content, CancellationToken cancellation
     {
         while (next < content.Length)
         {
-            string line = content.Substring(next, content.AsSpan(next).IndexOfAny('\r', '\n') is >= 0 and int length ? length : content.Length - next);
+            string line = content.Substring(
+                next,
+                content.AsSpan(next).IndexOfAny('\r', '\n') is >= 0 and int length ? length : content.Length - next
+            );
             next += line.Length + (content.AsSpan(next + line.Length).StartsWith("\r\n") ? 2 : 1);
             cancellation.ThrowIfCancellationRequested();
             LineNumber++;
@@ -55,17 +58,28 @@ internal sealed class FieldReader(string content, CancellationToken cancellation
     public Entry Number(int field) => NumberText.Parse(this[field], LineNumber, field + 1);
 
     public long Integer(int field, string what, long least, long most) =>
-        long.TryParse(this[field], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
+        long.TryParse(this[field], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+        && value >= least
+        && value <= most
             ? value
-            : throw Fault(field, $"{MatrixInputException.Quote(this[field])} is not a {what}{(most == long.MaxValue ? "" : $" from {least} to {most}")}.");
+            : throw Fault(
+                field,
+                $"{MatrixInputException.Quote(this[field])} is not a {what}{(most == long.MaxValue ? "" : $" from {least} to {most}")}."
+            );
 
     public void Expect(int count, string what)
     {
         if (Count != count)
         {
-            throw new MatrixInputException($"Expected {what}, but found {MatrixInputException.Quote(Line.Trim())}.", LineNumber, Math.Min(count, Count) + 1, Line);
+            throw new MatrixInputException(
+                $"Expected {what}, but found {MatrixInputException.Quote(Line.Trim())}.",
+                LineNumber,
+                Math.Min(count, Count) + 1,
+                Line
+            );
         }
     }
 
-    public MatrixInputException Fault(int field, string cause) => new(cause, LineNumber, field + 1, this[field].ToString());
+    public MatrixInputException Fault(int field, string cause) =>
+        new(cause, LineNumber, field + 1, this[field].ToString());
 }

@@ -9,7 +9,9 @@ internal static class NumberText
 {
     /// <exception cref="MatrixInputException">The text is no finite number.</exception>
     public static Entry Parse(ReadOnlySpan<char> text, long line, int column) =>
-        TryParseReal(text, out Entry entry) ? entry : throw new MatrixInputException(Fault(text), line, column, text.ToString());
+        TryParseReal(text, out Entry entry)
+            ? entry
+            : throw new MatrixInputException(Fault(text), line, column, text.ToString());
 
     /// <summary>Also takes <c>1+2i</c>, <c>1+2j</c> and <c>(1+2j)</c>.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Entry entry)
@@ -33,28 +35,39 @@ internal static class NumberText
         }
 
         Entry real = default;
-        string factor = inner[split] is '+' or '-' ? $"{inner[split]}{(inner[(split + 1)..^1].Trim() is [_, ..] digits ? digits : "1")}" : inner[..^1].ToString();
-        bool parsed = TryParseReal(factor, out Entry imaginary) && (split == 0 || TryParseReal(inner[..split], out real));
+        string factor = inner[split] is '+' or '-'
+            ? $"{inner[split]}{(inner[(split + 1)..^1].Trim() is [_, ..] digits ? digits : "1")}"
+            : inner[..^1].ToString();
+        bool parsed =
+            TryParseReal(factor, out Entry imaginary) && (split == 0 || TryParseReal(inner[..split], out real));
         entry = imaginary.IsZero ? real : new Entry(real.Real, imaginary.Real);
         return parsed && (imaginary.IsZero || (double.IsFinite(real.Real) && double.IsFinite(imaginary.Real)));
     }
 
     /// <summary>True for text that was meant as a number, or stands for a missing one, and so is no label.</summary>
     public static bool IsBroken(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) || text is ['#', .., '!' or '?']
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+        || text is ['#', .., '!' or '?']
         || text.TrimStart('-', '+').ToUpperInvariant() is "INF" or "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "∞";
 
     public static string Fault(ReadOnlySpan<char> text) =>
-        text.Length > Limit.Digits.Most ? FormattableString.Invariant($"{MatrixInputException.Quote(text)} is past the limit of {Limit.Digits.Most:N0} {Limit.Digits.What}.")
-        : !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || double.IsNaN(value)
+        text.Length > Limit.Digits.Most
+            ? FormattableString.Invariant(
+                $"{MatrixInputException.Quote(text)} is past the limit of {Limit.Digits.Most:N0} {Limit.Digits.What}."
+            )
+        : !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        || double.IsNaN(value)
             ? $"{MatrixInputException.Quote(text)} is not a number."
-        : value == 0 ? $"{MatrixInputException.Quote(text)} is too small for a double and would be read as 0. Rescale its row."
+        : value == 0
+            ? $"{MatrixInputException.Quote(text)} is too small for a double and would be read as 0. Rescale its row."
         : $"{MatrixInputException.Quote(text)} is not a finite number.";
 
     private static bool TryParseReal(ReadOnlySpan<char> text, out Entry entry)
     {
         double value = 0;
-        bool parsed = text.Length <= Limit.Digits.Most && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        bool parsed =
+            text.Length <= Limit.Digits.Most
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         entry = new Entry(value);
         if (parsed && Math.Abs(value) >= Entry.LargestExact && TryParseInteger(text, out BigInteger integer))
         {
@@ -70,9 +83,15 @@ internal static class NumberText
     {
         ReadOnlySpan<char> exponent = text[Digits(text).Length..];
         integer = default;
-        return (exponent.IsEmpty || (int.TryParse(exponent[1..], CultureInfo.InvariantCulture, out int power) && power <= Limit.Digits.Most))
-            && BigInteger.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out integer);
+        return (
+                exponent.IsEmpty
+                || (
+                    int.TryParse(exponent[1..], CultureInfo.InvariantCulture, out int power)
+                    && power <= Limit.Digits.Most
+                )
+            ) && BigInteger.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out integer);
     }
 
-    private static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) => text.IndexOfAny('e', 'E') is >= 0 and int at ? text[..at] : text;
+    private static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) =>
+        text.IndexOfAny('e', 'E') is >= 0 and int at ? text[..at] : text;
 }

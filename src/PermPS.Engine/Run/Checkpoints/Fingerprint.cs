@@ -11,10 +11,17 @@ internal static class Fingerprint
     public static string Of(Matrix matrix, PermanentOptions options)
     {
         using var hash = SHA256.Create();
-        using (var bytes = new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))))
+        using (
+            var bytes = new BinaryWriter(
+                new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))
+            )
+        )
         {
             bytes.Write(options.Method.ToString());
-            Array.ForEach([options.Particles ?? 0, options.Target ?? 0, options.Confidence, matrix.RowCount, matrix.ColumnCount], bytes.Write);
+            Array.ForEach(
+                [options.Particles ?? 0, options.Target ?? 0, options.Confidence, matrix.RowCount, matrix.ColumnCount],
+                bytes.Write
+            );
             Array.ForEach(matrix.Pattern.Start, bytes.Write);
             for (int k = 0; k < matrix.NonZeroCount; k++)
             {
@@ -29,6 +36,9 @@ internal static class Fingerprint
         return Convert.ToHexString(hash.Hash!);
     }
 
-    public static string Describe(Matrix matrix, PermanentOptions options) => string.Create(CultureInfo.InvariantCulture,
-        $"{matrix}, -Method {options.Method}{(options.Particles is { } particles ? $" -Particles {particles}" : "")}{(options.Target is { } target ? $" -RelativeError {target}" : "")} -Confidence {options.Confidence}");
+    public static string Describe(Matrix matrix, PermanentOptions options) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{matrix}, -Method {options.Method}{(options.Particles is { } particles ? $" -Particles {particles}" : "")}{(options.Target is { } target ? $" -RelativeError {target}" : "")} -Confidence {options.Confidence}"
+        );
 }

@@ -21,17 +21,25 @@ internal static class StoredFile
 {
     public const int Format = 1;
 
-    public static JsonSerializerOptions Json { get; } = new(JsonSerializerDefaults.Web)
-    {
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter() },
-    };
+    public static JsonSerializerOptions Json { get; } =
+        new(JsonSerializerDefaults.Web)
+        {
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            Converters = { new JsonStringEnumConverter() },
+        };
 
     /// <summary>Does not wait for the disk: after a power cut the checksum shows what was lost.</summary>
     public static void Write<T>(string path, T content, bool replace)
     {
         string text = JsonSerializer.Serialize(content, Json);
-        AtomicFile.Write(path, Encoding.UTF8.GetBytes($"{{\"format\":{Format},\"sha256\":\"{Checksum(Format, text)}\",\"content\":{text}}}\n"), replace, durable: false);
+        AtomicFile.Write(
+            path,
+            Encoding.UTF8.GetBytes(
+                $"{{\"format\":{Format},\"sha256\":\"{Checksum(Format, text)}\",\"content\":{text}}}\n"
+            ),
+            replace,
+            durable: false
+        );
     }
 
     /// <returns>Null for a file that is damaged or gone.</returns>
@@ -40,20 +48,36 @@ internal static class StoredFile
     {
         try
         {
-            using JsonDocument file = JsonDocument.Parse(new FileInfo(path).Length < 1 << 30 ? File.ReadAllBytes(path) : []);
-            (int format, JsonElement content) = (file.RootElement.GetProperty("format").GetInt32(), file.RootElement.GetProperty("content"));
+            using JsonDocument file = JsonDocument.Parse(
+                new FileInfo(path).Length < 1 << 30 ? File.ReadAllBytes(path) : []
+            );
+            (int format, JsonElement content) = (
+                file.RootElement.GetProperty("format").GetInt32(),
+                file.RootElement.GetProperty("content")
+            );
             string? checksum = file.RootElement.GetProperty("sha256").GetString();
 
             // A checksum that fits our own format shows that only the number is damaged.
             return format > Format && checksum != Checksum(Format, content.GetRawText())
-                ? throw new RefusalException($"'{path}' has checkpoint format {format}, and this release reads up to {Format}. Update PermPS. The folder is left as it is.")
-                : checksum == Checksum(format, content.GetRawText()) ? content.Deserialize<T>(Json) : null;
+                    ? throw new RefusalException(
+                        $"'{path}' has checkpoint format {format}, and this release reads up to {Format}. Update PermPS. The folder is left as it is."
+                    )
+                : checksum == Checksum(format, content.GetRawText()) ? content.Deserialize<T>(Json)
+                : null;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or FileNotFoundException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or FileNotFoundException
+            )
         {
             return null;
         }
     }
 
-    private static string Checksum(int format, string content) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{format}{content}")));
+    private static string Checksum(int format, string content) =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{format}{content}")));
 }

@@ -14,14 +14,19 @@ internal sealed record RemoteJob(string Matrix, PermanentOptions Options, Dictio
         using var bytes = new MemoryStream();
         using (var zip = new GZipStream(bytes, CompressionLevel.Fastest))
         {
-            JsonSerializer.Serialize(zip, new RemoteJob(job.Problem.Matrix.MatrixMarket, job.Problem.Options, Checkpoint.Recipes(job)), StoredFile.Json);
+            JsonSerializer.Serialize(
+                zip,
+                new RemoteJob(job.Problem.Matrix.MatrixMarket, job.Problem.Options, Checkpoint.Recipes(job)),
+                StoredFile.Json
+            );
         }
 
         return bytes.ToArray();
     }
 
     /// <summary>Units and outcomes travel as bytes, which remoting carries far faster than other arrays.</summary>
-    public static byte[] Pack(IEnumerable<WorkUnit> units) => JsonSerializer.SerializeToUtf8Bytes(units, StoredFile.Json);
+    public static byte[] Pack(IEnumerable<WorkUnit> units) =>
+        JsonSerializer.SerializeToUtf8Bytes(units, StoredFile.Json);
 
     public static void Deliver(byte[] message, Job job)
     {
@@ -43,10 +48,24 @@ internal sealed record RemoteJob(string Matrix, PermanentOptions Options, Dictio
             {
                 try
                 {
-                    var context = new RunContext { Threads = threads > 0 ? threads : Environment.ProcessorCount, Cancellation = cancellation };
+                    var context = new RunContext
+                    {
+                        Threads = threads > 0 ? threads : Environment.ProcessorCount,
+                        Cancellation = cancellation,
+                    };
                     job ??= Unpack(packed, context);
-                    Job batch = new(job.Problem, [.. job.Plans]) { Finished = (unit, outcome) => messages.Add(JsonSerializer.SerializeToUtf8Bytes(new Finished(unit, outcome), StoredFile.Json)) };
-                    context.Runner.Run(batch, JsonSerializer.Deserialize<List<WorkUnit>>(units, StoredFile.Json)!, context);
+                    Job batch = new(job.Problem, [.. job.Plans])
+                    {
+                        Finished = (unit, outcome) =>
+                            messages.Add(
+                                JsonSerializer.SerializeToUtf8Bytes(new Finished(unit, outcome), StoredFile.Json)
+                            ),
+                    };
+                    context.Runner.Run(
+                        batch,
+                        JsonSerializer.Deserialize<List<WorkUnit>>(units, StoredFile.Json)!,
+                        context
+                    );
                 }
                 catch (Exception error)
                 {
@@ -55,7 +74,9 @@ internal sealed record RemoteJob(string Matrix, PermanentOptions Options, Dictio
 
                 messages.CompleteAdding();
             })
-            { IsBackground = true }.Start();
+            {
+                IsBackground = true,
+            }.Start();
             return messages;
         };
     }
@@ -64,7 +85,11 @@ internal sealed record RemoteJob(string Matrix, PermanentOptions Options, Dictio
     {
         using var zip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
         RemoteJob sent = JsonSerializer.Deserialize<RemoteJob>(zip, StoredFile.Json)!;
-        return Checkpoint.Rebuild(new Problem(MatrixMarketReader.Read(sent.Matrix, new ReadOptions()), sent.Options), sent.Blocks, context);
+        return Checkpoint.Rebuild(
+            new Problem(MatrixMarketReader.Read(sent.Matrix, new ReadOptions()), sent.Options),
+            sent.Blocks,
+            context
+        );
     }
 
     private sealed record Finished(WorkUnit Unit, double[] Outcome);
