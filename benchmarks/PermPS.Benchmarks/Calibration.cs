@@ -1,6 +1,7 @@
+using PermPS.Formats;
 using PermPS.Matrices;
-using PermPS.Plan;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
+using PermPS.Formats;
 using PermPS.Matrices;
-using PermPS.Methods;
-using PermPS.Plan;
 using PermPS.Reduce;
+using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 

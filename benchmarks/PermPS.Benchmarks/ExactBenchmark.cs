@@ -2,9 +2,12 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PermPS.Formats;
 using PermPS.Matrices;
+using PermPS.Numerics;
 using PermPS.Plan;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 

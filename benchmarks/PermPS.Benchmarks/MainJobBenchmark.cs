@@ -1,6 +1,8 @@
+using PermPS.Formats;
 using PermPS.Matrices;
-using PermPS.Plan;
+using PermPS.Questions;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.Globalization;
-using PermPS.Assignments;
+using PermPS.Formats;
 using PermPS.Matrices;
-using PermPS.Plan;
-using PermPS.Read;
+using PermPS.Numerics;
+using PermPS.Questions;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 

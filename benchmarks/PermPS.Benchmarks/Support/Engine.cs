@@ -1,6 +1,7 @@
 using PermPS.Matrices;
-using PermPS.Plan;
+using PermPS.Questions;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using PermPS.Read;
+using PermPS.Formats;
 
 namespace PermPS.Benchmarks;
 

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using PermPS.Assignments;
+using PermPS.Questions;
 
 namespace PermPS.Cmdlets;
 

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using PermPS.Plan;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 

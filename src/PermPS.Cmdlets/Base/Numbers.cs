@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using System.Numerics;
-using PermPS.Plan;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 

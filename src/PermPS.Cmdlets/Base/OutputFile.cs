@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using System.Text;
-using PermPS.Write;
+using PermPS.Formats;
 
 namespace PermPS.Cmdlets;
 

@@ -1,5 +1,6 @@
 using System.Management.Automation;
-using PermPS.Plan;
+using PermPS.Methods.AdaptiveSmc;
+using PermPS.Work;
 
 namespace PermPS.Cmdlets;
 

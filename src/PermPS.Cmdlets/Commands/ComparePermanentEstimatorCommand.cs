@@ -1,6 +1,7 @@
 using System.Management.Automation;
-using PermPS.Plan;
+using PermPS.Numerics;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Cmdlets;
 

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
-using PermPS.Plan;
+using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 

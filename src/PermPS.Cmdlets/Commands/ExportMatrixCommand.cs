@@ -1,7 +1,8 @@
 using System.Management.Automation;
 using System.Text;
-using PermPS.Plan;
-using PermPS.Write;
+using PermPS.Formats;
+using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 
@@ -48,7 +49,7 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
         written = true;
         this.Save(Path, NoClobber, () => Format == MatrixFormat.MatrixMarket
             || (Format is null && extension is ".MTX" or ".MM")
-                ? MatrixWriter.MatrixMarket(matrix)
+                ? MatrixMarketText.Of(matrix)
             : MatrixWriter.Delimited(matrix, Delimiter?[0] ?? (extension == ".TSV" ? '\t' : ','), Cancellation)
                 is var text
             && Ascii.IsValid(text)

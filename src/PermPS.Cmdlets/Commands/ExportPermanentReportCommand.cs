@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Management.Automation;
-using PermPS.Plan;
+using PermPS.Numerics;
 using PermPS.Report;
 
 namespace PermPS.Cmdlets;

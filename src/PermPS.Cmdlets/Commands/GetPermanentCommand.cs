@@ -1,7 +1,9 @@
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
-using PermPS.Plan;
+using PermPS.Numerics;
+using PermPS.Questions;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Cmdlets;
 

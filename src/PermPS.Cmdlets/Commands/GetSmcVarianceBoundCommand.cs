@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using PermPS.Methods.Published;
-using PermPS.Plan;
+using PermPS.Numerics;
+using PermPS.Work;
 
 namespace PermPS.Cmdlets;
 

@@ -1,7 +1,8 @@
 using System.Management.Automation;
 using System.Text;
-using PermPS.Plan;
-using PermPS.Read;
+using PermPS.Formats;
+using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 

@@ -1,7 +1,7 @@
 using System.Management.Automation;
+using PermPS.Formats;
 using PermPS.Matrices;
-using PermPS.Plan;
-using PermPS.Read;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 

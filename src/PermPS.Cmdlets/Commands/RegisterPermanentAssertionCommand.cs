@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Management.Automation;
 using System.Numerics;
-using PermPS.Plan;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 

@@ -1,8 +1,8 @@
 using System.Collections;
 using System.Globalization;
 using System.Numerics;
+using PermPS.Formats;
 using PermPS.Matrices;
-using PermPS.Read;
 
 namespace PermPS.Cmdlets;
 

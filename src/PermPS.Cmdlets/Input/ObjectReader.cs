@@ -2,7 +2,7 @@ using System.Collections;
 using System.Data;
 using System.Management.Automation;
 using System.Numerics;
-using PermPS.Read;
+using PermPS.Formats;
 
 namespace PermPS.Cmdlets;
 

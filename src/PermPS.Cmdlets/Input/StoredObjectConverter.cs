@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Management.Automation;
 using System.Numerics;
 using System.Text.RegularExpressions;
-using PermPS.Read;
+using PermPS.Formats;
 
 namespace PermPS.Cmdlets;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
+using PermPS.Methods.Guided;
 using PermPS.Run;
 using Job = PermPS.Run.Job;
 

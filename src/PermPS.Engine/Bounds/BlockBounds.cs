@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PermPS.Combine;
 using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Reduce;

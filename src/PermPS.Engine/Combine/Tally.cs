@@ -1,7 +1,8 @@
 using PermPS.Bounds;
-using PermPS.Plan;
+using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Combine;
 

@@ -1,3 +1,5 @@
+using PermPS.Methods.Shared.Lattice;
+
 namespace PermPS.Kernels;
 
 /// <summary>

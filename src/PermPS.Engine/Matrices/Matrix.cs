@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using PermPS.Matrices;
-using PermPS.Write;
 
 namespace PermPS;
 
@@ -45,7 +44,7 @@ public sealed class Matrix
     public IReadOnlyList<string>? ColumnLabels { get; private set; }
 
     /// <summary>The whole matrix as the text of a Matrix Market file. It is what lets a matrix survive being serialised.</summary>
-    public string MatrixMarket => MatrixWriter.MatrixMarket(this);
+    public string MatrixMarket => MatrixMarketText.Of(this);
 
     internal Pattern Pattern { get; }
 

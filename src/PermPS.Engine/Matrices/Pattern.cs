@@ -16,6 +16,18 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
 
     public ReadOnlySpan<int> this[int row] => Column.AsSpan(Start[row], Start[row + 1] - Start[row]);
 
+    /// <summary>Every entry with its row, its column and its number, row by row.</summary>
+    public IEnumerable<(int Row, int Column, int Index)> Entries()
+    {
+        for (int row = 0; row < RowCount; row++)
+        {
+            for (int index = Start[row]; index < Start[row + 1]; index++)
+            {
+                yield return (row, Column[index], index);
+            }
+        }
+    }
+
     /// <summary>The number of the entry, or a negative number where the matrix is zero.</summary>
     public int Find(int row, int column) => Array.BinarySearch(Column, Start[row], Start[row + 1] - Start[row], column);
 

@@ -1,10 +1,10 @@
 using MathNet.Numerics.Statistics;
-using PermPS.Methods;
 using PermPS.Methods.AdaptiveSmc;
 using PermPS.Methods.Frontier;
 using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Plan;
 

@@ -1,6 +1,7 @@
-using PermPS.Methods;
+using PermPS.Methods.AdaptiveSmc;
 using PermPS.Methods.Frontier;
 using PermPS.Numerics;
+using PermPS.Work;
 
 namespace PermPS.Plan;
 

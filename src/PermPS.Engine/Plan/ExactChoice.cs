@@ -1,8 +1,9 @@
 using PermPS.Matrices;
 using PermPS.Methods.Glynn;
-using PermPS.Methods.RowByRow;
+using PermPS.Methods.Shared.Lattice;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Plan;
 

@@ -1,12 +1,11 @@
 using PermPS.Bounds;
-using PermPS.Combine;
-using PermPS.Methods;
 using PermPS.Methods.AdaptiveSmc;
 using PermPS.Methods.Frontier;
 using PermPS.Methods.Gurvits;
-using PermPS.Methods.RowByRow;
+using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Plan;
 

@@ -1,14 +1,15 @@
-using PermPS.Methods;
 using PermPS.Methods.AdaptiveSmc;
 using PermPS.Methods.Frontier;
 using PermPS.Methods.Glynn;
 using PermPS.Methods.Guided;
 using PermPS.Methods.Gurvits;
 using PermPS.Methods.Published;
-using PermPS.Methods.RowByRow;
+using PermPS.Methods.Shared.Lattice;
+using PermPS.Methods.Shared.Sampling;
 using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Plan;
 
@@ -74,6 +75,7 @@ internal sealed class Problem
                 recipe.Width,
                 Options.Smc,
                 Key(number),
+                context.InstructionSet,
                 context
             ),
             Algorithm.FrontierSmc => new FrontierEstimator(Blocks[number], recipe.Search, context).WithWidth(

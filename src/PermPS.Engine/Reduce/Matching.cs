@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Methods.Shared.Lattice;
 
 namespace PermPS.Reduce;
 

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using PermPS.Formats;
+using PermPS.Numerics;
 using PermPS.Reduce;
 
 namespace PermPS.Report;

@@ -4,6 +4,8 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using PermPS.Methods.Shared.Lattice;
+using PermPS.Numerics;
 using PermPS.Reduce;
 
 namespace PermPS.Report;

@@ -1,6 +1,6 @@
-using PermPS.Combine;
-using PermPS.Plan;
+using PermPS.Numerics;
 using PermPS.Reduce;
+using PermPS.Work;
 
 namespace PermPS;
 

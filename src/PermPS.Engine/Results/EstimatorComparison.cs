@@ -1,5 +1,8 @@
+using PermPS.Numerics;
 using PermPS.Plan;
+using PermPS.Questions;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS;
 

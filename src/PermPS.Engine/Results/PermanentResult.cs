@@ -1,6 +1,9 @@
 using System.Globalization;
 using PermPS.Combine;
+using PermPS.Numerics;
 using PermPS.Plan;
+using PermPS.Results;
+using PermPS.Work;
 
 namespace PermPS;
 

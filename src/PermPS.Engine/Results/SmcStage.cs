@@ -1,3 +1,6 @@
+using PermPS.Methods.AdaptiveSmc;
+using PermPS.Reduce;
+
 namespace PermPS;
 
 /// <summary>The state of an annealed run after one stage.</summary>

@@ -1,4 +1,6 @@
 using PermPS.Plan;
+using PermPS.Reduce;
+using PermPS.Work;
 
 namespace PermPS.Run;
 

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using PermPS.Kernels;
+using PermPS.Work;
 
 namespace PermPS.Run;
 
 /// <summary>Who runs the work, and who watches. Nothing here changes the bits of a result that is allowed to finish.</summary>
-internal sealed class RunContext
+internal sealed class RunContext : IWorkContext
 {
     private const int ReportMilliseconds = 200;
 

@@ -1,14 +1,14 @@
 using CsCheck;
-using PermPS.Assignments;
 using PermPS.Matrices;
-using PermPS.Methods;
 using PermPS.Methods.Frontier;
 using PermPS.Methods.Glynn;
 using PermPS.Methods.Guided;
-using PermPS.Methods.RowByRow;
+using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
+using PermPS.Questions;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using PermPS.Kernels;
-using PermPS.Plan;
+using PermPS.Numerics;
 using PermPS.Run;
 
 namespace PermPS.Tests;

@@ -1,9 +1,9 @@
 using System.Numerics;
 using PermPS.Kernels;
 using PermPS.Matrices;
-using PermPS.Methods;
 using PermPS.Plan;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using CsCheck;
-using PermPS.Plan;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Numerics;
 using PermPS.Kernels;
 using PermPS.Matrices;
-using PermPS.Plan;
+using PermPS.Numerics;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

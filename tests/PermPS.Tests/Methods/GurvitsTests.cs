@@ -1,5 +1,5 @@
 using System.Numerics;
-using PermPS.Plan;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

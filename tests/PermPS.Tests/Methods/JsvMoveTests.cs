@@ -1,3 +1,4 @@
+using PermPS.Formats;
 using PermPS.Kernels;
 using PermPS.Methods.Published;
 

@@ -1,7 +1,9 @@
 using PermPS.Matrices;
+using PermPS.Methods.AdaptiveSmc;
 using PermPS.Methods.Published;
-using PermPS.Plan;
+using PermPS.Questions;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text;
 using ClosedXML.Excel;
-using PermPS.Read;
+using PermPS.Formats;
 using static PermPS.Tests.DelimitedTests;
 
 namespace PermPS.Tests;

@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using PermPS.Formats;
 using PermPS.Matrices;
-using PermPS.Read;
-using PermPS.Write;
 
 namespace PermPS.Tests;
 
@@ -188,7 +187,7 @@ public class FuzzTests
             foreach (
                 string text in new[]
                 {
-                    MatrixWriter.MatrixMarket(matrix),
+                    MatrixMarketText.Of(matrix),
                     MatrixWriter.Delimited(matrix, ",;\t"[run % 3], CancellationToken.None),
                 }
             )

@@ -1,7 +1,9 @@
 using System.Numerics;
 using PermPS.Matrices;
-using PermPS.Plan;
+using PermPS.Numerics;
+using PermPS.Questions;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

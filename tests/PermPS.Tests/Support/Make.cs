@@ -3,7 +3,9 @@ using PermPS.Combine;
 using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Plan;
+using PermPS.Questions;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 

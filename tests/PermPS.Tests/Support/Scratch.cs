@@ -1,5 +1,5 @@
 using System.Text;
-using PermPS.Read;
+using PermPS.Formats;
 
 namespace PermPS.Tests;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
-using PermPS.Read;
+using PermPS.Formats;
+using PermPS.Matrices;
 
 namespace PermPS.Tests;
 

@@ -1,9 +1,7 @@
-using PermPS.Combine;
 using PermPS.Kernels;
 using PermPS.Numerics;
-using PermPS.Plan;
 using PermPS.Reduce;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
@@ -23,7 +21,14 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     private readonly SmcSettings settings;
 
     /// <param name="pilot">How many particles the pilot has.</param>
-    public AdaptiveSmcEstimator(Block block, int pilot, SmcSettings settings, StreamKey key, RunContext context)
+    public AdaptiveSmcEstimator(
+        Block block,
+        int pilot,
+        SmcSettings settings,
+        StreamKey key,
+        InstructionSet set,
+        IWorkContext context
+    )
     {
         if (block.Size > LargestSize)
         {
@@ -33,7 +38,7 @@ internal sealed class AdaptiveSmcEstimator : Estimator
         }
 
         this.settings = settings;
-        kernel = new SweepKernel(context.InstructionSet, block.Size);
+        kernel = new SweepKernel(set, block.Size);
         schedule = Pilot.Learn(new AnnealingPath(block.Scaled, kernel.Stride), kernel, pilot, key.Branch(-1), context);
         foreach (Stage stage in schedule.Stages)
         {
@@ -63,7 +68,7 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     public override Sample Draw(
         long particles,
         StreamKey key,
-        RunContext context,
+        IWorkContext context,
         Action<WideNumber, IMatchingLaw>? found = null
     )
     {
@@ -80,7 +85,7 @@ internal sealed class AdaptiveSmcEstimator : Estimator
         return sample;
     }
 
-    public override IReadOnlyList<SmcStage> Trace(long particles, StreamKey key, RunContext context)
+    public override IReadOnlyList<SmcStage> Trace(long particles, StreamKey key, IWorkContext context)
     {
         List<SmcStage> stages = [];
         Island.Estimate(

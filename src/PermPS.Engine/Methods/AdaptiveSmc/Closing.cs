@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using PermPS.Methods.Smc;
-using PermPS.Run;
+using PermPS.Methods.Shared.Smc;
+using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
@@ -61,7 +61,7 @@ internal sealed class Closing
     public double Noise { get; }
 
     /// <summary>The permanent, given the last stage's normaliser, averaged over some rounds of moving and weighing.</summary>
-    public WideNumber Estimate(Swarm swarm, double[] weights, WideNumber normaliser, int rounds, RunContext context)
+    public WideNumber Estimate(Swarm swarm, double[] weights, WideNumber normaliser, int rounds, IWorkContext context)
     {
         int[] starts = new int[weights.Length + 1];
         double[] shares = new double[weights.Length + 1];

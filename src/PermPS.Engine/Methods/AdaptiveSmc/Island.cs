@@ -1,7 +1,7 @@
 using PermPS.Kernels;
-using PermPS.Methods.Smc;
+using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
@@ -11,7 +11,7 @@ internal sealed class Island : Swarm
     private readonly IReadOnlyList<Stage> stages;
     private int entered;
 
-    private Island(Schedule schedule, SweepKernel kernel, int count, RandomStream random, RunContext context)
+    private Island(Schedule schedule, SweepKernel kernel, int count, RandomStream random, IWorkContext context)
         : base(schedule.Path, kernel, count, random, context) => stages = schedule.Stages;
 
     public override bool AtLastTarget => entered == stages.Count;
@@ -23,7 +23,7 @@ internal sealed class Island : Swarm
         int count,
         StreamKey key,
         List<SmcStage>? trace,
-        RunContext context
+        IWorkContext context
     )
     {
         RandomStream random = key.Open();

@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using PermPS.Kernels;
-using PermPS.Methods.Smc;
+using PermPS.Methods.Shared.Lattice;
+using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
@@ -55,7 +56,7 @@ internal sealed class Pilot : Swarm
         acceptance = 0.75,
         variance;
 
-    private Pilot(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, RunContext context)
+    private Pilot(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, IWorkContext context)
         : base(path, kernel, count, random, context)
     {
         columnLevels = new short[Size];
@@ -67,7 +68,7 @@ internal sealed class Pilot : Swarm
 
     public override bool AtLastTarget => capped < LastCapped || Stage.Cap >= DeepestCap;
 
-    public static Schedule Learn(AnnealingPath path, SweepKernel kernel, int count, StreamKey key, RunContext context)
+    public static Schedule Learn(AnnealingPath path, SweepKernel kernel, int count, StreamKey key, IWorkContext context)
     {
         RandomStream random = key.Open();
         var pilot = new Pilot(path, kernel, count, random, context);

@@ -2,9 +2,10 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PermPS.Kernels;
-using PermPS.Methods.Smc;
+using PermPS.Methods.Shared.Lattice;
+using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
@@ -16,7 +17,7 @@ internal abstract class Swarm : IAnnealedParticles
 
     private readonly SweepKernel kernel;
     private readonly RandomStream random;
-    private readonly RunContext context;
+    private readonly IWorkContext context;
     private readonly NoisePool noise;
     private readonly AlignedBuffer<byte> tiles;
     private readonly int[] sums,
@@ -24,7 +25,7 @@ internal abstract class Swarm : IAnnealedParticles
     private byte[] levels,
         spare;
 
-    protected Swarm(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, RunContext context)
+    protected Swarm(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, IWorkContext context)
     {
         (Path, this.kernel, Count, this.random, this.context) = (path, kernel, count, random, context);
         int tileCount = (count + Tile - 1) / Tile;

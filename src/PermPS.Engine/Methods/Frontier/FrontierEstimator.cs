@@ -1,11 +1,9 @@
 using System.Runtime.CompilerServices;
-using PermPS.Combine;
 using PermPS.Matrices;
-using PermPS.Methods.RowByRow;
+using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
-using PermPS.Plan;
 using PermPS.Reduce;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Frontier;
 
@@ -22,7 +20,7 @@ internal sealed class FrontierEstimator : Estimator
     private readonly WideNumber factor;
 
     /// <param name="search">The effort for the row order.</param>
-    public FrontierEstimator(Block block, long search, RunContext context)
+    public FrontierEstimator(Block block, long search, IWorkContext context)
     {
         ScaledBlock scaled = block.Scaled;
         Route = new Route(block, byColumns: false, mergeEqual: false, search, context);
@@ -75,7 +73,7 @@ internal sealed class FrontierEstimator : Estimator
     public override Sample Draw(
         long particles,
         StreamKey key,
-        RunContext context,
+        IWorkContext context,
         Action<WideNumber, IMatchingLaw>? found = null
     ) => Keys.Run(Route.Bits, new Islands(this, particles / Width, key.Open(), found, context));
 
@@ -84,7 +82,7 @@ internal sealed class FrontierEstimator : Estimator
         long count,
         RandomStream random,
         Action<WideNumber, IMatchingLaw>? found,
-        RunContext context
+        IWorkContext context
     ) : IKeyed<Sample>
     {
         public Sample Run<TKey>()

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using PermPS.Kernels;
 using PermPS.Matrices;
-using PermPS.Methods.RowByRow;
+using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
 using PermPS.Reduce;
 

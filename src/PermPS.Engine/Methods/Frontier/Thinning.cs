@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using PermPS.Methods.RowByRow;
+using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
 
 namespace PermPS.Methods.Frontier;

@@ -2,9 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using PermPS.Kernels;
-using PermPS.Plan;
 using PermPS.Reduce;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Glynn;
 
@@ -34,7 +33,7 @@ internal sealed class GlynnGradient
     public static double Seconds(Block block) =>
         block.Size > LargestSize ? double.PositiveInfinity : 1e-4 + 3.5e-10 * SignLayout.Of(block).Operations;
 
-    public double[] Shares(RunContext context)
+    public double[] Shares(IWorkContext context)
     {
         int parts = Math.Min(256, UnitSize.Divide(Algorithm.Glynn, Seconds(block), layout.Batches).Units);
         var sums = new double[parts][];
@@ -70,7 +69,7 @@ internal sealed class GlynnGradient
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Minors((long First, long End) batches, RunContext context)
+    private double[] Minors((long First, long End) batches, IWorkContext context)
     {
         var signs = new SignSums(layout, rows.Rows);
         double[][] weights = SignSums.Weights(layout, weight => (double)weight);

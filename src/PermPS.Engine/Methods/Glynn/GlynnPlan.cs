@@ -1,10 +1,8 @@
 using System.Runtime.CompilerServices;
-using PermPS.Combine;
 using PermPS.Kernels;
 using PermPS.Numerics;
-using PermPS.Plan;
 using PermPS.Reduce;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Glynn;
 
@@ -53,7 +51,7 @@ internal sealed class GlynnPlan : BlockPlan
 
     /// <returns>The real and imaginary sums in two parts each, the sum of the terms' magnitudes, and that of the batches' squared errors.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double[] Run(int unit, RunContext context)
+    public override double[] Run(int unit, IWorkContext context)
     {
         var signs = new SignSums(layout, rows.Rows);
         double[] sums = new double[3 * GlynnKernel.LaneCount];

@@ -1,11 +1,9 @@
 using System.Numerics;
 using PermPS.Bounds;
-using PermPS.Combine;
 using PermPS.Kernels;
 using PermPS.Numerics;
-using PermPS.Plan;
 using PermPS.Reduce;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Glynn;
 
@@ -40,7 +38,7 @@ internal sealed class ModularGlynnPlan : BlockPlan
         return UnitSize.Divide(Algorithm.ModularGlynn, sizes.Count * perModulus, layout.Batches);
     }
 
-    public override double[] Run(int unit, RunContext context) =>
+    public override double[] Run(int unit, IWorkContext context) =>
         Array.ConvertAll(moduli, modulus => (double)Sum(unit, modulus, context));
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
@@ -62,7 +60,7 @@ internal sealed class ModularGlynnPlan : BlockPlan
         return Answer.Of(Residues.Join(residues, moduli) / Residues.FallingFactorial(Block.Slack, Block.Slack));
     }
 
-    private long Sum(int unit, long modulus, RunContext context)
+    private long Sum(int unit, long modulus, IWorkContext context)
     {
         var signs = new SignSums(layout, Rows(modulus));
         long[][] weights = SignSums.Weights(layout, weight => (long)(weight % modulus));

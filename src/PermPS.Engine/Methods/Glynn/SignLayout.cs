@@ -1,3 +1,4 @@
+using PermPS.Kernels;
 using PermPS.Reduce;
 
 namespace PermPS.Methods.Glynn;

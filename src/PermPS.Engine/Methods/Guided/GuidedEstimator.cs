@@ -1,7 +1,7 @@
 using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Reduce;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Guided;
 
@@ -49,7 +49,7 @@ internal sealed class GuidedEstimator : Estimator
     public override Sample Draw(
         long particles,
         StreamKey key,
-        RunContext context,
+        IWorkContext context,
         Action<WideNumber, IMatchingLaw>? found = null
     )
     {
@@ -130,7 +130,7 @@ internal sealed class GuidedEstimator : Estimator
         Remainder into,
         Span<int> entries,
         RandomStream random,
-        RunContext context
+        IWorkContext context
     )
     {
         int rows = from.RowCount <= 4 ? from.RowCount : (int)(Leg * from.RowCount + 1);

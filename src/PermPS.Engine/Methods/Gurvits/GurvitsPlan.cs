@@ -1,11 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PermPS.Combine;
 using PermPS.Matrices;
 using PermPS.Numerics;
-using PermPS.Plan;
 using PermPS.Reduce;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Gurvits;
 
@@ -28,7 +26,7 @@ internal sealed class GurvitsPlan : BlockPlan
     public static double TermSeconds(Block block) => 2e-9 * block.Matrix.NonZeroCount + 2e-8 * block.Size;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double[] Run(int unit, RunContext context)
+    public override double[] Run(int unit, IWorkContext context)
     {
         Pattern pattern = Block.Matrix.Pattern;
         RandomStream random = key.Branch(unit).Open();

@@ -1,6 +1,7 @@
-using PermPS.Combine;
+using PermPS.Methods.AdaptiveSmc;
+using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Published;
 
@@ -13,7 +14,7 @@ internal sealed class AnnealingChain(
     int samples,
     int moves,
     RandomStream random,
-    RunContext context
+    IWorkContext context
 )
 {
     private const int Batches = 16;

@@ -1,4 +1,4 @@
-using PermPS.Plan;
+using PermPS.Numerics;
 
 namespace PermPS.Methods.Published;
 

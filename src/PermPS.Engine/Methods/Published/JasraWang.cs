@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
-using PermPS.Combine;
-using PermPS.Methods.Smc;
+using PermPS.Methods.AdaptiveSmc;
+using PermPS.Methods.Shared.Lattice;
+using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Published;
 
@@ -46,7 +47,7 @@ internal sealed class JasraWang : IAnnealedParticles
         int count,
         RandomStream random,
         List<SmcStage>? stages,
-        RunContext context
+        IWorkContext context
     )
     {
         var particles = new JasraWang(graph, settings, ideal, new Matchings(graph.Size, count, random, context));

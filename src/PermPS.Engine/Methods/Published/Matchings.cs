@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using PermPS.Kernels;
+using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
-using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Published;
 
@@ -12,12 +13,12 @@ internal sealed class Matchings
         length;
     private readonly JsvKernel kernel;
     private readonly RandomStream random;
-    private readonly RunContext context;
+    private readonly IWorkContext context;
     private readonly byte[] particles;
     private readonly double[] uniforms = new double[4096];
 
     /// <summary>Draws from η₀, under which "perfect" and each of the n² holes are equally likely.</summary>
-    public Matchings(int n, int count, RandomStream random, RunContext context)
+    public Matchings(int n, int count, RandomStream random, IWorkContext context)
     {
         (this.n, Count, this.random, this.context) = (n, count, random, context);
         kernel = new JsvKernel(n);

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using PermPS.Combine;
 using PermPS.Kernels;
 using PermPS.Numerics;
-using PermPS.Plan;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Methods.Published;
 
@@ -57,7 +56,7 @@ internal sealed class PublishedPlan : BlockPlan
             );
     }
 
-    public override double[] Run(int unit, RunContext context)
+    public override double[] Run(int unit, IWorkContext context)
     {
         Answer answer =
             Method == PermanentMethod.Annealing
@@ -95,7 +94,7 @@ internal sealed class PublishedPlan : BlockPlan
             };
     }
 
-    public override IReadOnlyList<SmcStage> Stages(RunContext context) => stages ?? [];
+    public override IReadOnlyList<SmcStage> Stages(IWorkContext context) => stages ?? [];
 
     /// <summary>A known bias counts once it reaches half a standard error, or a tenth of the value.</summary>
     private string? Doubt(Answer answer)

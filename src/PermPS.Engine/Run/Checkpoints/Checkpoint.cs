@@ -1,6 +1,7 @@
-using PermPS.Methods;
+using PermPS.Formats;
+using PermPS.Numerics;
 using PermPS.Plan;
-using PermPS.Write;
+using PermPS.Work;
 
 namespace PermPS.Run;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using PermPS.Matrices;
-using PermPS.Plan;
+using PermPS.Work;
 
 namespace PermPS.Run;
 

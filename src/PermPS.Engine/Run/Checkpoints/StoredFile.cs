@@ -2,8 +2,11 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using PermPS.Formats;
+using PermPS.Numerics;
 using PermPS.Plan;
-using PermPS.Write;
+using PermPS.Reduce;
+using PermPS.Work;
 
 namespace PermPS.Run;
 

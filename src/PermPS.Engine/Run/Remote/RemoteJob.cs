@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Text.Json;
+using PermPS.Formats;
 using PermPS.Plan;
-using PermPS.Read;
+using PermPS.Work;
 
 namespace PermPS.Run;
 

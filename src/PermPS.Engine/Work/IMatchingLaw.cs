@@ -1,0 +1,13 @@
+using PermPS.Numerics;
+
+namespace PermPS.Work;
+
+/// <summary>A distribution over the matchings of a block: the true one, or the one behind a single estimate.</summary>
+internal interface IMatchingLaw
+{
+    /// <summary>Adds the chance of each entry of the block, times the weight.</summary>
+    void AddShares(double[] shares, double weight);
+
+    /// <returns>For each draw, the column of each row.</returns>
+    int[][] Draw(int count, RandomStream random);
+}

@@ -1,0 +1,23 @@
+namespace PermPS.Work;
+
+/// <summary>The sums over some independent estimates.</summary>
+/// <param name="Seconds">What they cost, forecast from their operation counts.</param>
+internal readonly record struct Sample(double Count, WideNumber Sum, WideNumber Squares, double Seconds)
+{
+    public WideNumber Mean => Sum / Count;
+
+    /// <summary>The number of estimates over their effective number: 1 plus the relative variance of one.</summary>
+    public double Inflation =>
+        Sum.IsZero ? double.PositiveInfinity : Math.Max(1, (double)(Count * Squares / (Sum * Sum)));
+
+    /// <summary>
+    /// The mean of skewed weights is near normal, and their spread believable, only when there are many for their inflation.
+    /// For log-normal weights the count needed grows with about its third power.
+    /// </summary>
+    public bool IsSettled => Count >= 5 * Inflation * Inflation * Math.Sqrt(Inflation);
+
+    public static Sample operator +(Sample left, Sample right) =>
+        new(left.Count + right.Count, left.Sum + right.Sum, left.Squares + right.Squares, left.Seconds + right.Seconds);
+
+    public static Sample Of(WideNumber estimate, double seconds) => new(1, estimate, estimate * estimate, seconds);
+}
