@@ -27,8 +27,32 @@ internal sealed class ExactSum<TWeight>(
         IMultiplyOperators<TWeight, TWeight, TWeight>,
         IEquatable<TWeight>
 {
-    /// <summary>Fewer states say little about how many will follow, unless the forecast is hopeless.</summary>
-    private const int Telling = 5000;
+    /// <summary>Fewer states say little about how many will follow.</summary>
+    private const int TellingStates = 5000;
+
+    /// <summary>A route whose forecast has this many moves on states is judged on less evidence.</summary>
+    private const double HopelessWork = 1e15;
+    private const int TellingStatesIfHopeless = TellingStates / 10;
+
+    /// <summary>The first check comes at the latest when one part in so many of the allowed time is spent.</summary>
+    private const int UncheckedTimeParts = 50;
+
+    /// <summary>A check walks the whole route, so the next waits until the states have grown by this factor.</summary>
+    private const double GrowthBetweenChecks = 1.3;
+
+    // An extrapolation may exceed the allowance by as much as it may be off, which is less once there are many states.
+    private const int ManyStates = 40 * TellingStates;
+    private const double LeewayWithFewStates = 8;
+    private const double LeewayWithManyStates = 2.5;
+
+    /// <summary>So many bits of key beyond the first word double the time of a move.</summary>
+    private const double BitsThatDoubleTime = 128;
+
+    /// <summary>Keeps a quotient defined where only one state is forecast, whose logarithm is 0.</summary>
+    private const double TinyLog = 1e-9;
+
+    /// <summary>The kept layers together may take this many times the memory of one.</summary>
+    private const int KeptMemoryFactor = 3;
 
     /// <summary>If set, it gets a copy of every layer, which must then fit in memory together.</summary>
     public List<Array>? Layers { get; init; }
@@ -39,49 +63,39 @@ internal sealed class ExactSum<TWeight>(
         where TKey : unmanaged, IKey<TKey>
     {
         var layer = new Layer<TKey, TWeight>(route, multipliers, one);
-        double mostStates = Math.Min(
-            allowance.States,
-            Allowance.LayerBytes / (Unsafe.SizeOf<State<TKey, TWeight>>() + cost.HeapBytes)
-        );
-        double seconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - 64) / 128.0),
-            firstCheck = route.Work() > 1e15 ? Telling / 10 : Telling,
-            nextCheck = firstCheck,
-            kept = 0;
-        bool Proceed(int count)
-        {
-            context.Pulse();
-            return count <= mostStates;
-        }
+        int stateBytes = Unsafe.SizeOf<State<TKey, TWeight>>();
+        double mostStates = Math.Min(allowance.States, Allowance.LayerBytes / (stateBytes + cost.HeapBytes));
+        double moveSeconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - Keys.WordBits) / BitsThatDoubleTime);
+        double nextCheck = route.Work() > HopelessWork ? TellingStatesIfHopeless : TellingStates;
+        bool hasChecked = false;
+        double keptBytes = 0;
 
         for (int t = 0; t < route.Steps.Count; t++)
         {
             Step step = route.Steps[t];
             int count = layer.States.Length;
             context.Advance((double)t / route.Steps.Count);
-            if (count > nextCheck || (nextCheck == firstCheck && allowance.Spent > allowance.Seconds / 50))
-            {
-                nextCheck = 1.3 * count + 1;
 
-                // An extrapolation may exceed the allowance by as much as it may be off, which is less once there are many states.
-                double fill = Math.Min(1, Elementary.Log(count) / (step.LogStates + 1e-9)),
-                    leeway = count < 40 * Telling ? 8 : 2.5;
-                if (
-                    route.Work(t, fill) * seconds > leeway * allowance.Seconds
-                    || route.MostStates(t, fill) > leeway * mostStates
-                )
+            bool firstCheckIsOverdue = !hasChecked && allowance.Spent > allowance.Seconds / UncheckedTimeParts;
+            if (count > nextCheck || firstCheckIsOverdue)
+            {
+                hasChecked = true;
+                nextCheck = GrowthBetweenChecks * count + 1;
+                if (LooksOutOfReach(t, count, moveSeconds, mostStates))
                 {
                     return null;
                 }
             }
 
-            allowance.Spent += seconds * count * (step.End - step.First);
-            Layers?.Add(layer.States.ToArray());
-            kept += Layers is null ? 0 : count;
-            if (
-                allowance.Left < 0
-                || kept * Unsafe.SizeOf<State<TKey, TWeight>>() > 3 * Allowance.LayerBytes
-                || !layer.Advance(step, Proceed)
-            )
+            allowance.Spent += moveSeconds * count * step.MoveCount;
+            if (Layers is not null)
+            {
+                Layers.Add(layer.States.ToArray());
+                keptBytes += (double)count * stateBytes;
+            }
+
+            bool isOverAllowance = allowance.Left < 0 || keptBytes > KeptMemoryFactor * Allowance.LayerBytes;
+            if (isOverAllowance || !layer.Advance(step, Proceed))
             {
                 return null;
             }
@@ -89,5 +103,20 @@ internal sealed class ExactSum<TWeight>(
 
         Layers?.Add(layer.States.ToArray());
         return layer.Total;
+
+        bool Proceed(int count)
+        {
+            context.Pulse();
+            return count <= mostStates;
+        }
+    }
+
+    /// <summary>Supposes that every later layer has the same power of its forecast as this one has.</summary>
+    private bool LooksOutOfReach(int step, int states, double moveSeconds, double mostStates)
+    {
+        double fill = Math.Min(1, Elementary.Log(states) / (route.Steps[step].LogStates + TinyLog));
+        double leeway = states < ManyStates ? LeewayWithFewStates : LeewayWithManyStates;
+        bool isTooSlow = route.Work(step, fill) * moveSeconds > leeway * allowance.Seconds;
+        return isTooSlow || route.MostStates(step, fill) > leeway * mostStates;
     }
 }

@@ -5,32 +5,47 @@ namespace PermPS.Methods.Shared.Lattice;
 /// <summary>Hands out the bits of a key, lowest first, and takes them back when a class closes.</summary>
 internal sealed class KeySpace
 {
+    /// <summary>For each word of a key, the bits that open classes hold.</summary>
     private readonly List<ulong> taken = [];
 
+    /// <summary>The most bits that a key has needed so far.</summary>
     public int Bits { get; private set; }
 
     public Counter Open(int number, int full)
     {
-        var counter = new Counter(number, 0, full);
-        int width = BitOperations.PopCount((uint)counter.Mask);
-        for (int word = 0; ; word++)
-        {
-            if (word == taken.Count)
-            {
-                taken.Add(0);
-            }
+        var counter = new Counter(number, Position: 0, full);
+        ulong mask = (uint)counter.Mask;
+        int width = BitOperations.PopCount(mask);
+        (int word, int bit) = FindGap(mask, width);
+        taken[word] |= mask << bit;
 
-            for (int bit = BitOperations.TrailingZeroCount(~taken[word]); bit + width <= 64; bit++)
+        int position = Keys.WordBits * word + bit;
+        Bits = Math.Max(Bits, position + width);
+        return counter with { Position = position };
+    }
+
+    public void Close(Counter counter)
+    {
+        (int word, int bit) = Math.DivRem(counter.Position, Keys.WordBits);
+        taken[word] &= ~((ulong)counter.Mask << bit);
+    }
+
+    /// <summary>The lowest free bits that lie within one word. It adds a word if none has room.</summary>
+    private (int Word, int Bit) FindGap(ulong mask, int width)
+    {
+        for (int word = 0; word < taken.Count; word++)
+        {
+            int lowestFree = BitOperations.TrailingZeroCount(~taken[word]);
+            for (int bit = lowestFree; bit + width <= Keys.WordBits; bit++)
             {
-                if ((taken[word] >> bit & (uint)counter.Mask) == 0)
+                if ((taken[word] & (mask << bit)) == 0)
                 {
-                    taken[word] |= (ulong)counter.Mask << bit;
-                    Bits = Math.Max(Bits, 64 * word + bit + width);
-                    return counter with { Position = 64 * word + bit };
+                    return (word, bit);
                 }
             }
         }
-    }
 
-    public void Close(Counter counter) => taken[counter.Position / 64] &= ~((ulong)counter.Mask << counter.Position);
+        taken.Add(0);
+        return (taken.Count - 1, 0);
+    }
 }

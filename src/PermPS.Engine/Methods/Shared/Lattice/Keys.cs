@@ -26,6 +26,7 @@ internal interface IKeyed<TResult>
         where TKey : unmanaged, IKey<TKey>;
 }
 
+/// <summary>The narrowest key.</summary>
 internal readonly record struct Word(ulong Bits) : IKey<Word>
 {
     public static Word operator +(Word left, Word right) => new(left.Bits + right.Bits);
@@ -64,6 +65,8 @@ internal readonly record struct Pair<T>(T Low, T High) : IKey<Pair<T>>
 
 internal static class Keys
 {
+    public const int WordBits = 64;
+
     public static int Bits<T>() => 8 * Unsafe.SizeOf<T>();
 
     /// <summary>Runs the work on the narrowest key with enough bits. Pairs nest, so there is no widest.</summary>

@@ -20,6 +20,20 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
         IMultiplyOperators<TWeight, TWeight, TWeight>,
         IEquatable<TWeight>
 {
+    /// <summary>
+    /// A run waits while it is more than this many times as long as the next. Merging runs of like size keeps the work
+    /// near that of one pass for each doubling.
+    /// </summary>
+    private const long LikeSizeRatio = 4;
+
+    // Work counts in states read or written. A merge does both, and a move has a fixed cost besides.
+    private const long WorkPerMergedState = 2;
+    private const int WorkPerMove = 8;
+
+    /// <summary>A new array is half as long again as asked, and this much more, so that later layers fit too.</summary>
+    private const int ExtraRoom = 8;
+
+    /// <summary>The runs of the current step that have yet to be merged, longest first.</summary>
     private readonly List<ArraySegment<State<TKey, TWeight>>> runs = [];
     private readonly List<State<TKey, TWeight>[]> spare = [];
     private ArraySegment<State<TKey, TWeight>> states = new([new() { Weight = one }]);
@@ -32,7 +46,11 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
     /// <summary>How many states were read or written so far.</summary>
     public long Work { get; private set; }
 
-    public void Restart() => (states, States[0]) = (new(states.Array!, 0, 1), new() { Weight = one });
+    public void Restart()
+    {
+        states = new(states.Array!, 0, 1);
+        States[0] = new() { Weight = one };
+    }
 
     public void Keep(int count) => states = states[..count];
 
@@ -41,15 +59,9 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
     {
         for (int m = step.First; m < step.End; m++)
         {
-            runs.Add(Apply(new Rule<TKey>(step, route.Moves[m]), multipliers[m]));
-
-            // Merging runs of like size keeps the work near that of one pass for each doubling.
-            while (runs.Count > 1 && (m == step.End - 1 || 4L * runs[^1].Count >= runs[^2].Count))
-            {
-                runs[^2] = Merge(runs[^2], runs[^1]);
-                runs.RemoveAt(runs.Count - 1);
-            }
-
+            var rule = new Rule<TKey>(step, route.Moves[m]);
+            runs.Add(Apply(rule, multipliers[m]));
+            MergeRuns(all: m == step.End - 1);
             if (!proceed(runs[0].Count))
             {
                 return false;
@@ -62,9 +74,26 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
         return true;
     }
 
+    private void MergeRuns(bool all)
+    {
+        while (runs.Count > 1)
+        {
+            bool areOfLikeSize = LikeSizeRatio * runs[^1].Count >= runs[^2].Count;
+            if (!all && !areOfLikeSize)
+            {
+                return;
+            }
+
+            runs[^2] = Merge(runs[^2], runs[^1]);
+            runs.RemoveAt(runs.Count - 1);
+        }
+    }
+
+    /// <summary>The states that one move leads to, in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ArraySegment<State<TKey, TWeight>> Apply(Rule<TKey> rule, TWeight multiplier)
     {
+        // To save a branch, every child is written, and one that is not allowed is overwritten by the next.
         State<TKey, TWeight>[] run = Rent(states.Count + 1);
         int count = 0;
         foreach (ref State<TKey, TWeight> state in States)
@@ -75,12 +104,15 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
             count += rule.Allows(state.Key);
         }
 
-        foreach (ref State<TKey, TWeight> child in run.AsSpan(0, multiplier.Equals(one) ? 0 : count))
+        if (!multiplier.Equals(one))
         {
-            child.Weight *= multiplier;
+            foreach (ref State<TKey, TWeight> child in run.AsSpan(0, count))
+            {
+                child.Weight *= multiplier;
+            }
         }
 
-        Work += 8 + states.Count;
+        Work += WorkPerMove + states.Count;
         return new(run, 0, count);
     }
 
@@ -90,18 +122,26 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
         ArraySegment<State<TKey, TWeight>> second
     )
     {
-        if (first.Count == 0 || second.Count == 0)
+        if (first.Count == 0)
         {
-            spare.Add((first.Count == 0 ? first : second).Array!);
-            return first.Count == 0 ? second : first;
+            spare.Add(first.Array!);
+            return second;
+        }
+
+        if (second.Count == 0)
+        {
+            spare.Add(second.Array!);
+            return first;
         }
 
         State<TKey, TWeight>[] merged = Rent(first.Count + second.Count);
-        ReadOnlySpan<State<TKey, TWeight>> left = first,
-            right = second;
-        int i = 0,
-            j = 0,
-            count = 0;
+        ReadOnlySpan<State<TKey, TWeight>> left = first;
+        ReadOnlySpan<State<TKey, TWeight>> right = second;
+        int i = 0;
+        int j = 0;
+        int count = 0;
+
+        // Unsigned comparisons let the compiler drop its own range checks.
         while ((uint)i < (uint)left.Length && (uint)j < (uint)right.Length)
         {
             if (TKey.Less(left[i].Key, right[j].Key))
@@ -114,7 +154,9 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
             }
             else
             {
-                merged[count++] = new() { Key = left[i].Key, Weight = left[i++].Weight + right[j++].Weight };
+                merged[count++] = new() { Key = left[i].Key, Weight = left[i].Weight + right[j].Weight };
+                i++;
+                j++;
             }
         }
 
@@ -122,7 +164,7 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
         rest.CopyTo(merged.AsSpan(count));
         spare.Add(first.Array!);
         spare.Add(second.Array!);
-        Work += 2L * count;
+        Work += WorkPerMergedState * count;
         return new(merged, 0, count + rest.Length);
     }
 
@@ -132,16 +174,25 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
         int best = -1;
         for (int k = 0; k < spare.Count; k++)
         {
-            best = spare[k].Length >= length && (best < 0 || spare[k].Length < spare[best].Length) ? k : best;
+            bool isLongEnough = spare[k].Length >= length;
+            if (isLongEnough && (best < 0 || spare[k].Length < spare[best].Length))
+            {
+                best = k;
+            }
         }
 
-        State<TKey, TWeight>[] array =
-            best >= 0 ? spare[best] : GC.AllocateUninitializedArray<State<TKey, TWeight>>(length + length / 2 + 8);
+        if (best >= 0)
+        {
+            State<TKey, TWeight>[] array = spare[best];
+            spare.RemoveAt(best);
+            return array;
+        }
+
         if (spare.Count > 0)
         {
-            spare.RemoveAt(Math.Max(0, best));
+            spare.RemoveAt(0);
         }
 
-        return array;
+        return GC.AllocateUninitializedArray<State<TKey, TWeight>>(length + length / 2 + ExtraRoom);
     }
 }

@@ -12,18 +12,29 @@ namespace PermPS.Methods.Shared.Lattice;
 /// </summary>
 internal sealed class Route
 {
+    /// <summary>Forecasts stop at e to this power, so that their sums still fit a double.</summary>
+    private const double LargestLogStates = 600;
+
+    /// <summary>Setting up a move costs about as much as trying it on this many states.</summary>
+    private const int MoveOverhead = 4;
+
     /// <param name="search">The effort for <see cref="RowOrder"/>.</param>
     public Route(Block block, bool byColumns, bool mergeEqual, long search, IWorkContext context)
     {
+        Block = block;
+        ByColumns = byColumns;
+
         Repeats equal = byColumns ? block.EqualRows : block.EqualColumns;
-        (Block, ByColumns, Classes) = (block, byColumns, (mergeEqual ? equal : Repeats.None(equal.Matrix)).Classes);
-        Matrix byClass =
-            Classes.Count == equal.Matrix.RowCount
-                ? equal.Matrix
-                : equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]);
+        Classes = mergeEqual ? equal.Classes : Repeats.None(equal.Matrix).Classes;
+        bool hasMerged = Classes.Count != equal.Matrix.RowCount;
+        Matrix byClass = hasMerged ? equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]) : equal.Matrix;
         Matrix = byClass.Transpose();
-        Order = RowOrder.Find(Matrix.Pattern, [.. Classes.Select(members => members.Count)], search, context);
-        Lay([.. Enumerable.Range(0, Classes.Count).Select(c => byClass.Pattern[c].Length)]);
+
+        int[] sizes = [.. Classes.Select(members => members.Count)];
+        Order = RowOrder.Find(Matrix.Pattern, sizes, search, context);
+
+        int[] degrees = [.. Enumerable.Range(0, Classes.Count).Select(c => byClass.Pattern[c].Length)];
+        LaySteps(degrees);
     }
 
     public Block Block { get; }
@@ -36,6 +47,7 @@ internal sealed class Route
     /// <summary>The visited lines against the classes.</summary>
     public Matrix Matrix { get; }
 
+    /// <summary>The rows of <see cref="Matrix"/>, in the order of their visits.</summary>
     public int[] Order { get; }
 
     public List<Step> Steps { get; } = [];
@@ -46,18 +58,32 @@ internal sealed class Route
     public int Bits { get; private set; }
 
     /// <summary>The ways to deal out the members of full classes, which the moves do not tell apart.</summary>
-    public BigInteger Arrangements =>
-        MayStayEmpty
-            ? 1
-            : Classes
-                .Where(members => members.Count > 1)
-                .Aggregate(BigInteger.One, (product, members) =>
-                    product * Residues.FallingFactorial(members.Count, members.Count)
-                );
+    public BigInteger Arrangements
+    {
+        get
+        {
+            // The releases have counted them already.
+            if (MayStayEmpty)
+            {
+                return 1;
+            }
+
+            BigInteger product = 1;
+            foreach (List<int> members in Classes.Where(members => members.Count > 1))
+            {
+                product *= Residues.FallingFactorial(members.Count, members.Count);
+            }
+
+            return product;
+        }
+    }
 
     private bool MaySkip => ByColumns && Block.Slack > 0;
 
     private bool MayStayEmpty => !ByColumns && Block.Slack > 0;
+
+    /// <summary>The place in the block where a visited line meets a member of a class.</summary>
+    public (int Row, int Column) InBlock(int line, int member) => ByColumns ? (member, line) : (line, member);
 
     /// <summary>What each move multiplies a weight by.</summary>
     public T[] Multipliers<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount) =>
@@ -72,58 +98,45 @@ internal sealed class Route
             ),
         ];
 
-    /// <summary>How often a move is tried on a state, from a step on, if the number of states is the most there can be to the power <paramref name="fill"/>.</summary>
+    /// <summary>How often a move is tried on a state, from a step on.</summary>
+    /// <param name="fill">Each layer is taken to have the most states that it can have, to this power.</param>
     public double Work(int from = 0, double fill = 1) =>
-        Steps
-            .Skip(from)
-            .Sum(step => (4 + (double)Elementary.Exp(Math.Min(600, fill * step.LogStates))) * (step.End - step.First));
+        Steps.Skip(from).Sum(step => (MoveOverhead + States(step.LogStates, fill)) * step.MoveCount);
 
+    /// <summary>The states of the widest layer from a step on, forecast as for <see cref="Work"/>.</summary>
     public double MostStates(int from = 0, double fill = 1) =>
-        (double)Elementary.Exp(Math.Min(600, fill * Steps.Skip(from).Max(step => step.LogStates)));
+        States(Steps.Skip(from).Max(step => step.LogStates), fill);
 
-    private void Lay(int[] degrees)
+    private static double States(double logMostStates, double fill) =>
+        (double)Elementary.Exp(Math.Min(LargestLogStates, fill * logMostStates));
+
+    /// <summary>A class opens at the first row that meets it, and closes after the last.</summary>
+    /// <param name="degrees">How many rows meet each class.</param>
+    private void LaySteps(int[] degrees)
     {
         Pattern pattern = Matrix.Pattern;
         var counters = new Counter[Classes.Count];
         var space = new KeySpace();
-        var census = new StateCensus(MaySkip || MayStayEmpty ? Block.Slack : 0, MaySkip);
+        var census = new StateCensus(Block.Slack, skips: MaySkip);
         int[] seen = new int[Classes.Count];
         foreach (int row in Order)
         {
-            int first = Moves.Count;
-            double logStates = census.LogStates;
-            var closing = new List<Counter>();
-            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
-            {
-                int c = pattern.Column[k];
-                if (seen[c]++ == 0)
-                {
-                    counters[c] = space.Open(c, Math.Min(Classes[c].Count, degrees[c]));
-                }
-
-                census.See(counters[c].Full, seen[c]);
-                Moves.Add(new Move(MoveKind.Take, k, counters[c]));
-                if (seen[c] == degrees[c])
-                {
-                    closing.Add(counters[c]);
-                }
-            }
-
+            int firstMove = Moves.Count;
+            double logStatesBefore = census.LogStates;
+            List<Counter> closing = AddTakes(row);
             if (MaySkip)
             {
                 Moves.Add(new Move(MoveKind.Skip, row, default));
             }
 
             census.AddRow();
-            Steps.Add(new Step(row, first, Moves.Count, MayStayEmpty ? [] : [.. closing], logStates));
+            Counter[] mustBeFull = MayStayEmpty ? [] : [.. closing];
+            Steps.Add(new Step(row, firstMove, Moves.Count, mustBeFull, logStatesBefore));
             foreach (Counter counter in closing)
             {
                 if (MayStayEmpty)
                 {
-                    Steps.Add(new Step(-1, Moves.Count, Moves.Count + counter.Full + 1, [], census.LogStates));
-                    Moves.AddRange(
-                        Enumerable.Range(0, counter.Full + 1).Select(used => new Move(MoveKind.Release, used, counter))
-                    );
+                    AddRelease(counter, census.LogStates);
                 }
 
                 space.Close(counter);
@@ -132,5 +145,41 @@ internal sealed class Route
         }
 
         Bits = space.Bits;
+
+        // Returns the classes that no later row meets.
+        List<Counter> AddTakes(int row)
+        {
+            var closing = new List<Counter>();
+            for (int entry = pattern.Start[row]; entry < pattern.Start[row + 1]; entry++)
+            {
+                int c = pattern.Column[entry];
+                seen[c]++;
+                if (seen[c] == 1)
+                {
+                    counters[c] = space.Open(c, full: Math.Min(Classes[c].Count, degrees[c]));
+                }
+
+                census.See(counters[c].Full, seen[c]);
+                Moves.Add(new Move(MoveKind.Take, entry, counters[c]));
+                if (seen[c] == degrees[c])
+                {
+                    closing.Add(counters[c]);
+                }
+            }
+
+            return closing;
+        }
+    }
+
+    /// <summary>Adds a step that takes a class out of the key, with a move for each count that it may show.</summary>
+    private void AddRelease(Counter counter, double logStatesBefore)
+    {
+        int firstMove = Moves.Count;
+        for (int used = 0; used <= counter.Full; used++)
+        {
+            Moves.Add(new Move(MoveKind.Release, used, counter));
+        }
+
+        Steps.Add(new Step(Step.NoRow, firstMove, Moves.Count, Closing: [], logStatesBefore));
     }
 }
