@@ -42,17 +42,18 @@ internal static class Diagnostics
 
         if (Emitter.Find(request.Family) is not { } emitter)
         {
-            return Diagnostic.Create(
-                UnknownFamily,
-                request.Location,
-                request.Family,
-                string.Join(", ", Emitter.All.Select(known => known.Family))
-            );
+            string families = string.Join(", ", Emitter.All.Select(known => known.Family));
+            return Diagnostic.Create(UnknownFamily, request.Location, request.Family, families);
         }
 
         (int smallest, int largest) = emitter.Sizes;
-        return request.Smallest < smallest || request.Largest > largest || request.Smallest > request.Largest
-            ? Diagnostic.Create(BadRange, request.Location, request.Smallest, request.Largest, smallest, largest)
-            : null;
+        bool isRange = request.Smallest <= request.Largest;
+        bool isSupported = request.Smallest >= smallest && request.Largest <= largest;
+        if (!isRange || !isSupported)
+        {
+            return Diagnostic.Create(BadRange, request.Location, request.Smallest, request.Largest, smallest, largest);
+        }
+
+        return null;
     }
 }

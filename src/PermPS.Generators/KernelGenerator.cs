@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace PermPS.Generators;
 
-/// <summary>Fills each partial class marked <c>[Kernels(family, smallest, largest)]</c> with size-specialised code.</summary>
+/// <summary>
+/// Fills each partial class marked <c>[Kernels(family, smallest, largest)]</c> with size-specialised code.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class KernelGenerator : IIncrementalGenerator
 {
@@ -19,18 +21,20 @@ public sealed class KernelGenerator : IIncrementalGenerator
             static (target, _) => KernelRequest.From(target)
         );
 
-        context.RegisterSourceOutput(requests, static (output, request) =>
-        {
-            if (Diagnostics.Check(request) is { } misuse)
-            {
-                output.ReportDiagnostic(misuse);
-                return;
-            }
+        context.RegisterSourceOutput(requests, Generate);
+    }
 
-            foreach ((string name, string source) in KernelFiles.Write(request))
-            {
-                output.AddSource(name, source);
-            }
-        });
+    private static void Generate(SourceProductionContext output, KernelRequest request)
+    {
+        if (Diagnostics.Check(request) is { } misuse)
+        {
+            output.ReportDiagnostic(misuse);
+            return;
+        }
+
+        foreach ((string name, string source) in KernelFiles.Write(request))
+        {
+            output.AddSource(name, source);
+        }
     }
 }

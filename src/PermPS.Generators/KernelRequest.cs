@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace PermPS.Generators;
 
-/// <summary>What one attribute asks for. It holds values only, so an unchanged request is not generated again.</summary>
+/// <summary>What one attribute asks for. It holds only values, so an unchanged one is not generated again.</summary>
 internal readonly record struct KernelRequest(
     string? Namespace,
     string Type,
@@ -42,16 +42,18 @@ internal readonly record struct KernelRequest(
         ISymbol type = target.TargetSymbol;
         object?[] arguments = target.Attributes[0].ConstructorArguments.Select(argument => argument.Value).ToArray();
         FileLinePositionSpan place = declaration.Identifier.GetLocation().GetLineSpan();
+        bool isPartial = declaration.Modifiers.Any(SyntaxKind.PartialKeyword);
+        bool isTopLevel = type.ContainingType is null;
 
         return new KernelRequest(
-            type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
-            type.Name,
-            declaration.Modifiers.Any(SyntaxKind.PartialKeyword) && type.ContainingType is null,
-            arguments.ElementAtOrDefault(0) as string ?? "",
-            arguments.ElementAtOrDefault(1) as int? ?? 0,
-            arguments.ElementAtOrDefault(2) as int? ?? 0,
-            place.Path,
-            place.Span
+            Namespace: type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
+            Type: type.Name,
+            CanBeExtended: isPartial && isTopLevel,
+            Family: arguments.ElementAtOrDefault(0) as string ?? "",
+            Smallest: arguments.ElementAtOrDefault(1) as int? ?? 0,
+            Largest: arguments.ElementAtOrDefault(2) as int? ?? 0,
+            File: place.Path,
+            Lines: place.Span
         );
     }
 }

@@ -7,9 +7,9 @@ namespace PermPS.Generators;
 /// <param name="Registers">How many vector registers there are.</param>
 internal readonly record struct Target(string Name, int Bytes, int TableBytes, int Registers)
 {
-    public static readonly Target Portable = new("Portable", 16, 16, 16);
-    public static readonly Target Avx2 = new("Avx2", 32, 16, 16);
-    public static readonly Target Avx512 = new("Avx512", 64, 64, 32);
+    public static readonly Target Portable = new("Portable", Bytes: 16, TableBytes: 16, Registers: 16);
+    public static readonly Target Avx2 = new("Avx2", Bytes: 32, TableBytes: 16, Registers: 16);
+    public static readonly Target Avx512 = new("Avx512", Bytes: 64, TableBytes: 64, Registers: 32);
 
     public int Bits => 8 * Bytes;
 

@@ -6,6 +6,52 @@ namespace PermPS.Generators.Emitters;
 /// </summary>
 internal sealed class JsvEmitter : Emitter
 {
+    private const string ForParticles = "for (int particle = 0; particle < count; particle++, columnOf += 2 * n + 1)";
+
+    private const string PickEdge = """
+        // One uniform picks a vertex, and so its edge. The fraction that is left decides by Metropolis.
+        double scaled = *uniform++ * (2 * n);
+        int vertex = (int)scaled;
+        bool pickedRow = (vertex & 1) == 0;
+        int row = pickedRow ? vertex >> 1 : rowOf[vertex >> 1];
+        int column = columnOf[row];
+        double chance = scaled - vertex;
+        """;
+
+    private const string OpenOrCloseHole = """
+        // A perfect matching may lose the edge. A near-perfect one may close its hole, if that was picked.
+        if (holeRow == noHole || holeRow == row)
+        {
+            double edge = activity[row * n + column];
+            double hole = holeWeight[row * n + column];
+            if (holeRow == noHole ? chance * edge < hole : chance * hole < edge)
+            {
+                holeRow = holeRow == noHole ? row : noHole;
+                accepted++;
+            }
+
+            continue;
+        }
+        """;
+
+    private const string SlideHole = """
+        // The picked vertex joins the hole's vertex on the other side, and frees its own partner.
+        int holeColumn = columnOf[holeRow];
+        int joined = pickedRow ? row * n + holeColumn : holeRow * n + column;
+        int freed = (row + holeRow) * n + holeColumn + column - joined;
+        double staying = holeWeight[holeRow * n + holeColumn] / activity[joined];
+        double leaving = holeWeight[freed] / activity[row * n + column];
+        if (chance * staying < leaving)
+        {
+            columnOf[holeRow] = (byte)column;
+            columnOf[row] = (byte)holeColumn;
+            rowOf[column] = (byte)holeRow;
+            rowOf[holeColumn] = (byte)row;
+            holeRow = pickedRow ? holeRow : row;
+            accepted++;
+        }
+        """;
+
     public override string Family => "Jsv";
 
     public override (int Smallest, int Largest) Sizes => (2, 64);
@@ -15,78 +61,75 @@ internal sealed class JsvEmitter : Emitter
     public override IReadOnlyList<Kernel> Kernels { get; } =
     [
         new(
-            "int",
-            "Move",
-            "byte* columnOf, int count, double* activity, double* holeWeight, double* uniform, int moves, int size",
-            Move
+            Name: "Move",
+            Summary: "Moves each particle, and counts the accepted moves.",
+            Returns: "int",
+            [
+                "byte* columnOf",
+                "int count",
+                "double* activity",
+                "double* holeWeight",
+                "double* uniform",
+                "int moves",
+                "int size",
+            ],
+            Body: (code, _, size) => WriteMove(code, size)
         ),
-        new("void", "Product", "byte* columnOf, int count, double* table, double* products, int size", Product),
+        new(
+            Name: "Product",
+            Summary: "Multiplies each particle's entries of the table.",
+            Returns: "void",
+            ["byte* columnOf", "int count", "double* table", "double* products", "int size"],
+            Body: (code, _, size) => WriteProduct(code, size)
+        ),
     ];
 
-    private static void Move(CodeWriter code, Target target, int? size)
+    private static void WriteMove(CodeWriter code, int? size)
     {
         DeclareSize(code, size);
+        code.Line(size is null ? "int noHole = n;" : "const int noHole = n;");
         code.Line("int accepted = 0;");
-        code.Block("for (int p = 0; p < count; p++, columnOf += 2 * n + 1)", () =>
+        using (code.Block(ForParticles))
         {
             code.Line("byte* rowOf = columnOf + n;");
-            code.Line("int u = columnOf[2 * n];");
-            code.Block("for (int move = 0; move < moves; move++)", () =>
+            code.Line("int holeRow = columnOf[2 * n];");
+            using (code.Block("for (int move = 0; move < moves; move++)"))
             {
-                code.Line("double scaled = *uniform++ * (2 * n);");
-                code.Line(
-                    "int vertex = (int)scaled, y = (vertex & 1) == 0 ? vertex >> 1 : rowOf[vertex >> 1], x = columnOf[y];"
-                );
-                code.Line("double chance = scaled - vertex;");
-                code.Block("if (u == n || u == y)", () =>
-                {
-                    code.Line("double edge = activity[y * n + x], hole = holeWeight[y * n + x];");
-                    code.Block("if (u == n ? chance * edge < hole : chance * hole < edge)", () =>
-                    {
-                        code.Line("u = u == n ? y : n;");
-                        code.Line("accepted++;");
-                    });
-                    code.Line("continue;");
-                });
-                code.Line();
-                code.Line("// Row y joins the hole's column v, or column x joins the hole's row u.");
-                code.Line(
-                    "int v = columnOf[u], joined = (vertex & 1) == 0 ? y * n + v : u * n + x, freed = (y + u) * n + v + x - joined;"
-                );
-                code.Block(
-                    "if (chance * (holeWeight[u * n + v] / activity[joined]) < holeWeight[freed] / activity[y * n + x])",
-                    () =>
-                    {
-                        code.Line(
-                            "(columnOf[u], columnOf[y], rowOf[x], rowOf[v]) = ((byte)x, (byte)v, (byte)u, (byte)y);"
-                        );
-                        code.Line("u = (vertex & 1) == 0 ? u : y;");
-                        code.Line("accepted++;");
-                    }
-                );
-            });
-            code.Line("columnOf[2 * n] = (byte)u;");
-        });
+                code.Lines(PickEdge);
+                code.BlankLine();
+                code.Lines(OpenOrCloseHole);
+                code.BlankLine();
+                code.Lines(SlideHole);
+            }
+
+            code.BlankLine();
+            code.Line("columnOf[2 * n] = (byte)holeRow;");
+        }
+
+        code.BlankLine();
         code.Line("return accepted;");
     }
 
-    private static void Product(CodeWriter code, Target target, int? size)
+    private static void WriteProduct(CodeWriter code, int? size)
     {
         DeclareSize(code, size);
-        code.Block("for (int p = 0; p < count; p++, columnOf += 2 * n + 1)", () =>
+        using (code.Block(ForParticles))
         {
             code.Line("double product = 1;");
             if (size is int n)
             {
-                code.Each(n, i => $"product *= table[{i * n} + columnOf[{i}]];");
+                code.Each(n, row => $"product *= table[{row * n} + columnOf[{row}]];");
             }
             else
             {
-                code.Block("for (int i = 0; i < n; i++)", () => code.Line("product *= table[i * n + columnOf[i]];"));
+                using (code.Block("for (int row = 0; row < n; row++)"))
+                {
+                    code.Line("product *= table[row * n + columnOf[row]];");
+                }
             }
 
-            code.Line("products[p] = product;");
-        });
+            code.Line("products[particle] = product;");
+        }
     }
 
     private static void DeclareSize(CodeWriter code, int? size) =>

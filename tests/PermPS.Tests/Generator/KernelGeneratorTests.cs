@@ -8,28 +8,31 @@ public class KernelGeneratorTests
 {
     private const string Request = """namespace Demo; [PermPS.Kernels.Kernels("Sweep", 3, 4)] partial class Small;""";
 
-    [Fact]
-    public void An_attribute_yields_each_size_for_each_instruction_set()
+    [Theory]
+    [InlineData("Avx512", "Vector512")]
+    [InlineData("Avx2", "Vector256")]
+    [InlineData("Portable", "Vector128")]
+    public void An_attribute_yields_each_size_for_each_instruction_set(string set, string vector)
     {
-        Dictionary<string, string> files = Run(Request)
-            .GetRunResult()
-            .Results[0]
-            .GeneratedSources.ToDictionary(file => file.HintName, file => file.SourceText.ToString());
-        foreach (
-            (string set, string vector) in new[]
-            {
-                ("Avx512", "Vector512"),
-                ("Avx2", "Vector256"),
-                ("Portable", "Vector128"),
-            }
-        )
-        {
-            string code = files[$"Demo.Small.{set}.g.cs"];
-            Assert.All(new[] { "Sweep3(", "Sweep4(", "Weigh4(", "SweepGeneral(", $"{vector}.Load" }, part =>
-                Assert.Contains(part, code)
-            );
-            Assert.DoesNotContain("Sweep5(", code);
-        }
+        string code = Generate(Request)[$"Demo.Small.{set}.g.cs"];
+
+        string[] expected = ["Sweep3(", "Sweep4(", "Weigh4(", "SweepGeneral(", $"{vector}.Load"];
+        Assert.All(expected, part => Assert.Contains(part, code));
+        Assert.DoesNotContain("Sweep5(", code);
+    }
+
+    [Theory]
+    [InlineData("Sweep", 64)]
+    [InlineData("Jsv", 64)]
+    [InlineData("Glynn", 40)]
+    public void Generated_lines_fit_in_120_columns(string family, int largest)
+    {
+        string request = $"""[PermPS.Kernels.Kernels("{family}", 2, {largest})] partial class All;""";
+        Dictionary<string, string> files = Generate(request);
+
+        Assert.Contains("All.Portable.g.cs", files.Keys);
+        IEnumerable<string> lines = files.Values.SelectMany(code => code.Split('\n'));
+        Assert.DoesNotContain(lines, line => line.Length > 120);
     }
 
     [Theory]
@@ -50,6 +53,12 @@ public class KernelGeneratorTests
             .TrackedOutputSteps.SelectMany(step => step.Value)
             .SelectMany(run => run.Outputs);
         Assert.Equal(IncrementalStepRunReason.Cached, Assert.Single(outputs).Reason);
+    }
+
+    private static Dictionary<string, string> Generate(string source)
+    {
+        GeneratorRunResult result = Run(source).GetRunResult().Results[0];
+        return result.GeneratedSources.ToDictionary(file => file.HintName, file => file.SourceText.ToString());
     }
 
     private static CSharpCompilation Compile(string source) =>
