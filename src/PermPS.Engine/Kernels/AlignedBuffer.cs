@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace PermPS.Kernels;
 
-/// <summary>Zeroed memory that starts on a cache line, so that no vector straddles two. The collector frees it.</summary>
+/// <summary>
+/// Zeroed memory that starts on a cache line, so that no vector straddles two. The collector frees it.
+/// </summary>
 internal readonly struct AlignedBuffer<T>
     where T : unmanaged
 {
@@ -15,8 +17,11 @@ internal readonly struct AlignedBuffer<T>
 
     public AlignedBuffer(int length)
     {
-        array = GC.AllocateArray<T>(checked(length + CacheLine / Unsafe.SizeOf<T>()), pinned: true);
-        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (CacheLine - 1)) / Unsafe.SizeOf<T>();
+        int slack = CacheLine / Unsafe.SizeOf<T>();
+        array = GC.AllocateArray<T>(checked(length + slack), pinned: true);
+        nint address = Marshal.UnsafeAddrOfPinnedArrayElement(array, 0);
+        int bytesToNextLine = (int)(-address & (CacheLine - 1));
+        start = bytesToNextLine / Unsafe.SizeOf<T>();
         this.length = length;
     }
 

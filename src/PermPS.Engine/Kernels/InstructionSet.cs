@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace PermPS.Kernels;
 
-/// <summary>The kernels of every set give the same bits, and run on any processor: in software where it lacks the set.</summary>
+/// <summary>
+/// The kernels of every set give the same bits, and run on any processor: in software where it lacks the set.
+/// </summary>
 internal enum InstructionSet
 {
     Portable,
@@ -14,11 +16,21 @@ internal enum InstructionSet
 /// <summary>The one place that picks an instruction set.</summary>
 internal static class Processor
 {
-    public static InstructionSet Best { get; } =
-        Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported ? InstructionSet.Avx512
-        : Avx2.IsSupported && Fma.IsSupported ? InstructionSet.Avx2
-        : InstructionSet.Portable;
+    /// <summary>No kernel is specialised for this size, so asking for it finds the general one.</summary>
+    public const int GeneralSize = 0;
+
+    public static InstructionSet Best { get; } = FindBest();
 
     public static string KernelName(InstructionSet set, int n, bool specialised) =>
         specialised ? $"{set} n={n}" : $"{set} general n={n}";
+
+    private static InstructionSet FindBest()
+    {
+        if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported)
+        {
+            return InstructionSet.Avx512;
+        }
+
+        return Avx2.IsSupported && Fma.IsSupported ? InstructionSet.Avx2 : InstructionSet.Portable;
+    }
 }

@@ -1,4 +1,5 @@
-using PermPS.Methods.Shared.Lattice;
+using unsafe MovePointer = delegate* <byte*, int, double*, double*, double*, int, int, int>;
+using unsafe ProductPointer = delegate* <byte*, int, double*, double*, int, void>;
 
 namespace PermPS.Kernels;
 
@@ -9,20 +10,17 @@ namespace PermPS.Kernels;
 [Kernels("Jsv", 2, 64)]
 internal sealed unsafe partial class JsvKernel(int n)
 {
-    private readonly delegate* <byte*, int, double*, double*, double*, int, int, int> move = FindMove(
-        InstructionSet.Portable,
-        n
-    );
-    private readonly delegate* <byte*, int, double*, double*, int, void> product = FindProduct(
-        InstructionSet.Portable,
-        n
-    );
+    private readonly MovePointer move = FindMove(InstructionSet.Portable, n);
+    private readonly ProductPointer product = FindProduct(InstructionSet.Portable, n);
 
     public string Name => Processor.KernelName(InstructionSet.Portable, n, IsSpecialised(n));
 
     public int ParticleLength => 2 * n + 1;
 
-    /// <summary>Spends one uniform on each move: its leading bits pick one of the 2n vertices, and the rest decide by Metropolis.</summary>
+    /// <summary>
+    /// Spends one uniform on each move: its leading bits pick one of the 2n vertices, and the rest decide by
+    /// Metropolis.
+    /// </summary>
     /// <returns>How many moves were accepted.</returns>
     public int Move(
         Span<byte> particles,
@@ -32,14 +30,13 @@ internal sealed unsafe partial class JsvKernel(int n)
     )
     {
         int count = particles.Length / ParticleLength;
+        int movesEach = uniforms.Length / count;
         fixed (byte* first = particles)
-        fixed (
-            double* activity = activities[..(n * n)],
-                holeWeight = holeWeights[..(n * n)],
-                uniform = uniforms
-        )
+        fixed (double* activity = activities[..(n * n)])
+        fixed (double* holeWeight = holeWeights[..(n * n)])
+        fixed (double* uniform = uniforms)
         {
-            return move(first, count, activity, holeWeight, uniform, uniforms.Length / count, n);
+            return move(first, count, activity, holeWeight, uniform, movesEach, n);
         }
     }
 
@@ -47,10 +44,8 @@ internal sealed unsafe partial class JsvKernel(int n)
     public void Product(ReadOnlySpan<byte> particles, ReadOnlySpan<double> table, Span<double> products)
     {
         fixed (byte* first = particles[..(products.Length * ParticleLength)])
-        fixed (
-            double* entries = table[..(n * n)],
-                results = products
-        )
+        fixed (double* entries = table[..(n * n)])
+        fixed (double* results = products)
         {
             product(first, products.Length, entries, results, n);
         }

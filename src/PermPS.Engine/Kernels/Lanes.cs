@@ -8,6 +8,12 @@ namespace PermPS.Kernels;
 /// <summary>The few operations that the cross-platform vector types lack, under one name for every width.</summary>
 internal static unsafe class Lanes
 {
+    /// <summary>The bits of an index that the 128-bit shuffle of x86 reads: the top one and the low four.</summary>
+    private const byte IndexBits128 = 0x8F;
+
+    private const byte IndexBits512 = 0x3F;
+
+    /// <summary>Loads as many entries as a shuffle of this width can look up, laid out as it needs them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Table128(byte* entries) => Vector128.Load(entries);
 
@@ -22,10 +28,18 @@ internal static unsafe class Lanes
 
     /// <summary>Looks up the low four bits of each index. An index with its top bit set gives zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Shuffle(Vector128<byte> table, Vector128<byte> index) =>
-        Ssse3.IsSupported ? Ssse3.Shuffle(table, index)
-        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table, index & Vector128.Create((byte)0x8F))
-        : Vector128.Shuffle(table, index & Vector128.Create((byte)0x8F));
+    public static Vector128<byte> Shuffle(Vector128<byte> table, Vector128<byte> index)
+    {
+        if (Ssse3.IsSupported)
+        {
+            return Ssse3.Shuffle(table, index);
+        }
+
+        Vector128<byte> masked = index & Vector128.Create(IndexBits128);
+        return AdvSimd.Arm64.IsSupported
+            ? AdvSimd.Arm64.VectorTableLookup(table, masked)
+            : Vector128.Shuffle(table, masked);
+    }
 
     /// <summary>As for 128 bits, in each half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,7 +56,7 @@ internal static unsafe class Lanes
     public static Vector512<byte> Shuffle(Vector512<byte> table, Vector512<byte> index) =>
         Avx512Vbmi.IsSupported
             ? Avx512Vbmi.PermuteVar64x8(table, index)
-            : Vector512.Shuffle(table, index & Vector512.Create((byte)63));
+            : Vector512.Shuffle(table, index & Vector512.Create(IndexBits512));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Select(Vector128<byte> mask, Vector128<byte> set, Vector128<byte> clear) =>
@@ -58,10 +72,17 @@ internal static unsafe class Lanes
 
     /// <summary>a b + c, rounded once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> Fused(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
-        Fma.IsSupported ? Fma.MultiplyAdd(a, b, c)
-        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.FusedMultiplyAdd(c, a, b)
-        : Vector128.Create(Math.FusedMultiplyAdd(a[0], b[0], c[0]), Math.FusedMultiplyAdd(a[1], b[1], c[1]));
+    public static Vector128<double> Fused(Vector128<double> a, Vector128<double> b, Vector128<double> c)
+    {
+        if (Fma.IsSupported)
+        {
+            return Fma.MultiplyAdd(a, b, c);
+        }
+
+        return AdvSimd.Arm64.IsSupported
+            ? AdvSimd.Arm64.FusedMultiplyAdd(c, a, b)
+            : Vector128.Create(Math.FusedMultiplyAdd(a[0], b[0], c[0]), Math.FusedMultiplyAdd(a[1], b[1], c[1]));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Fused(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>

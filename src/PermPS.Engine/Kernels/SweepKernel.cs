@@ -4,15 +4,24 @@ using System.Runtime.CompilerServices;
 namespace PermPS.Kernels;
 
 /// <summary>
-/// Moves and weighs a tile of 128 matchings. Byte <c>128 i + p</c> of a tile is the column that particle p gives row i,
-/// and the last row holds the hole. Above 256 rows a second plane of n rows holds the high bytes.
+/// Moves and weighs a tile of 128 matchings. Byte <c>128 i + p</c> of a tile is the column that particle p gives
+/// row i, and the last row holds the hole. Above 256 rows a second plane of n rows holds the high bytes.
 /// A table has n - 1 rows, <see cref="Stride"/> bytes apart.
 /// </summary>
 [Kernels("Sweep", 2, 64)]
 internal sealed unsafe partial class SweepKernel
 {
+    /// <summary>How many particles move together.</summary>
     public const int Tile = 128;
+
+    /// <summary>How many columns one byte can number.</summary>
     public const int ByteColumns = 256;
+
+    /// <summary>Room after a table, so that the widest vector may read past its last row.</summary>
+    public const int TablePadding = 64;
+
+    /// <summary>A row of a table is a whole number of the narrowest vectors.</summary>
+    private const int RowAlignment = 16;
 
     private readonly int n;
     private readonly delegate* <byte*, byte*, sbyte*, int*, int, int, void> sweep;
@@ -24,19 +33,19 @@ internal sealed unsafe partial class SweepKernel
         ArgumentOutOfRangeException.ThrowIfLessThan(n, 2);
         this.n = n;
         bool wide = n > ByteColumns;
-        sweep = wide ? &SweepWide : FindSweep(set, specialise ? n : 0);
-        weigh = wide ? &WeighWide : FindWeigh(set, specialise ? n : 0);
-        Name = Processor.KernelName(wide ? InstructionSet.Portable : set, n, specialise && IsSpecialised(n));
+        int kernelSize = specialise ? n : Processor.GeneralSize;
+        sweep = wide ? &SweepWide : FindSweep(set, kernelSize);
+        weigh = wide ? &WeighWide : FindWeigh(set, kernelSize);
+        Name = Processor.KernelName(wide ? InstructionSet.Portable : set, n, IsSpecialised(kernelSize));
     }
 
     public string Name { get; }
 
-    public int Stride => (n + 15) & ~15;
+    public int Stride => StrideOf(n);
 
     public int TileLength => Tile * (n > ByteColumns ? 2 * n : n);
 
-    /// <summary>Includes room for the widest vector to read past the last row.</summary>
-    public int TableLength => (n - 1) * Stride + 64;
+    public int TableLength => (n - 1) * Stride + TablePadding;
 
     /// <summary>
     /// Sweeps the rows once for every n - 1 offsets. At step t, particle p swaps that row's column with its hole
@@ -45,10 +54,8 @@ internal sealed unsafe partial class SweepKernel
     /// <param name="offsets">Each must leave a tile of noise after it.</param>
     public void Sweep(Span<byte> tile, ReadOnlySpan<byte> levels, ReadOnlySpan<sbyte> noise, ReadOnlySpan<int> offsets)
     {
-        fixed (
-            byte* columns = tile[..TileLength],
-                table = levels[..TableLength]
-        )
+        fixed (byte* columns = tile[..TileLength])
+        fixed (byte* table = levels[..TableLength])
         fixed (sbyte* draws = noise[..Tile])
         fixed (int* starts = offsets)
         {
@@ -56,47 +63,60 @@ internal sealed unsafe partial class SweepKernel
         }
     }
 
-    /// <summary>Sums each particle's entries of the table. Levels are logarithms, so this is the product that weighs it.</summary>
+    /// <summary>
+    /// Sums each particle's entries of the table. Levels are logarithms, so this is the product that weighs it.
+    /// </summary>
     public void Weigh(ReadOnlySpan<byte> tile, ReadOnlySpan<byte> table, Span<int> sums)
     {
-        fixed (
-            byte* columns = tile[..TileLength],
-                entries = table[..TableLength]
-        )
+        fixed (byte* columns = tile[..TileLength])
+        fixed (byte* entries = table[..TableLength])
         fixed (int* results = sums[..Tile])
         {
             weigh(columns, entries, results, n);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int StrideOf(int n) => (n + RowAlignment - 1) & -RowAlignment;
+
+    /// <summary>The sweep for columns of two bytes, which no shuffle can look up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SweepWide(byte* tile, byte* levels, sbyte* noise, int* offsets, int sweeps, int n)
     {
-        int stride = (n + 15) & ~15,
-            high = n * Tile;
-        byte* holes = tile + (n - 1) * Tile,
-            entries = stackalloc byte[Tile];
-        for (int step = 0, i = 0; step < sweeps * (n - 1); step++, i = i == n - 2 ? 0 : i + 1)
+        int stride = StrideOf(n);
+        int planeLength = n * Tile;
+        byte* holes = tile + (n - 1) * Tile;
+        byte* holeLevels = stackalloc byte[Tile];
+        for (int sweep = 0; sweep < sweeps; sweep++)
         {
-            byte* row = levels + (nint)i * stride,
-                columns = tile + i * Tile;
-            for (int p = 0; p < Tile; p++)
+            for (int i = 0; i < n - 1; i++)
             {
-                entries[p] = row[holes[p] | holes[high + p] << 8];
-            }
-
-            for (int p = 0; p < Tile; p += Vector<byte>.Count)
-            {
-                Vector<byte> stay = Vector.AsVectorByte(
-                    Vector.GreaterThan(Vector.Load((sbyte*)entries + p), Vector.Load(noise + offsets[step] + p))
-                );
-                for (int at = p; at < 2 * high; at += high)
+                byte* row = levels + (nint)i * stride;
+                for (int p = 0; p < Tile; p++)
                 {
-                    Vector<byte> held = Vector.Load(columns + at),
-                        hole = Vector.Load(holes + at);
-                    Vector.ConditionalSelect(stay, held, hole).Store(columns + at);
-                    Vector.ConditionalSelect(stay, hole, held).Store(holes + at);
+                    holeLevels[p] = row[holes[p] | holes[planeLength + p] << 8];
                 }
+
+                sbyte* draws = noise + offsets[sweep * (n - 1) + i];
+                SwapWide(tile + i * Tile, holes, (sbyte*)holeLevels, draws, planeLength);
+            }
+        }
+    }
+
+    /// <summary>Swaps a row's columns with the holes in both planes, unless the level exceeds the noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SwapWide(byte* columns, byte* holes, sbyte* holeLevels, sbyte* draws, int planeLength)
+    {
+        for (int p = 0; p < Tile; p += Vector<byte>.Count)
+        {
+            Vector<sbyte> exceeds = Vector.GreaterThan(Vector.Load(holeLevels + p), Vector.Load(draws + p));
+            Vector<byte> stay = Vector.AsVectorByte(exceeds);
+            for (int at = p; at < 2 * planeLength; at += planeLength)
+            {
+                Vector<byte> held = Vector.Load(columns + at);
+                Vector<byte> hole = Vector.Load(holes + at);
+                Vector.ConditionalSelect(stay, held, hole).Store(columns + at);
+                Vector.ConditionalSelect(stay, hole, held).Store(holes + at);
             }
         }
     }
@@ -104,16 +124,16 @@ internal sealed unsafe partial class SweepKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WeighWide(byte* tile, byte* table, int* sums, int n)
     {
-        int stride = (n + 15) & ~15,
-            high = n * Tile;
+        int stride = StrideOf(n);
+        int planeLength = n * Tile;
         new Span<int>(sums, Tile).Clear();
         for (int i = 0; i < n - 1; i++)
         {
-            byte* row = table + (nint)i * stride,
-                columns = tile + i * Tile;
+            byte* row = table + (nint)i * stride;
+            byte* columns = tile + i * Tile;
             for (int p = 0; p < Tile; p++)
             {
-                sums[p] += row[columns[p] | columns[high + p] << 8];
+                sums[p] += row[columns[p] | columns[planeLength + p] << 8];
             }
         }
     }

@@ -14,9 +14,12 @@ internal struct CompensatedSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double high, double low = 0)
     {
-        double sum = High + high,
-            part = sum - High;
-        Low += High - (sum - part) + (high - part) + low;
+        // Knuth's two-sum: what each operand lost in the addition is found exactly.
+        double sum = High + high;
+        double arrived = sum - High;
+        double lostOfOld = High - (sum - arrived);
+        double lostOfNew = high - arrived;
+        Low += lostOfOld + lostOfNew + low;
         High = sum;
     }
 
@@ -25,6 +28,7 @@ internal struct CompensatedSum
     public void AddProduct(double factor, double high, double low = 0)
     {
         double product = factor * high;
-        Add(product, Math.FusedMultiplyAdd(factor, high, -product) + factor * low);
+        double roundedAway = Math.FusedMultiplyAdd(factor, high, -product);
+        Add(product, roundedAway + factor * low);
     }
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace PermPS.Numerics;
 
-/// <summary>(Real + i Imaginary) 2^Exponent. Doubles are such numbers, and their sums and products stay exact.</summary>
+/// <summary>(Real + i Imaginary) 2^Exponent. Any double is one, and their sums and products stay exact.</summary>
 internal readonly record struct Dyadic(BigInteger Real, BigInteger Imaginary, long Exponent)
     : IAdditionOperators<Dyadic, Dyadic, Dyadic>,
         IMultiplyOperators<Dyadic, Dyadic, Dyadic>
@@ -27,9 +27,13 @@ internal readonly record struct Dyadic(BigInteger Real, BigInteger Imaginary, lo
         return new((left.Real << shift) + right.Real, (left.Imaginary << shift) + right.Imaginary, right.Exponent);
     }
 
-    public static Dyadic Of(WideComplex value) =>
-        new Dyadic(Digits(value.Real), 0, value.Real.Exponent - 52)
-        + new Dyadic(0, Digits(value.Imaginary), value.Imaginary.Exponent - 52);
+    public static Dyadic Of(WideComplex value)
+    {
+        var real = new Dyadic(Digits(value.Real), 0, value.Real.Exponent - WideNumber.FractionBits);
+        var imaginary = new Dyadic(0, Digits(value.Imaginary), value.Imaginary.Exponent - WideNumber.FractionBits);
+        return real + imaginary;
+    }
 
-    private static long Digits(WideNumber part) => (long)Math.ScaleB(part.Mantissa, 52);
+    /// <summary>The mantissa as a whole number.</summary>
+    private static long Digits(WideNumber part) => (long)Math.ScaleB(part.Mantissa, WideNumber.FractionBits);
 }

@@ -8,6 +8,13 @@ internal static class Elementary
 {
     public const double Log2 = 0.6931471805599453;
 
+    /// <summary>For |x| ≤ (log 2) / 2, the next term of the exponential's series is below a rounding.</summary>
+    private const int ExpTerms = 13;
+
+    /// <summary>About √2. Halving the mantissas above it centres them on 1, where the series is fastest.</summary>
+    private const double LargestUnhalved = 1.4142;
+
+    /// <summary>The coefficients of atanh(t) / t as a series in t², highest first.</summary>
     private static readonly double[] OddInverses =
     [
         1.0 / 21,
@@ -30,10 +37,10 @@ internal static class Elementary
             return Math.Max(0, x);
         }
 
-        double doublings = Math.Round(x / Log2),
-            rest = x - doublings * Log2,
-            sum = 1;
-        for (int k = 13; k > 0; k--)
+        double doublings = Math.Round(x / Log2);
+        double rest = x - doublings * Log2;
+        double sum = 1;
+        for (int k = ExpTerms; k > 0; k--)
         {
             sum = 1 + sum * (rest / k);
         }
@@ -44,20 +51,26 @@ internal static class Elementary
     /// <summary>Of the magnitude, by the series of the inverse hyperbolic tangent.</summary>
     public static double Log(WideNumber x)
     {
-        if (x.IsZero || !double.IsFinite(x.Mantissa))
+        if (x.IsZero)
         {
-            return x.IsZero ? double.NegativeInfinity : Math.Abs(x.Mantissa);
+            return double.NegativeInfinity;
         }
 
-        double mantissa = Math.Abs(x.Mantissa),
-            halved = mantissa > 1.4142 ? 1 : 0;
-        double t = (mantissa - 1 - halved) / (mantissa + 1 + halved),
-            sum = 0;
+        double mantissa = Math.Abs(x.Mantissa);
+        if (!double.IsFinite(mantissa))
+        {
+            return mantissa;
+        }
+
+        // log(m / c) = 2 atanh((m - c) / (m + c)), where c is 1, or 2 after a halving.
+        double halvings = mantissa > LargestUnhalved ? 1 : 0;
+        double t = (mantissa - 1 - halvings) / (mantissa + 1 + halvings);
+        double sum = 0;
         foreach (double inverse in OddInverses)
         {
             sum = inverse + sum * (t * t);
         }
 
-        return 2 * t * sum + (x.Exponent + halved) * Log2;
+        return 2 * t * sum + (x.Exponent + halvings) * Log2;
     }
 }

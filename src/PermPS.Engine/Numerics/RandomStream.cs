@@ -3,38 +3,27 @@ using System.Runtime.CompilerServices;
 
 namespace PermPS.Numerics;
 
-/// <summary>Names a random stream. A seed branches by block, purpose and unit, so no stream depends on who runs it, or when.</summary>
-internal readonly record struct StreamKey(ulong Bits)
-{
-    public static StreamKey FromSeed(long seed) => new StreamKey(0).Branch(seed);
-
-    /// <summary>Hashes with the finaliser of SplitMix64.</summary>
-    public StreamKey Branch(long number)
-    {
-        ulong z = Bits + 0x9E3779B97F4A7C15 * ((ulong)number + 1);
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return new StreamKey(z ^ (z >> 31));
-    }
-
-    public RandomStream Open() => new(this);
-}
-
-/// <summary>Blackman and Vigna's xoshiro256++. <see cref="Random"/> does not promise the same numbers on every runtime.</summary>
+/// <summary>
+/// Blackman and Vigna's xoshiro256++. <see cref="Random"/> does not promise the same numbers on every runtime.
+/// </summary>
 internal sealed class RandomStream(StreamKey key)
 {
-    private ulong a = key.Branch(-2).Bits,
-        b = key.Branch(-3).Bits,
-        c = key.Branch(-4).Bits,
-        d = key.Branch(-5).Bits;
+    private const int DoubleBits = 53;
 
+    // The state comes from negative branches, because units and islands take those from 0 up.
+    private ulong a = key.Branch(-2).Bits;
+    private ulong b = key.Branch(-3).Bits;
+    private ulong c = key.Branch(-4).Bits;
+    private ulong d = key.Branch(-5).Bits;
+
+    /// <summary>One step of the generator, with its published shifts and rotations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        ulong s0 = a,
-            s1 = b,
-            s2 = c ^ s0,
-            s3 = d ^ s1;
+        ulong s0 = a;
+        ulong s1 = b;
+        ulong s2 = c ^ s0;
+        ulong s3 = d ^ s1;
         ulong result = BitOperations.RotateLeft(s0 + d, 23) + s0;
         a = s0 ^ s3;
         b = s1 ^ s2;
@@ -45,14 +34,17 @@ internal sealed class RandomStream(StreamKey key)
 
     /// <summary>Uniform on [0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+    public double NextDouble() => (long)(NextBits() >> (64 - DoubleBits)) * (1.0 / (1L << DoubleBits));
 
     /// <summary>Uniform on 0 to <paramref name="count"/> - 1, to within 2^-64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int count)
     {
+        // The whole part of count × bits / 2^64, from the two halves of the bits.
         ulong bits = NextBits();
-        return (int)(((bits >> 32) * (uint)count + ((ulong)(uint)bits * (uint)count >> 32)) >> 32);
+        ulong highProduct = (bits >> 32) * (uint)count;
+        ulong lowProduct = (ulong)(uint)bits * (uint)count;
+        return (int)((highProduct + (lowProduct >> 32)) >> 32);
     }
 
     /// <summary>An index, with a chance in proportion to its step in the running sums.</summary>
@@ -63,7 +55,10 @@ internal sealed class RandomStream(StreamKey key)
         int low = 0;
         for (int count = cumulative.Length; count > 1; count -= count / 2)
         {
-            low += (cumulative[low + count / 2 - 1] <= level ? 1 : 0) * (count / 2);
+            // A binary search that multiplies, where a branch would be mispredicted half the time.
+            int half = count / 2;
+            int isInUpperHalf = cumulative[low + half - 1] <= level ? 1 : 0;
+            low += isInUpperHalf * half;
         }
 
         return low;

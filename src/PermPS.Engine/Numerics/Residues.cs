@@ -5,16 +5,22 @@ namespace PermPS.Numerics;
 /// <summary>Integers by their remainders.</summary>
 internal static class Residues
 {
-    /// <summary>The largest odd numbers below 2^bits that share no factor. They need not be prime, since only 2 is ever inverted.</summary>
+    /// <summary>
+    /// The largest odd numbers below 2^bits that share no factor. They need not be prime, since only 2 is ever
+    /// inverted.
+    /// </summary>
     public static long[] Moduli(int bits, int count)
     {
         long[] moduli = new long[count];
         BigInteger product = 1;
-        for (long candidate = (1L << bits) - 1, found = 0; found < count; candidate -= 2)
+        int found = 0;
+        for (long candidate = (1L << bits) - 1; found < count; candidate -= 2)
         {
             if (BigInteger.GreatestCommonDivisor(product % candidate, candidate).IsOne)
             {
-                product *= moduli[found++] = candidate;
+                moduli[found] = candidate;
+                product *= candidate;
+                found++;
             }
         }
 
@@ -24,39 +30,46 @@ internal static class Residues
     /// <summary>The integer nearest to zero with these remainders, by the Chinese remainder theorem.</summary>
     public static BigInteger Join(long[] residues, long[] moduli)
     {
-        BigInteger value = residues[0] % moduli[0],
-            product = moduli[0];
-        for (int k = 1; k < moduli.Length; product *= moduli[k++])
+        BigInteger value = residues[0] % moduli[0];
+        BigInteger product = moduli[0];
+        for (int k = 1; k < moduli.Length; k++)
         {
-            value +=
-                (residues[k] - value)
-                % moduli[k]
-                * Inverse((long)(product % moduli[k]), moduli[k])
-                % moduli[k]
-                * product;
+            // Adding a multiple of the product keeps the earlier remainders.
+            long modulus = moduli[k];
+            BigInteger shortfall = (residues[k] - value) % modulus;
+            BigInteger multiple = shortfall * Inverse((long)(product % modulus), modulus) % modulus;
+            value += multiple * product;
+            product *= modulus;
         }
 
-        return 2 * BigInteger.Abs(value) > product ? value - value.Sign * product : value;
+        bool isPastHalfway = 2 * BigInteger.Abs(value) > product;
+        return isPastHalfway ? value - value.Sign * product : value;
     }
 
-    /// <summary>n (n - 1) ... (n - count + 1).</summary>
-    public static BigInteger FallingFactorial(int n, int count) =>
-        count <= 1
-            ? (count == 1 ? n : 1)
-            : FallingFactorial(n, count / 2) * FallingFactorial(n - count / 2, count - count / 2);
+    /// <summary>n (n - 1) ... (n - count + 1), by halves, so that the large factors are of like size.</summary>
+    public static BigInteger FallingFactorial(int n, int count)
+    {
+        if (count <= 1)
+        {
+            return count == 1 ? n : 1;
+        }
 
+        int half = count / 2;
+        return FallingFactorial(n, half) * FallingFactorial(n - half, count - half);
+    }
+
+    /// <summary>By Euclid's algorithm. Each remainder is its factor times the value, modulo the modulus.</summary>
     private static long Inverse(long value, long modulus)
     {
-        (long remainder, long next, long factor, long nextFactor) = (modulus, value, 0, 1);
-        while (next != 0)
+        long remainder = modulus;
+        long factor = 0;
+        long nextRemainder = value;
+        long nextFactor = 1;
+        while (nextRemainder != 0)
         {
-            long quotient = remainder / next;
-            (remainder, next, factor, nextFactor) = (
-                next,
-                remainder - quotient * next,
-                nextFactor,
-                factor - quotient * nextFactor
-            );
+            long quotient = remainder / nextRemainder;
+            (remainder, nextRemainder) = (nextRemainder, remainder - quotient * nextRemainder);
+            (factor, nextFactor) = (nextFactor, factor - quotient * nextFactor);
         }
 
         return factor;

@@ -19,7 +19,10 @@ public readonly record struct WideComplex(WideNumber Real, WideNumber Imaginary)
             }
 
             WideNumber square = Real * Real + Imaginary * Imaginary;
-            return new WideNumber(Math.Sqrt(square.Mantissa * (1 + (square.Exponent & 1))), square.Exponent >> 1);
+
+            // An odd exponent gives a factor of 2 to the mantissa, so that it can be halved.
+            double mantissa = square.Mantissa * (1 + (square.Exponent & 1));
+            return new WideNumber(Math.Sqrt(mantissa), square.Exponent >> 1);
         }
     }
 
@@ -40,8 +43,13 @@ public readonly record struct WideComplex(WideNumber Real, WideNumber Imaginary)
 
     public override string ToString() => ToString(null, CultureInfo.InvariantCulture);
 
-    public string ToString(string? format, IFormatProvider? formatProvider) =>
-        $"{Real.ToString(format, formatProvider)}{(Imaginary < 0 ? '-' : '+')}{Imaginary.Magnitude.ToString(format, formatProvider)}i";
+    public string ToString(string? format, IFormatProvider? formatProvider)
+    {
+        string real = Real.ToString(format, formatProvider);
+        char sign = Imaginary < 0 ? '-' : '+';
+        string imaginary = Imaginary.Magnitude.ToString(format, formatProvider);
+        return $"{real}{sign}{imaginary}i";
+    }
 
     /// <summary>What a script sees: a <see cref="Complex"/> wherever one can hold the number.</summary>
     internal object Box() => Magnitude.FitsDouble ? new Complex((double)Real, (double)Imaginary) : this;

@@ -23,35 +23,21 @@ public class SweepKernelTests
             .. Enumerable.Range(0, Tile).Select(_ => Enumerable.Range(0, n).OrderBy(_ => random.Next()).ToArray()),
         ];
 
-        int[][] after = [.. before.Select(columns => columns.ToArray())];
-        for (int p = 0; p < Tile; p++)
-        {
-            for (int step = 0; step < offsets.Length; step++)
-            {
-                int i = step % (n - 1);
-                if ((sbyte)table[i * shape.Stride + after[p][n - 1]] <= noise[offsets[step] + p])
-                {
-                    (after[p][i], after[p][n - 1]) = (after[p][n - 1], after[p][i]);
-                }
-            }
-        }
+        int[][] after =
+        [
+            .. before.Select((columns, p) => PlainSweep(columns, table, shape.Stride, noise[p..], offsets)),
+        ];
+        int[] expectedSums = [.. after.Select(columns => PlainWeigh(columns, table, shape.Stride))];
 
-        foreach (
-            (InstructionSet set, bool specialise) in Enum.GetValues<InstructionSet>()
-                .SelectMany(set => new[] { (set, true), (set, false) })
-        )
+        foreach (SweepKernel kernel in EveryKernel(n))
         {
-            var kernel = new SweepKernel(set, n, specialise);
             byte[] tile = Pack(before, kernel);
             int[] sums = new int[Tile];
             kernel.Sweep(tile, table, noise, offsets);
             kernel.Weigh(tile, table, sums);
 
             Assert.Equal(Pack(after, kernel), tile);
-            Assert.Equal(
-                after.Select(columns => Enumerable.Range(0, n - 1).Sum(i => table[i * shape.Stride + columns[i]])),
-                sums
-            );
+            Assert.Equal(expectedSums, sums);
         }
     }
 
@@ -70,11 +56,44 @@ public class SweepKernelTests
     internal static byte[] Pack(int[][] particles, SweepKernel kernel)
     {
         int n = particles[0].Length;
-        return
-        [
-            .. Enumerable
-                .Range(0, kernel.TileLength)
-                .Select(at => (byte)(particles[at % Tile][at / Tile % n] >> (8 * (at / Tile / n)))),
-        ];
+        byte[] tile = new byte[kernel.TileLength];
+        for (int at = 0; at < tile.Length; at++)
+        {
+            int particle = at % Tile;
+            int row = at / Tile % n;
+            int plane = at / Tile / n;
+            tile[at] = (byte)(particles[particle][row] >> (8 * plane));
+        }
+
+        return tile;
     }
+
+    private static IEnumerable<SweepKernel> EveryKernel(int n)
+    {
+        foreach (InstructionSet set in Enum.GetValues<InstructionSet>())
+        {
+            yield return new SweepKernel(set, n, specialise: true);
+            yield return new SweepKernel(set, n, specialise: false);
+        }
+    }
+
+    private static int[] PlainSweep(int[] start, byte[] table, int stride, sbyte[] noise, int[] offsets)
+    {
+        int[] columns = [.. start];
+        int last = columns.Length - 1;
+        for (int step = 0; step < offsets.Length; step++)
+        {
+            int row = step % last;
+            sbyte holeLevel = (sbyte)table[row * stride + columns[last]];
+            if (holeLevel <= noise[offsets[step]])
+            {
+                (columns[row], columns[last]) = (columns[last], columns[row]);
+            }
+        }
+
+        return columns;
+    }
+
+    private static int PlainWeigh(int[] columns, byte[] table, int stride) =>
+        Enumerable.Range(0, columns.Length - 1).Sum(row => table[row * stride + columns[row]]);
 }

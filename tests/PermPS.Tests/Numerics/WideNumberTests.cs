@@ -12,15 +12,11 @@ public class WideNumberTests
             .Holds(pair =>
             {
                 (double x, double y) = pair;
-                Assert.Equal(
-                    (x * y, x / y, x + y, x < y),
-                    (
-                        (double)((WideNumber)x * y),
-                        (double)((WideNumber)x / y),
-                        (double)((WideNumber)x + y),
-                        (WideNumber)x < y
-                    )
-                );
+                WideNumber wide = x;
+                Assert.Equal(x * y, (double)(wide * y));
+                Assert.Equal(x / y, (double)(wide / y));
+                Assert.Equal(x + y, (double)(wide + y));
+                Assert.Equal(x < y, wide < y);
             });
 
     [Fact]
@@ -29,7 +25,10 @@ public class WideNumberTests
         var large = (WideNumber)(BigInteger.Pow(10, 1000) * 25);
         Assert.Equal("2.5E+1001", large.ToString());
         Assert.Equal("4e-1002", (1 / large).ToString("g3", CultureInfo.InvariantCulture));
-        Assert.True(large > double.MaxValue && large < WideNumber.Parse("2.6e1001") && -large < 0);
+        Assert.Equal("2.500E+1001", large.ToString("E3", CultureInfo.InvariantCulture));
+        Assert.True(large > double.MaxValue);
+        Assert.True(large < WideNumber.Parse("2.6e1001"));
+        Assert.True(-large < 0);
         Assert.Equal(1000 * Math.Log(10) + Math.Log(25), large.Log, 1e-10);
     }
 }
