@@ -14,13 +14,19 @@ internal static class Levels
     /// <summary>The level of anything below 1e-114, zero included.</summary>
     public const int Deepest = 4095;
 
+    /// <summary>Tables and noise hold a level less this, because the kernels compare signed bytes.</summary>
+    public const int ByteBias = 128;
+
+    /// <summary>√(15/16), the activity of half a level.</summary>
+    private const double HalfLevel = 0.9682458365518543;
+
     public static double[] Activity { get; } = Powers();
 
     /// <summary>The level nearest to an activity of at most 1.</summary>
     public static int Of(double activity)
     {
         // Half a level down turns rounding into truncation.
-        double lowered = activity * 0.9682458365518543;
+        double lowered = activity * HalfLevel;
         int level = 0;
         for (int step = (Deepest + 1) / 2; step > 0; step >>= 1)
         {
@@ -29,6 +35,9 @@ internal static class Levels
 
         return level;
     }
+
+    /// <summary>The level that a byte of a table stands for.</summary>
+    public static int FromTable(byte stored) => stored ^ ByteBias;
 
     /// <summary>The activity at any level, however high or deep.</summary>
     public static WideNumber Power(long level) =>

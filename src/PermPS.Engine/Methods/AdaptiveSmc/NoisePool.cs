@@ -7,13 +7,23 @@ namespace PermPS.Methods.AdaptiveSmc;
 
 /// <summary>
 /// Random levels G with P(G ≥ k) = (15/16)^k, at the price of one load for a whole vector of particles.
-/// Slot j of M holds the quantile at (j + U) / M, and the slots are shuffled. Each step reads at a fresh uniform offset,
-/// so each particle meets independent draws from the pool. Only the few slots that straddle two levels depend on U,
-/// and <see cref="Redraw"/> renews those, which makes even chances below 1/M right on average.
+/// Slot j of M holds the quantile at (j + U) / M, and the slots are shuffled. Each step reads at a fresh uniform
+/// offset, so each particle meets independent draws from the pool. Only the few slots that straddle two levels depend
+/// on U, and <see cref="Redraw"/> renews those, which makes even chances below 1/M right on average.
 /// </summary>
 internal sealed class NoisePool
 {
+    /// <summary>Trades the time of a redraw against how long the same rare levels stay in the pool.</summary>
     private const int StepsBetweenRedraws = 256;
+
+    // A matching can stray onto n² entries, so the pool grows with n² to keep the chance of each fine enough.
+    // The limits trade that fineness against room in the cache.
+    private const long SlotsPerEntry = 8;
+    private const int FewestSlots = 1 << 15;
+    private const int MostSlots = 1 << 20;
+
+    /// <summary>Enough for an offset into the largest pool, and few enough that 64 random bits give three.</summary>
+    private const int BitsPerOffset = 21;
 
     private static readonly ConcurrentDictionary<int, Layout> Layouts = new();
 
@@ -21,20 +31,19 @@ internal sealed class NoisePool
     private readonly sbyte[] draws;
     private int stepsSinceRedraw = StepsBetweenRedraws;
 
-    /// <summary>A matching can stray onto n² entries, so the pool grows with n² to keep the chance of each fine enough.</summary>
+    /// <param name="lanes">How many particles read at each offset.</param>
     public NoisePool(int n, int lanes)
     {
-        layout = Layouts.GetOrAdd(
-            (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(8L * n * n, 1 << 15, 1 << 20)),
-            size => new Layout(size)
-        );
+        long wanted = Math.Clamp(SlotsPerEntry * n * n, FewestSlots, MostSlots);
+        int slots = (int)BitOperations.RoundUpToPowerOf2((uint)wanted);
+        layout = Layouts.GetOrAdd(slots, size => new Layout(size));
         draws = GC.AllocateUninitializedArray<sbyte>(Size + lanes);
         layout.Draws.CopyTo(draws, 0);
     }
 
     public int Size => layout.Draws.Length;
 
-    /// <summary>G - 128, to compare as signed bytes. The start repeats after the end, so a window never wraps.</summary>
+    /// <summary>G less <see cref="Levels.ByteBias"/>. The start repeats after the end, so no window wraps.</summary>
     public ReadOnlySpan<sbyte> Draws => draws;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -46,14 +55,14 @@ internal sealed class NoisePool
         }
 
         stepsSinceRedraw += offsets.Length;
-        int mask = Size - 1,
-            t = 0;
+        int mask = Size - 1;
+        int t = 0;
         for (; t + 2 < offsets.Length; t += 3)
         {
             ulong bits = random.NextBits();
             offsets[t] = (int)bits & mask;
-            offsets[t + 1] = (int)(bits >> 21) & mask;
-            offsets[t + 2] = (int)(bits >> 42) & mask;
+            offsets[t + 1] = (int)(bits >> BitsPerOffset) & mask;
+            offsets[t + 2] = (int)(bits >> (2 * BitsPerOffset)) & mask;
         }
 
         for (; t < offsets.Length; t++)
@@ -68,15 +77,16 @@ internal sealed class NoisePool
         double width = 1.0 / Size;
         foreach ((int position, int slot) in layout.Straddlers)
         {
-            draws[position] = (sbyte)(
-                Quantile((slot + random.NextDouble()) * width, layout.Draws[position] + 128) - 128
-            );
+            double uniform = (slot + random.NextDouble()) * width;
+            int leastLevel = layout.Draws[position] + Levels.ByteBias;
+            draws[position] = (sbyte)(Quantile(uniform, leastLevel) - Levels.ByteBias);
         }
 
         draws.AsSpan(0, draws.Length - Size).CopyTo(draws.AsSpan(Size));
         stepsSinceRedraw = 0;
     }
 
+    /// <summary>The deepest level that fits a byte and whose activity exceeds the uniform.</summary>
     private static int Quantile(double uniform, int atLeast)
     {
         double[] activity = Levels.Activity;
@@ -89,6 +99,7 @@ internal sealed class NoisePool
         return level;
     }
 
+    /// <summary>What all pools of one size share: the shuffle, and the least level of each slot.</summary>
     private sealed class Layout
     {
         public Layout(int size)
@@ -97,9 +108,10 @@ internal sealed class NoisePool
             StreamKey.FromSeed(size).Open().Shuffle<int>(positions);
             Draws = new sbyte[size];
             var straddlers = new List<(int, int)>();
-            for (int slot = size - 1, level = 0; slot >= 0; slot--)
+            int level = 0;
+            for (int slot = size - 1; slot >= 0; slot--)
             {
-                Draws[positions[slot]] = (sbyte)(level - 128);
+                Draws[positions[slot]] = (sbyte)(level - Levels.ByteBias);
                 int next = Quantile((double)slot / size, level);
                 if (next != level)
                 {

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PermPS.Kernels;
-using PermPS.Methods.Shared.Lattice;
 using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
 using PermPS.Work;
@@ -13,6 +12,8 @@ namespace PermPS.Methods.AdaptiveSmc;
 internal abstract class Swarm : IAnnealedParticles
 {
     private const int Tile = SweepKernel.Tile;
+
+    /// <summary>How many steps a tile takes in one call of the kernel, between two chances to stop.</summary>
     private const int StepsAtOnce = 2048;
 
     private readonly SweepKernel kernel;
@@ -20,19 +21,25 @@ internal abstract class Swarm : IAnnealedParticles
     private readonly IWorkContext context;
     private readonly NoisePool noise;
     private readonly AlignedBuffer<byte> tiles;
-    private readonly int[] sums,
-        offsets;
-    private byte[] levels,
-        spare;
+    private readonly int[] sums;
+    private readonly int[] offsets;
+    private byte[] levels;
+    private byte[] spare;
 
     protected Swarm(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, IWorkContext context)
     {
-        (Path, this.kernel, Count, this.random, this.context) = (path, kernel, count, random, context);
+        Path = path;
+        Count = count;
+        this.kernel = kernel;
+        this.random = random;
+        this.context = context;
+
         int tileCount = (count + Tile - 1) / Tile;
         tiles = new AlignedBuffer<byte>(tileCount * kernel.TileLength);
         noise = new NoisePool(Size, tileCount * Tile);
         sums = new int[tileCount * Tile];
-        offsets = new int[Math.Max(1, StepsAtOnce / (Size - 1)) * (Size - 1)];
+        int sweepsAtOnce = Math.Max(1, StepsAtOnce / (Size - 1));
+        offsets = new int[sweepsAtOnce * (Size - 1)];
         levels = new byte[kernel.TableLength];
         spare = new byte[kernel.TableLength];
         Stage = path.First;
@@ -62,15 +69,9 @@ internal abstract class Swarm : IAnnealedParticles
         (levels, spare) = (spare, levels);
         Path.WriteLevels(Stage, levels);
 
-        // No level changes by more than 127 in a stage, so the change plus 128 fits a byte.
-        ReadOnlySpan<Vector<byte>> after = MemoryMarshal.Cast<byte, Vector<byte>>(levels.AsSpan());
-        Span<Vector<byte>> change = MemoryMarshal.Cast<byte, Vector<byte>>(spare.AsSpan());
-        for (int k = 0; k < change.Length; k++)
-        {
-            change[k] = after[k] - change[k] + new Vector<byte>(128);
-        }
+        ReadOnlySpan<int> changes = WeighChangeOfLevels();
 
-        ReadOnlySpan<int> changes = Weigh(spare);
+        // The least change is taken out as the shared factor, so that no weight grows.
         int least = Least(changes);
         double[] activity = Levels.Activity;
         for (int p = 0; p < changes.Length; p++)
@@ -79,18 +80,20 @@ internal abstract class Swarm : IAnnealedParticles
             weights[p] *= (uint)level < (uint)activity.Length ? activity[level] : 0;
         }
 
-        return Levels.Power(least - 128 * (Size - 1));
+        return Levels.Power(least - Levels.ByteBias * (Size - 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Copy(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets)
     {
         Span<byte> all = tiles.Span;
+
+        // A particle has every 128th byte of this stretch. Slicing checks the bounds once.
         int length = kernel.TileLength - Tile + 1;
         for (int k = 0; k < sources.Length; k++)
         {
-            ref byte source = ref all.Slice(Start(sources[k]), length)[0],
-                target = ref all.Slice(Start(targets[k]), length)[0];
+            ref byte source = ref all.Slice(Start(sources[k]), length)[0];
+            ref byte target = ref all.Slice(Start(targets[k]), length)[0];
             for (nint at = 0; at < length; at += Tile)
             {
                 Unsafe.Add(ref target, at) = Unsafe.Add(ref source, at);
@@ -124,15 +127,22 @@ internal abstract class Swarm : IAnnealedParticles
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Start(int particle) => (int)((uint)particle / Tile) * kernel.TileLength + (int)((uint)particle % Tile);
 
-    /// <summary>The column that the particle at <paramref name="start"/> gives a row. The last row's is the hole.</summary>
+    /// <summary>
+    /// The column that the particle at <paramref name="start"/> gives a row. The last row's is the hole.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Column(ReadOnlySpan<byte> tiles, int n, int start, int row) =>
-        tiles[start + row * Tile] | (n > SweepKernel.ByteColumns ? tiles[start + (n + row) * Tile] << 8 : 0);
+    public static int Column(ReadOnlySpan<byte> tiles, int n, int start, int row)
+    {
+        int lowByte = tiles[start + row * Tile];
+        int highByte = n > SweepKernel.ByteColumns ? tiles[start + (n + row) * Tile] << 8 : 0;
+        return lowByte | highByte;
+    }
 
-    protected int Level(int row, int column) => levels[row * kernel.Stride + column] ^ 0x80;
+    protected int Level(int row, int column) => Levels.FromTable(levels[row * kernel.Stride + column]);
 
     protected abstract Stage NextStage(ReadOnlySpan<double> weights);
 
+    /// <summary>Each particle's sum of the table's entries. The next call overwrites the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected ReadOnlySpan<int> Weigh(ReadOnlySpan<byte> table)
     {
@@ -156,21 +166,47 @@ internal abstract class Swarm : IAnnealedParticles
         int least = int.MaxValue;
         for (int lane = 0; lane < Vector<int>.Count; lane++)
         {
-            least = Math.Min(least, Math.Min(lanes[lane], lane < values.Length ? values[lane] : least));
+            least = Math.Min(least, lanes[lane]);
+        }
+
+        foreach (int leftOver in values)
+        {
+            least = Math.Min(least, leftOver);
         }
 
         return least;
     }
 
-    /// <summary>Deals the n rotations of each shuffle to n particles. Each is uniform, and together they use every entry once.</summary>
+    /// <summary>
+    /// How far each particle's levels moved from the spare table to the current one, plus the bias for each row.
+    /// No level changes by more than 127 in a stage, so a biased change fits a byte.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> WeighChangeOfLevels()
+    {
+        ReadOnlySpan<Vector<byte>> after = MemoryMarshal.Cast<byte, Vector<byte>>(levels.AsSpan());
+        Span<Vector<byte>> change = MemoryMarshal.Cast<byte, Vector<byte>>(spare.AsSpan());
+        var bias = new Vector<byte>(Levels.ByteBias);
+        for (int k = 0; k < change.Length; k++)
+        {
+            Vector<byte> before = change[k];
+            change[k] = after[k] - before + bias;
+        }
+
+        return Weigh(spare);
+    }
+
+    /// <summary>
+    /// Deals the n rotations of each shuffle to n particles. Each is uniform, and together they use every entry once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawUniformly()
     {
         int n = Size;
-        Span<byte> all = tiles.Span;
         int[] order = new int[n];
         byte[] twice = new byte[2 * n];
-        for (int first = 0; first < sums.Length; )
+        int first = 0;
+        while (first < sums.Length)
         {
             for (int i = 0; i < n; i++)
             {
@@ -178,21 +214,32 @@ internal abstract class Swarm : IAnnealedParticles
             }
 
             random.Shuffle<int>(order);
-            int dealt = Math.Min(n, Tile - first % Tile);
-            for (int plane = 0; plane * n * Tile < kernel.TileLength; plane++)
-            {
-                for (int i = 0; i < n; i++)
-                {
-                    twice[i] = twice[n + i] = (byte)(order[i] >> (8 * plane));
-                }
+            int roomInTile = Tile - first % Tile;
+            int dealt = Math.Min(n, roomInTile);
+            DealRotations(order, tiles.Span[Start(first)..], dealt, twice);
+            first += dealt;
+        }
+    }
 
-                for (int i = 0; i < n; i++)
-                {
-                    twice.AsSpan(i, dealt).CopyTo(all[(Start(first) + (plane * n + i) * Tile)..]);
-                }
+    /// <param name="twice">Scratch space for one byte of the order, repeated, so that a rotation is a slice.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DealRotations(int[] order, Span<byte> particles, int count, byte[] twice)
+    {
+        int n = order.Length;
+        int planes = n > SweepKernel.ByteColumns ? 2 : 1;
+        for (int plane = 0; plane < planes; plane++)
+        {
+            for (int i = 0; i < n; i++)
+            {
+                byte part = (byte)(order[i] >> (8 * plane));
+                twice[i] = part;
+                twice[n + i] = part;
             }
 
-            first += dealt;
+            for (int i = 0; i < n; i++)
+            {
+                twice.AsSpan(i, count).CopyTo(particles[((plane * n + i) * Tile)..]);
+            }
         }
     }
 }

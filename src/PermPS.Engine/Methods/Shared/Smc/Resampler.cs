@@ -6,9 +6,12 @@ namespace PermPS.Methods.Shared.Smc;
 /// <summary>Resamples in place: survivors stay where they are, and their extra offspring overwrite the dead.</summary>
 internal sealed class Resampler(int count, Resampling resampling, RandomStream random)
 {
-    private readonly int[] offspring = new int[count],
-        sources = new int[count + 2],
-        targets = new int[count + 1];
+    /// <summary>How many copies of each particle <see cref="Replace"/> lists before it knows of any need.</summary>
+    private const int CopiesWrittenAhead = 2;
+
+    private readonly int[] offspring = new int[count];
+    private readonly int[] sources = new int[count + CopiesWrittenAhead];
+    private readonly int[] targets = new int[count + 1];
     private double[]? cumulative;
 
     public void Resample(ReadOnlySpan<double> weights, double sum, IAnnealedParticles particles)
@@ -28,12 +31,14 @@ internal sealed class Resampler(int count, Resampling resampling, RandomStream r
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Systematic(ReadOnlySpan<double> weights, double sum)
     {
-        double position = random.NextDouble(),
-            scale = count / sum;
+        double position = random.NextDouble();
+        double scale = count / sum;
         int placed = 0;
         for (int p = 0; p < count; p++)
         {
             position += weights[p] * scale;
+
+            // The last particle takes whatever rounding has left over.
             int reached = p == count - 1 ? count : Math.Min((int)position, count);
             offspring[p] = reached - placed;
             placed = reached;
@@ -47,7 +52,8 @@ internal sealed class Resampler(int count, Resampling resampling, RandomStream r
         double total = 0;
         for (int p = 0; p < count; p++)
         {
-            cumulative[p] = total += weights[p];
+            total += weights[p];
+            cumulative[p] = total;
         }
 
         Array.Clear(offspring);
@@ -57,24 +63,30 @@ internal sealed class Resampler(int count, Resampling resampling, RandomStream r
         }
     }
 
-    /// <summary>Writes first and counts afterwards, because a branch on the offspring would be mispredicted half the time.</summary>
+    /// <summary>
+    /// Lists each particle as dead and as copied, and then counts only the entries that were true,
+    /// because a branch on the offspring would be mispredicted half the time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replace(IAnnealedParticles particles)
     {
-        int dead = 0,
-            copies = 0;
+        int dead = 0;
+        int copies = 0;
         for (int p = 0; p < count; p++)
         {
-            int children = offspring[p],
-                died = children == 0 ? 1 : 0;
-            targets[dead] = sources[copies] = sources[copies + 1] = p;
-            for (int child = 3; child < children; child++)
+            int children = offspring[p];
+            int died = children == 0 ? 1 : 0;
+            int copiesNeeded = children - 1 + died;
+            targets[dead] = p;
+            sources[copies] = p;
+            sources[copies + 1] = p;
+            for (int copy = CopiesWrittenAhead; copy < copiesNeeded; copy++)
             {
-                sources[copies + child - 1] = p;
+                sources[copies + copy] = p;
             }
 
             dead += died;
-            copies += children - 1 + died;
+            copies += copiesNeeded;
         }
 
         particles.Copy(sources.AsSpan(0, dead), targets.AsSpan(0, dead));

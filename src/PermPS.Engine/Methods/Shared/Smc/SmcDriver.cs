@@ -1,26 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Methods.Shared.Smc;
-
-/// <summary>Particles with a sequence of targets and a move that keeps each target.</summary>
-internal interface IAnnealedParticles
-{
-    int Count { get; }
-
-    bool AtLastTarget { get; }
-
-    /// <summary>Steps to the next target, and multiplies each weight by the new target over the old.</summary>
-    /// <returns>A factor that all particles share, which was left out of the weights.</returns>
-    WideNumber Reweight(Span<double> weights);
-
-    void Copy(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets);
-
-    void Move(ReadOnlySpan<double> weights);
-}
 
 /// <summary>Reweights, resamples and moves, stage by stage. Every annealed SMC method runs on it.</summary>
 /// <param name="threshold">Resample when the effective sample size falls below this share of the particles.</param>
@@ -33,7 +16,13 @@ internal sealed class SmcDriver(
 {
     public const double DefaultThreshold = 0.5;
 
+    // Weights whose sum leaves this range are rescaled, long before their squares could overflow or vanish.
+    private const double SmallestSum = 1e-30;
+    private const double LargestSum = 1e30;
+
     private readonly Resampler resampler = new(particles.Count, resampling, random);
+
+    /// <summary>What has been taken out of the weights. A true weight is this times the stored one.</summary>
     private WideNumber factor = 1;
 
     public double[] Weights { get; } = new double[particles.Count];
@@ -53,21 +42,19 @@ internal sealed class SmcDriver(
             // Step 2 chooses the next target, and step 3 multiplies ω by G and resamples if ESS < T.
             factor *= particles.Reweight(Weights);
             (double sum, double squares) = Moments(Weights);
-            bool resample = sum * sum < threshold * Weights.Length * squares;
-            if (resample)
+            bool essIsLow = sum * sum < threshold * Weights.Length * squares;
+            if (essIsLow)
             {
-                resampler.Resample(Weights, sum, particles);
-                factor *= sum / Weights.Length;
-                Array.Fill(Weights, 1);
+                Resample(sum);
             }
-            else if (sum is > 0 and (< 1e-30 or > 1e30))
+            else if (sum is > 0 and (< SmallestSum or > LargestSum))
             {
                 Rescale(sum);
             }
 
             // Step 4 draws from the kernel K.
             particles.Move(Weights);
-            afterStage?.Invoke(sum * sum / squares, resample);
+            afterStage?.Invoke(sum * sum / squares, essIsLow);
         }
     }
 
@@ -75,24 +62,32 @@ internal sealed class SmcDriver(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Sum, double Squares) Moments(ReadOnlySpan<double> weights)
     {
-        Vector256<double> sums = default,
-            squares = default;
-        for (; weights.Length >= 4; weights = weights[4..])
+        int lanes = Vector256<double>.Count;
+        Vector256<double> laneSums = default;
+        Vector256<double> laneSquares = default;
+        for (; weights.Length >= lanes; weights = weights[lanes..])
         {
             var four = Vector256.Create(weights);
-            sums += four;
-            squares += four * four;
+            laneSums += four;
+            laneSquares += four * four;
         }
 
-        double sum = sums[0] + sums[1] + sums[2] + sums[3],
-            square = squares[0] + squares[1] + squares[2] + squares[3];
+        double sum = laneSums[0] + laneSums[1] + laneSums[2] + laneSums[3];
+        double squares = laneSquares[0] + laneSquares[1] + laneSquares[2] + laneSquares[3];
         foreach (double weight in weights)
         {
             sum += weight;
-            square += weight * weight;
+            squares += weight * weight;
         }
 
-        return (sum, square);
+        return (sum, squares);
+    }
+
+    private void Resample(double sum)
+    {
+        resampler.Resample(Weights, sum, particles);
+        factor *= sum / Weights.Length;
+        Array.Fill(Weights, 1);
     }
 
     private void Rescale(double sum)
