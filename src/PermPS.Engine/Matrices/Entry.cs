@@ -4,11 +4,16 @@ using System.Numerics;
 namespace PermPS.Matrices;
 
 /// <summary>One number of a matrix.</summary>
-/// <param name="Large">The exact value of an integer that a double would round. <paramref name="Real"/> may then be infinite.</param>
+/// <param name="Large">
+/// The exact value of an integer that a double would round. <paramref name="Real"/> may then be infinite.
+/// </param>
 internal readonly record struct Entry(double Real, double Imaginary = 0, BigInteger? Large = null)
 {
     /// <summary>A double holds every integer up to this one.</summary>
     public const double LargestExact = 1L << 53;
+
+    /// <summary>From here on a double may print with an exponent, which a file of integers cannot hold.</summary>
+    private const double ExponentFrom = 1e15;
 
     public bool IsZero => Real == 0 && Imaginary == 0;
 
@@ -26,10 +31,23 @@ internal readonly record struct Entry(double Real, double Imaginary = 0, BigInte
             : new Entry((double)(WideNumber)value, 0, value);
 
     /// <summary>Text that reads back as the same number.</summary>
-    public override string ToString() =>
-        Imaginary != 0 ? $"{new Entry(Real)}{(Imaginary < 0 ? '-' : '+')}{new Entry(Math.Abs(Imaginary))}i"
-        : Math.Abs(Real) >= 1e15 && Real == Math.Floor(Real) ? Integer.ToString(CultureInfo.InvariantCulture)
-        : (Real + 0.0).ToString(CultureInfo.InvariantCulture);
+    public override string ToString()
+    {
+        if (Imaginary != 0)
+        {
+            char sign = Imaginary < 0 ? '-' : '+';
+            return $"{new Entry(Real)}{sign}{new Entry(Math.Abs(Imaginary))}i";
+        }
+
+        bool isLongInteger = Math.Abs(Real) >= ExponentFrom && Real == Math.Floor(Real);
+        if (isLongInteger)
+        {
+            return Integer.ToString(CultureInfo.InvariantCulture);
+        }
+
+        // Adding 0 turns -0 into 0.
+        return (Real + 0.0).ToString(CultureInfo.InvariantCulture);
+    }
 
     public Entry Negate() => new(-Real, -Imaginary, -Large);
 

@@ -5,6 +5,12 @@ namespace PermPS.Matrices;
 /// <summary>Standard 0/1 matrices, for experiments and tests.</summary>
 internal static class Families
 {
+    /// <summary>
+    /// A random matrix that fills at most one free cell in this many draws its entries, so that the time follows their
+    /// number. A denser one decides cell by cell. A change gives every seed near the limit another matrix.
+    /// </summary>
+    private const int SparseCellsPerEntry = 50;
+
     public static Matrix Ones(int rows, int columns) => MatrixBuilder.From(rows, columns, (_, _) => new Entry(1));
 
     /// <summary>No row may take its own column.</summary>
@@ -14,64 +20,80 @@ internal static class Families
     public static Matrix Menage(int n) =>
         MatrixBuilder.From(n, n, (i, j) => new Entry(j == i || j == (i + 1) % n ? 0 : 1));
 
-    /// <summary>The black cells of a board against the white ones beside them. On an even board, a matching is a tiling by dominoes.</summary>
+    /// <summary>
+    /// The black cells of a board against the white ones beside them. On an even board, a matching is a tiling by
+    /// dominoes.
+    /// </summary>
     public static Matrix Grid(int height, int width)
     {
+        // The two colours are numbered apart, each in reading order.
+        int Number(int y, int x) => (y * width + x) / 2;
+        bool IsOnBoard(int y, int x) => y >= 0 && y < height && x >= 0 && x < width;
+
         var builder = new MatrixBuilder();
-        for (int r = 0; r < height; r++)
+        for (int y = 0; y < height; y++)
         {
-            for (int c = r % 2; c < width; c += 2)
+            for (int x = y % 2; x < width; x += 2)
             {
-                foreach ((int y, int x) in new[] { (r - 1, c), (r, c - 1), (r, c + 1), (r + 1, c) })
+                (int Y, int X)[] neighbours = [(y - 1, x), (y, x - 1), (y, x + 1), (y + 1, x)];
+                foreach ((int whiteY, int whiteX) in neighbours)
                 {
-                    builder.Add(
-                        (r * width + c) / 2,
-                        (y * width + x) / 2,
-                        new Entry(y >= 0 && y < height && x >= 0 && x < width ? 1 : 0)
-                    );
+                    if (IsOnBoard(whiteY, whiteX))
+                    {
+                        builder.Add(Number(y, x), Number(whiteY, whiteX), new Entry(1));
+                    }
                 }
             }
         }
 
-        return builder.Build((height * width + 1) / 2, height * width / 2);
+        int cells = height * width;
+        return builder.Build(rowCount: (cells + 1) / 2, columnCount: cells / 2);
     }
 
-    /// <summary>Exactly <paramref name="ones"/> entries: a random assignment first, as far as they reach, and the rest anywhere.</summary>
+    /// <summary>
+    /// Exactly <paramref name="ones"/> entries: a random assignment first, as far as they reach, and the rest anywhere.
+    /// </summary>
     public static Matrix Random(int rows, int columns, long ones, long seed)
     {
         RandomStream random = StreamKey.FromSeed(seed).Open();
         int[] partner = [.. Enumerable.Range(0, Math.Max(rows, columns))];
         random.Shuffle<int>(partner);
-        HashSet<(int Row, int Column)> chosen =
-        [
-            .. Enumerable.Range(0, rows).Where(i => partner[i] < columns).Take((int)ones).Select(i => (i, partner[i])),
-        ];
-        long wanted = ones - chosen.Count,
-            left = (long)rows * columns - chosen.Count;
+        IEnumerable<int> plantedRows = Enumerable.Range(0, rows).Where(row => partner[row] < columns).Take((int)ones);
+        HashSet<(int Row, int Column)> chosen = [.. plantedRows.Select(row => (row, partner[row]))];
 
-        // A dense matrix decides cell by cell. A sparse one draws its entries, so that the time follows their number.
-        if (wanted > left / 50)
+        long missing = ones - chosen.Count;
+        long freeCells = (long)rows * columns - chosen.Count;
+        bool isDense = missing > freeCells / SparseCellsPerEntry;
+        return isDense ? MatrixBuilder.From(rows, columns, DecideCell) : DrawEntries();
+
+        // Selection sampling: taking each cell with chance missing / freeCells ends with none missing.
+        Entry DecideCell(int row, int column)
         {
-            return MatrixBuilder.From(rows, columns, (i, j) =>
+            if (partner[row] == column)
             {
-                bool planted = partner[i] == j,
-                    taken = !planted && random.NextDouble() * left-- < wanted;
-                wanted -= taken ? 1 : 0;
-                return new Entry(planted || taken ? 1 : 0);
-            });
+                return new Entry(1);
+            }
+
+            int taken = random.NextDouble() * freeCells < missing ? 1 : 0;
+            freeCells--;
+            missing -= taken;
+            return new Entry(taken);
         }
 
-        while (chosen.Count < ones)
+        Matrix DrawEntries()
         {
-            chosen.Add((random.Next(rows), random.Next(columns)));
-        }
+            while (chosen.Count < ones)
+            {
+                chosen.Add((random.Next(rows), random.Next(columns)));
+            }
 
-        var builder = new MatrixBuilder();
-        foreach ((int i, int j) in chosen)
-        {
-            builder.Add(i, j, new Entry(1));
-        }
+            var builder = new MatrixBuilder();
+            foreach ((int row, int column) in chosen)
+            {
+                builder.Add(row, column, new Entry(1));
+            }
 
-        return builder.Build(rows, columns);
+            return builder.Build(rows, columns);
+        }
     }
 }

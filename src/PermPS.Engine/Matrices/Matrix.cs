@@ -1,13 +1,17 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS;
 
 /// <summary>An immutable matrix that stores only its non-zero entries.</summary>
 public sealed class Matrix
 {
+    /// <summary>Null for a real matrix.</summary>
     private readonly double[]? imaginary;
+
+    /// <summary>The integers that a double would round, by their entries' numbers. Null if there are none.</summary>
     private readonly Dictionary<int, BigInteger>? large;
 
     internal Matrix(
@@ -21,8 +25,14 @@ public sealed class Matrix
         Real = real;
         this.imaginary = imaginary is not null && Array.Exists(imaginary, part => part != 0) ? imaginary : null;
         this.large = large is { Count: > 0 } ? large : null;
-        IsInteger = IsNonNegative = !IsComplex;
-        foreach (double value in IsAllOnes(real) ? [] : real)
+        IsInteger = !IsComplex;
+        IsNonNegative = !IsComplex;
+        if (IsAllOnes(real))
+        {
+            return;
+        }
+
+        foreach (double value in real)
         {
             IsInteger &= value == Math.Floor(value);
             IsNonNegative &= value >= 0;
@@ -43,7 +53,9 @@ public sealed class Matrix
 
     public IReadOnlyList<string>? ColumnLabels { get; private set; }
 
-    /// <summary>The whole matrix as the text of a Matrix Market file. It is what lets a matrix survive being serialised.</summary>
+    /// <summary>
+    /// The whole matrix as the text of a Matrix Market file. It is what lets a matrix survive being serialised.
+    /// </summary>
     public string MatrixMarket => MatrixMarketText.Of(this);
 
     internal Pattern Pattern { get; }
@@ -56,7 +68,10 @@ public sealed class Matrix
 
     internal bool IsNonNegative { get; }
 
-    /// <summary>The entry, counted from 0: a double, a <see cref="Complex"/>, or a <see cref="BigInteger"/> that a double would round.</summary>
+    /// <summary>
+    /// The entry, counted from 0: a double, a <see cref="Complex"/>, or a <see cref="BigInteger"/> that a double would
+    /// round.
+    /// </summary>
     public object this[int row, int column]
     {
         get
@@ -71,7 +86,7 @@ public sealed class Matrix
     /// <summary>The entry of the first row and column with these labels.</summary>
     public object this[string row, string column] => this[Find(RowLabels, row), Find(ColumnLabels, column)];
 
-    public override string ToString() => $"{(Name is null ? "" : $"{Name}: ")}{RowCount} x {ColumnCount}";
+    public override string ToString() => Wording.About(Name, $"{RowCount} x {ColumnCount}");
 
     /// <summary>The first rows and columns as a small labelled grid.</summary>
     public string ToGrid() => MatrixGrid.Of(this);
@@ -88,7 +103,8 @@ public sealed class Matrix
     /// <summary>For the reader that is still making this matrix.</summary>
     internal Matrix Label(string[]? rows, string[]? columns)
     {
-        (RowLabels, ColumnLabels) = (rows?.AsReadOnly(), columns?.AsReadOnly());
+        RowLabels = rows?.AsReadOnly();
+        ColumnLabels = columns?.AsReadOnly();
         return this;
     }
 
@@ -99,26 +115,37 @@ public sealed class Matrix
         return copy;
     }
 
-    internal bool SameAs(Matrix other) =>
-        ColumnCount == other.ColumnCount
-        && Pattern.Start.AsSpan().SequenceEqual(other.Pattern.Start)
-        && Pattern.Column.AsSpan().SequenceEqual(other.Pattern.Column)
-        && (RowLabels ?? []).SequenceEqual(other.RowLabels ?? [])
-        && (ColumnLabels ?? []).SequenceEqual(other.ColumnLabels ?? [])
-        && Enumerable
-            .Range(0, NonZeroCount)
-            .All(k =>
-                (At(k), other.At(k)) is var (mine, theirs) && (mine == theirs || mine.ToString() == theirs.ToString())
-            );
+    /// <summary>Compares everything but the name.</summary>
+    internal bool SameAs(Matrix other)
+    {
+        bool samePattern =
+            ColumnCount == other.ColumnCount
+            && Pattern.Start.AsSpan().SequenceEqual(other.Pattern.Start)
+            && Pattern.Column.AsSpan().SequenceEqual(other.Pattern.Column);
+        return samePattern
+            && SameLabels(RowLabels, other.RowLabels)
+            && SameLabels(ColumnLabels, other.ColumnLabels)
+            && Enumerable.Range(0, NonZeroCount).All(k => SameNumber(At(k), other.At(k)));
 
-    internal Entry At(int row, int column) => Pattern.Find(row, column) is >= 0 and int k ? At(k) : default;
+        static bool SameLabels(IReadOnlyList<string>? mine, IReadOnlyList<string>? theirs) =>
+            (mine ?? []).SequenceEqual(theirs ?? []);
 
-    internal Entry At(int k) =>
-        new(
-            Real[k],
-            imaginary?[k] ?? 0,
-            large is not null && large.TryGetValue(k, out BigInteger exact) ? exact : null
-        );
+        // One long integer can be held as a double or in full, and then only the texts agree.
+        static bool SameNumber(Entry mine, Entry theirs) => mine == theirs || mine.ToString() == theirs.ToString();
+    }
+
+    internal Entry At(int row, int column)
+    {
+        int k = Pattern.Find(row, column);
+        return k >= 0 ? At(k) : default;
+    }
+
+    /// <summary>The entry with this number in the <see cref="Pattern"/>.</summary>
+    internal Entry At(int k)
+    {
+        BigInteger? exact = large is not null && large.TryGetValue(k, out BigInteger value) ? value : null;
+        return new Entry(Real[k], Imaginary(k), exact);
+    }
 
     internal WideNumber Magnitude(int k) => imaginary is null && large is null ? Math.Abs(Real[k]) : At(k).Magnitude;
 
@@ -138,7 +165,8 @@ public sealed class Matrix
             }
         }
 
-        return new Matrix(pattern, real, imaginary is null ? null : Array.ConvertAll(source, k => imaginary[k]), exact);
+        double[]? imaginaryParts = imaginary is null ? null : Array.ConvertAll(source, k => imaginary[k]);
+        return new Matrix(pattern, real, imaginaryParts, exact);
     }
 
     internal Matrix Transpose() => Gather(Pattern.Transpose(out int[] source), source);
@@ -152,7 +180,8 @@ public sealed class Matrix
         }
 
         int[] source = [.. rows.SelectMany(row => Enumerable.Range(Pattern.Start[row], Pattern[row].Length))];
-        return Gather(new Pattern(start, Array.ConvertAll(source, k => Pattern.Column[k]), ColumnCount), source);
+        int[] columns = Array.ConvertAll(source, k => Pattern.Column[k]);
+        return Gather(new Pattern(start, columns, ColumnCount), source);
     }
 
     /// <summary>The same matrix with 1 for every non-zero entry.</summary>
@@ -168,8 +197,9 @@ public sealed class Matrix
         };
     }
 
-    private static int Find(IReadOnlyList<string>? labels, string label) =>
-        labels?.ToList().IndexOf(label) is >= 0 and int found
-            ? found
-            : throw new KeyNotFoundException($"There is no label '{label}'.");
+    private static int Find(IReadOnlyList<string>? labels, string label)
+    {
+        int index = labels?.ToList().IndexOf(label) ?? -1;
+        return index >= 0 ? index : throw new KeyNotFoundException($"There is no label '{label}'.");
+    }
 }

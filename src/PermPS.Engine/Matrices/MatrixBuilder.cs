@@ -1,16 +1,17 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace PermPS.Matrices;
 
 /// <summary>Collects entries in any order. Entries that come row by row need no sorting.</summary>
 internal sealed class MatrixBuilder
 {
-    private readonly List<int> rows = [],
-        columns = [];
+    private readonly List<int> rows = [];
+    private readonly List<int> columns = [];
     private readonly List<double> real = [];
     private List<double>? imaginary;
     private Dictionary<int, BigInteger>? large;
-    private long last = -1;
+    private long lastPlace = -1;
     private bool inOrder = true;
 
     /// <summary>How many entries were added. Zeros are not.</summary>
@@ -39,64 +40,69 @@ internal sealed class MatrixBuilder
 
         if (entry.Large is { } exact)
         {
-            (large ??= [])[Count] = exact;
+            large ??= [];
+            large[Count] = exact;
         }
 
         if (entry.Imaginary != 0 || imaginary is not null)
         {
-            (imaginary ??= [.. new double[Count]]).Add(entry.Imaginary);
+            imaginary ??= [.. new double[Count]];
+            imaginary.Add(entry.Imaginary);
         }
 
         long place = Place(row, column);
-        inOrder &= place > last;
-        last = place;
+        inOrder &= place > lastPlace;
+        lastPlace = place;
         rows.Add(row);
         columns.Add(column);
         real.Add(entry.Real);
     }
 
-    /// <param name="onRepeat">Told the numbers of two entries at one place. If it returns, the earlier entry stays.</param>
+    /// <param name="onRepeat">
+    /// Told the numbers of two entries at one place. If it returns, the earlier entry stays.
+    /// </param>
     public Matrix Build(int rowCount, int columnCount, Action<int, int>? onRepeat = null)
     {
-        int[] start = new int[rowCount + 1];
-        int[]? order = inOrder ? null : Sort(onRepeat);
-        for (int k = 0; k < (order?.Length ?? Count); k++)
+        if (inOrder)
         {
-            start[rows[order?[k] ?? k] + 1]++;
+            int[] starts = Pattern.RowStarts(CollectionsMarshal.AsSpan(rows), rowCount);
+            return AsAdded(new Pattern(starts, [.. columns], columnCount));
         }
 
-        for (int i = 0; i < rowCount; i++)
-        {
-            start[i + 1] += start[i];
-        }
-
-        var pattern = new Pattern(
-            start,
-            order is null ? [.. columns] : Array.ConvertAll(order, k => columns[k]),
-            columnCount
-        );
-        var asAdded = new Matrix(pattern, [.. real], imaginary?.ToArray(), large);
-        return order is null ? asAdded : asAdded.Gather(pattern, order);
+        int[] order = SortWithoutRepeats(onRepeat);
+        int[] sortedRows = Array.ConvertAll(order, k => rows[k]);
+        int[] sortedColumns = Array.ConvertAll(order, k => columns[k]);
+        var pattern = new Pattern(Pattern.RowStarts(sortedRows, rowCount), sortedColumns, columnCount);
+        return AsAdded(pattern).Gather(pattern, order);
     }
 
+    /// <summary>One number for a cell, which rises in reading order.</summary>
     private static long Place(int row, int column) => (long)row << 32 | (uint)column;
 
-    private int[] Sort(Action<int, int>? onRepeat)
+    /// <summary>The values in the order in which they came.</summary>
+    private Matrix AsAdded(Pattern pattern) => new(pattern, [.. real], imaginary?.ToArray(), large);
+
+    /// <returns>The numbers of the entries that stay, in reading order.</returns>
+    private int[] SortWithoutRepeats(Action<int, int>? onRepeat)
     {
         long[] places = new long[Count];
         int[] order = new int[Count];
         for (int k = 0; k < Count; k++)
         {
-            (places[k], order[k]) = (Place(rows[k], columns[k]), k);
+            places[k] = Place(rows[k], columns[k]);
+            order[k] = k;
         }
 
         Array.Sort(places, order);
         int kept = 0;
         for (int k = 0; k < Count; k++)
         {
-            if (k > 0 && places[k] == places[k - 1])
+            bool isRepeat = k > 0 && places[k] == places[k - 1];
+            if (isRepeat)
             {
-                (int earlier, int later) = (Math.Min(order[kept - 1], order[k]), Math.Max(order[kept - 1], order[k]));
+                // The sort is not stable, so either may have come first.
+                int earlier = Math.Min(order[kept - 1], order[k]);
+                int later = Math.Max(order[kept - 1], order[k]);
                 onRepeat?.Invoke(earlier, later);
                 order[kept - 1] = earlier;
             }

@@ -6,48 +6,72 @@ namespace PermPS.Matrices;
 /// <summary>The corner of a matrix as a small labelled grid, for the screen.</summary>
 internal static class MatrixGrid
 {
-    private const int MostRows = 12,
-        MostWidth = 78,
-        LongestCell = 14;
+    // Together these fit a terminal of 80 by 24, with room for several columns.
+    private const int MostRows = 12;
+    private const int MostWidth = 78;
+    private const int LongestLabel = 14;
+
+    private const string Gap = "  ";
 
     public static string Of(Matrix matrix)
     {
-        int rows = Math.Min(matrix.RowCount, MostRows),
-            width = 0;
-        var columns = new List<string[]>();
-        for (int j = -1; j < matrix.ColumnCount; j++)
+        int shownRows = Math.Min(matrix.RowCount, MostRows);
+        List<string[]> columns = ThoseThatFit(TextColumns(matrix, shownRows));
+        string title = Title(matrix, shownRows, shownColumns: columns.Count - 1);
+        IEnumerable<string> lines = Enumerable
+            .Range(0, shownRows + 1)
+            .Select(line => string.Join(Gap, columns.Select(column => column[line])));
+        return string.Join('\n', lines.Prepend(title)).TrimEnd();
+    }
+
+    private static string Title(Matrix matrix, int shownRows, int shownColumns)
+    {
+        string title = $"{matrix}, {matrix.NonZeroCount} non-zero";
+        bool isCut = shownRows < matrix.RowCount || shownColumns < matrix.ColumnCount;
+        return isCut ? $"{title} (showing {shownRows} x {shownColumns})" : title;
+    }
+
+    /// <summary>The row labels, then each column under its label. The cells of one column are equally wide.</summary>
+    private static IEnumerable<string[]> TextColumns(Matrix matrix, int shownRows)
+    {
+        IEnumerable<int> rows = Enumerable.Range(0, shownRows);
+        string[] labels = ["", .. rows.Select(row => Short(matrix.RowLabel(row)))];
+        int labelWidth = labels.Max(label => label.Length);
+        yield return Array.ConvertAll(labels, label => label.PadRight(labelWidth));
+
+        for (int column = 0; column < matrix.ColumnCount; column++)
         {
-            string[] cells =
-            [
-                j < 0 ? "" : Short(matrix.ColumnLabel(j)),
-                .. Enumerable.Range(0, rows).Select(i => j < 0 ? Short(matrix.RowLabel(i)) : Cell(matrix.At(i, j))),
-            ];
-            int widest = cells.Max(cell => cell.Length);
-            if ((width += widest + 2) > MostWidth)
+            string[] cells = [Short(matrix.ColumnLabel(column)), .. rows.Select(row => Cell(matrix.At(row, column)))];
+            int width = cells.Max(cell => cell.Length);
+            yield return Array.ConvertAll(cells, cell => cell.PadLeft(width));
+        }
+    }
+
+    private static List<string[]> ThoseThatFit(IEnumerable<string[]> columns)
+    {
+        List<string[]> fitting = [];
+        int width = 0;
+        foreach (string[] column in columns)
+        {
+            width += column[0].Length + Gap.Length;
+            if (width > MostWidth)
             {
                 break;
             }
 
-            columns.Add(Array.ConvertAll(cells, cell => j < 0 ? cell.PadRight(widest) : cell.PadLeft(widest)));
+            fitting.Add(column);
         }
 
-        bool cut = rows < matrix.RowCount || columns.Count <= matrix.ColumnCount;
-        string title =
-            $"{matrix}, {matrix.NonZeroCount} non-zero{(cut ? $" (showing {rows} x {columns.Count - 1})" : "")}";
-        return string.Join(
-                '\n',
-                Enumerable
-                    .Range(0, rows + 1)
-                    .Select(line => string.Join("  ", columns.Select(column => column[line])))
-                    .Prepend(title)
-            )
-            .TrimEnd();
+        return fitting;
     }
 
-    private static string Short(object label) => Wording.Shorten(label, LongestCell);
+    private static string Short(object label) => Wording.Shorten(label, LongestLabel);
 
     private static string Cell(Entry entry) =>
-        entry.IsZero ? "."
-        : entry.Imaginary != 0 ? entry.Wide.ToString("g3", CultureInfo.InvariantCulture)
-        : entry.WideReal.ToString("g6", CultureInfo.InvariantCulture);
+        entry switch
+        {
+            { IsZero: true } => ".",
+            { Imaginary: 0 } => entry.WideReal.ToString("g6", CultureInfo.InvariantCulture),
+            _ => entry.Wide.ToString("g3", CultureInfo.InvariantCulture),
+        };
 }

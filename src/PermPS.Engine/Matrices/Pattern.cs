@@ -1,6 +1,8 @@
 namespace PermPS.Matrices;
 
-/// <summary>Where the entries of a matrix are: compressed rows, with the columns of each row in rising order.</summary>
+/// <summary>
+/// Where the entries of a matrix are: compressed rows, with the columns of each row in rising order.
+/// </summary>
 internal sealed class Pattern(int[] start, int[] column, int columnCount)
 {
     /// <summary>Row i owns the entries from <c>Start[i]</c> up to <c>Start[i + 1]</c>.</summary>
@@ -16,7 +18,24 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
 
     public ReadOnlySpan<int> this[int row] => Column.AsSpan(Start[row], Start[row + 1] - Start[row]);
 
-    /// <summary>Every entry with its row, its column and its number, row by row.</summary>
+    /// <summary>The <see cref="Start"/> of a pattern whose entries lie in these rows, given in any order.</summary>
+    public static int[] RowStarts(ReadOnlySpan<int> rowOfEntry, int rowCount)
+    {
+        int[] starts = new int[rowCount + 1];
+        foreach (int row in rowOfEntry)
+        {
+            starts[row + 1]++;
+        }
+
+        for (int row = 0; row < rowCount; row++)
+        {
+            starts[row + 1] += starts[row];
+        }
+
+        return starts;
+    }
+
+    /// <summary>Every entry with its row, its column and its number, row by row. Too slow for a hot loop.</summary>
     public IEnumerable<(int Row, int Column, int Index)> Entries()
     {
         for (int row = 0; row < RowCount; row++)
@@ -34,26 +53,17 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
     /// <param name="source">For each entry of the transpose, its number here.</param>
     public Pattern Transpose(out int[] source)
     {
-        int[] starts = new int[ColumnCount + 1],
-            rows = new int[Count];
+        int[] starts = RowStarts(Column, ColumnCount);
+        int[] rows = new int[Count];
         source = new int[Count];
-        foreach (int j in Column)
-        {
-            starts[j + 1]++;
-        }
-
-        for (int j = 0; j < ColumnCount; j++)
-        {
-            starts[j + 1] += starts[j];
-        }
-
         int[] next = [.. starts];
         for (int i = 0; i < RowCount; i++)
         {
             for (int k = Start[i]; k < Start[i + 1]; k++)
             {
                 int at = next[Column[k]]++;
-                (rows[at], source[at]) = (i, k);
+                rows[at] = i;
+                source[at] = k;
             }
         }
 
