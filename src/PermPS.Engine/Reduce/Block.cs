@@ -9,8 +9,11 @@ namespace PermPS.Reduce;
 internal sealed class Block(Matrix matrix, int[] rows, int[] columns)
 {
     private ScaledBlock? scaled;
-    private Repeats? equalRows,
-        equalColumns;
+    private Repeats? equalRows;
+    private Repeats? equalColumns;
+
+    /// <summary>Replaced and never changed, so that threads need no lock. Empty, it costs a block nothing.</summary>
+    private object[] facts = [];
 
     public Matrix Matrix { get; } = matrix;
 
@@ -33,6 +36,26 @@ internal sealed class Block(Matrix matrix, int[] rows, int[] columns)
 
     public static Block Whole(Matrix matrix) =>
         new(matrix, [.. Enumerable.Range(0, matrix.RowCount)], [.. Enumerable.Range(0, matrix.ColumnCount)]);
+
+    /// <summary>
+    /// What a higher layer knows about this block, worked out when first asked for and kept under its type. Threads
+    /// that ask at once may each work it out, so it must depend on the block alone.
+    /// </summary>
+    public T Fact<T>(Func<Block, T> workOut)
+        where T : class
+    {
+        foreach (object fact in facts)
+        {
+            if (fact is T known)
+            {
+                return known;
+            }
+        }
+
+        T found = workOut(this);
+        facts = [.. facts, found];
+        return found;
+    }
 
     public override string ToString() => $"{Rows.Length} x {Columns.Length}";
 }

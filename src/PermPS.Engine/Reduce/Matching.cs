@@ -1,5 +1,4 @@
 using PermPS.Matrices;
-using PermPS.Methods.Shared.Lattice;
 
 namespace PermPS.Reduce;
 
@@ -16,14 +15,17 @@ internal sealed class Matching
         Array.Fill(ColumnOf, -1);
         Array.Fill(RowOf, -1);
 
-        int[] depth = new int[pattern.RowCount],
-            rows = new int[pattern.RowCount];
-        while (Layer(depth, rows))
+        int[] depth = new int[pattern.RowCount];
+        int[] scratch = new int[pattern.RowCount];
+        while (Layer(depth, queue: scratch))
         {
-            int[] next = [.. pattern.Start];
+            int[] nextEntry = [.. pattern.Start];
             for (int row = 0; row < pattern.RowCount; row++)
             {
-                Size += ColumnOf[row] < 0 && Augment(row, depth, next, rows) ? 1 : 0;
+                if (ColumnOf[row] < 0 && Augment(row, depth, nextEntry, path: scratch))
+                {
+                    Size++;
+                }
             }
         }
     }
@@ -34,20 +36,23 @@ internal sealed class Matching
 
     public int Size { get; }
 
-    /// <summary>Every row that some maximum matching leaves out, and the fewer columns that those rows have between them (Hall).</summary>
+    /// <summary>
+    /// Every row that some maximum matching leaves out, and the fewer columns that those rows have between them (Hall).
+    /// </summary>
     public (List<int> Rows, List<int> Columns) Bottleneck()
     {
         int[] depth = new int[pattern.RowCount];
         Layer(depth, new int[pattern.RowCount]);
         List<int> rows = [.. Enumerable.Range(0, depth.Length).Where(row => depth[row] >= 0)];
-        return (rows, [.. rows.Select(row => ColumnOf[row]).Where(column => column >= 0).Order()]);
+        List<int> columns = [.. rows.Select(row => ColumnOf[row]).Where(column => column >= 0).Order()];
+        return (rows, columns);
     }
 
     /// <summary>Finds each row's distance from an unmatched row, and whether any path ends in a free column.</summary>
     private bool Layer(int[] depth, int[] queue)
     {
         int tail = 0;
-        bool found = false;
+        bool reachesFreeColumn = false;
         for (int row = 0; row < depth.Length; row++)
         {
             depth[row] = ColumnOf[row] < 0 ? 0 : -1;
@@ -59,44 +64,42 @@ internal sealed class Matching
 
         for (int head = 0; head < tail; head++)
         {
-            foreach (int column in pattern[queue[head]])
+            int row = queue[head];
+            foreach (int column in pattern[row])
             {
                 int owner = RowOf[column];
-                found |= owner < 0;
+                reachesFreeColumn |= owner < 0;
                 if (owner >= 0 && depth[owner] < 0)
                 {
-                    depth[owner] = depth[queue[head]] + 1;
+                    depth[owner] = depth[row] + 1;
                     queue[tail++] = owner;
                 }
             }
         }
 
-        return found;
+        return reachesFreeColumn;
     }
 
     /// <summary>Searches down the layers on a stack of its own, since a path can be as long as the matrix.</summary>
-    private bool Augment(int root, int[] depth, int[] next, int[] path)
+    private bool Augment(int root, int[] depth, int[] nextEntry, int[] path)
     {
         path[0] = root;
-        for (int top = 0; top >= 0; )
+        int top = 0;
+        while (top >= 0)
         {
             int row = path[top];
-            if (next[row] == pattern.Start[row + 1])
+            bool isDeadEnd = nextEntry[row] == pattern.Start[row + 1];
+            if (isDeadEnd)
             {
                 top--;
                 continue;
             }
 
-            int column = pattern.Column[next[row]++],
-                owner = RowOf[column];
+            int column = pattern.Column[nextEntry[row]++];
+            int owner = RowOf[column];
             if (owner < 0)
             {
-                for (; top >= 0; top--)
-                {
-                    RowOf[column] = path[top];
-                    (ColumnOf[path[top]], column) = (column, ColumnOf[path[top]]);
-                }
-
+                Flip(path.AsSpan(0, top + 1), column);
                 return true;
             }
 
@@ -107,5 +110,18 @@ internal sealed class Matching
         }
 
         return false;
+    }
+
+    /// <summary>The last row takes the free column, and each row hands its old column to the one before.</summary>
+    private void Flip(ReadOnlySpan<int> path, int freeColumn)
+    {
+        for (int step = path.Length - 1; step >= 0; step--)
+        {
+            int row = path[step];
+            int released = ColumnOf[row];
+            ColumnOf[row] = freeColumn;
+            RowOf[freeColumn] = row;
+            freeColumn = released;
+        }
     }
 }

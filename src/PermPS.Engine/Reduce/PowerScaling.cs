@@ -4,99 +4,154 @@ namespace PermPS.Reduce;
 
 /// <summary>
 /// Powers of two for rows and columns that put every magnitude below 2, and those of one matching at 1 or more.
-/// They are the dual of the heaviest assignment. Sinkhorn alone gains about one bit a step, too slow for entries like 1e300.
+/// They are the dual of the heaviest assignment. Sinkhorn alone gains about one bit a step, too slow for entries like
+/// 1e300.
 /// </summary>
 internal static class PowerScaling
 {
     public static (long[] Rows, long[] Columns) Find(Matrix block)
     {
         Pattern pattern = block.Pattern;
-        long[] rows = new long[pattern.RowCount],
-            columns = new long[pattern.ColumnCount];
+        long[] rowShifts = new long[pattern.RowCount];
+        long[] columnShifts = new long[pattern.ColumnCount];
         int[] exponents = new int[pattern.Count];
-        long spread = 0;
-        for (int i = 0; i < rows.Length; i++)
+        bool someRowIsUneven = false;
+        for (int row = 0; row < pattern.RowCount; row++)
         {
-            int most = int.MinValue,
-                least = int.MaxValue;
-            for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
+            int most = int.MinValue;
+            int least = int.MaxValue;
+            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
             {
                 exponents[k] = (int)block.Magnitude(k).Exponent;
-                (most, least) = (Math.Max(most, exponents[k]), Math.Min(least, exponents[k]));
+                most = Math.Max(most, exponents[k]);
+                least = Math.Min(least, exponents[k]);
             }
 
-            rows[i] = -most;
-            spread = Math.Max(spread, (long)most - least);
+            rowShifts[row] = -most;
+            someRowIsUneven |= most > least;
         }
 
-        if (spread > 0)
+        if (someRowIsUneven)
         {
-            Assign(pattern, exponents, rows, columns);
+            new HeaviestAssignment(pattern, exponents, rowShifts, columnShifts).Solve();
         }
 
-        return (rows, columns);
+        return (rowShifts, columnShifts);
     }
 
-    /// <summary>Matches each row along a shortest augmenting path. An entry's length is how far it lies below 2^0.</summary>
-    private static void Assign(Pattern pattern, int[] exponents, long[] rows, long[] columns)
+    /// <summary>
+    /// Matches each row along a shortest augmenting path, and updates the shifts in place. An entry's length is how far
+    /// it lies below 2^0 once shifted. No length is negative, and those of matched entries are 0.
+    /// </summary>
+    private sealed class HeaviestAssignment(Pattern pattern, int[] exponents, long[] rowShifts, long[] columnShifts)
     {
-        int[] rowOf = new int[columns.Length],
-            columnOf = new int[rows.Length],
-            from = new int[columns.Length],
-            seenBy = new int[columns.Length];
-        long[] distance = new long[columns.Length];
-        Array.Fill(rowOf, -1);
-        Array.Fill(seenBy, -1);
-        var queue = new PriorityQueue<int, long>();
-        var settled = new List<int>();
+        private readonly int[] rowOf = new int[pattern.ColumnCount];
+        private readonly int[] columnOf = new int[pattern.RowCount];
 
-        for (int root = 0; root < rows.Length; root++)
+        /// <summary>The root whose search last saw each column, which saves clearing the next two arrays.</summary>
+        private readonly int[] seenBy = new int[pattern.ColumnCount];
+        private readonly long[] distance = new long[pattern.ColumnCount];
+        private readonly int[] cameFrom = new int[pattern.ColumnCount];
+
+        private readonly PriorityQueue<int, long> queue = new();
+        private readonly List<int> settled = [];
+
+        public void Solve()
+        {
+            Array.Fill(rowOf, -1);
+            Array.Fill(seenBy, -1);
+            for (int root = 0; root < pattern.RowCount; root++)
+            {
+                int freeColumn = FindNearestFreeColumn(root);
+                TightenPath(root, distance[freeColumn]);
+                FlipPath(root, freeColumn);
+            }
+        }
+
+        /// <summary>Dijkstra's search, in which a matched column leads on to its row.</summary>
+        private int FindNearestFreeColumn(int root)
         {
             queue.Clear();
             settled.Clear();
-            int row = root,
-                end;
-            long reached = 0;
+            Relax(root, row: root, reached: 0);
             while (true)
             {
-                for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
+                int column = TakeNearest();
+                if (rowOf[column] < 0)
                 {
-                    int j = pattern.Column[k];
-                    long length = reached - (exponents[k] + rows[row] + columns[j]);
-                    if (seenBy[j] != root || length < distance[j])
-                    {
-                        (seenBy[j], distance[j], from[j]) = (root, length, row);
-                        queue.Enqueue(j, Rank(length, j));
-                    }
+                    return column;
                 }
 
-                long rank;
-                while (queue.TryDequeue(out end, out rank) && rank != Rank(distance[end], end)) { }
-
-                (reached, row) = (distance[end], rowOf[end]);
-                if (row < 0)
-                {
-                    break;
-                }
-
-                settled.Add(end);
-            }
-
-            rows[root] += reached;
-            foreach (int j in settled)
-            {
-                columns[j] -= reached - distance[j];
-                rows[rowOf[j]] += reached - distance[j];
-            }
-
-            while (row != root)
-            {
-                row = rowOf[end] = from[end];
-                (columnOf[row], end) = (end, columnOf[row]);
+                settled.Add(column);
+                Relax(root, rowOf[column], distance[column]);
             }
         }
 
-        // Free columns win ties, which ends most searches at once. The column number makes the order total.
-        long Rank(long length, int column) => (2 * length + (rowOf[column] < 0 ? 0 : 1)) * columns.Length + column;
+        private void Relax(int root, int row, long reached)
+        {
+            ReadOnlySpan<int> columns = pattern[row];
+            ReadOnlySpan<int> rowExponents = exponents.AsSpan(pattern.Start[row], columns.Length);
+            long rowShift = rowShifts[row];
+            for (int k = 0; k < columns.Length; k++)
+            {
+                int column = columns[k];
+                long length = reached - (rowExponents[k] + rowShift + columnShifts[column]);
+                if (seenBy[column] != root || length < distance[column])
+                {
+                    seenBy[column] = root;
+                    distance[column] = length;
+                    cameFrom[column] = row;
+                    queue.Enqueue(column, Rank(column));
+                }
+            }
+        }
+
+        private int TakeNearest()
+        {
+            while (queue.TryDequeue(out int column, out long rank))
+            {
+                // A column stays in the queue under its old rank after a shorter way to it is found.
+                if (rank == Rank(column))
+                {
+                    return column;
+                }
+            }
+
+            throw new InvalidOperationException("A block always has a matching of all its rows.");
+        }
+
+        /// <summary>
+        /// Free columns win ties, which ends most searches at once. The column number makes the order total.
+        /// </summary>
+        private long Rank(int column)
+        {
+            int taken = rowOf[column] < 0 ? 0 : 1;
+            return (2 * distance[column] + taken) * rowOf.Length + column;
+        }
+
+        /// <summary>Moves the shifts so that every entry on the path has length 0.</summary>
+        private void TightenPath(int root, long pathLength)
+        {
+            rowShifts[root] += pathLength;
+            foreach (int column in settled)
+            {
+                long lead = pathLength - distance[column];
+                columnShifts[column] -= lead;
+                rowShifts[rowOf[column]] += lead;
+            }
+        }
+
+        private void FlipPath(int root, int freeColumn)
+        {
+            int row;
+            do
+            {
+                row = cameFrom[freeColumn];
+                int released = columnOf[row];
+                rowOf[freeColumn] = row;
+                columnOf[row] = freeColumn;
+                freeColumn = released;
+            } while (row != root);
+        }
     }
 }

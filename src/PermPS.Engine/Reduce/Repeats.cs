@@ -5,7 +5,11 @@ namespace PermPS.Reduce;
 /// <summary>The rows of a matrix, grouped into classes of equal ones.</summary>
 internal sealed class Repeats
 {
-    private Repeats(Matrix matrix, List<List<int>> classes) => (Matrix, Classes) = (matrix, classes);
+    private Repeats(Matrix matrix, List<List<int>> classes)
+    {
+        Matrix = matrix;
+        Classes = classes;
+    }
 
     public Matrix Matrix { get; }
 
@@ -24,7 +28,9 @@ internal sealed class Repeats
         {
             if (!known.TryGetValue(row, out List<int>? members))
             {
-                classes.Add(known[row] = members = []);
+                members = [];
+                known[row] = members;
+                classes.Add(members);
             }
 
             members.Add(row);
@@ -35,6 +41,11 @@ internal sealed class Repeats
 
     private sealed class RowComparer(Matrix matrix) : IEqualityComparer<int>
     {
+        // The hash only has to tell rows apart, so any large odd multiplier and any uneven weight would do.
+        private const long Multiplier = 0x2545F4914F6CDD1D;
+        private const int FoldedBits = 29;
+        private const double ImaginaryWeight = 3.7;
+
         private readonly Pattern pattern = matrix.Pattern;
 
         public bool Equals(int x, int y) =>
@@ -48,10 +59,9 @@ internal sealed class Repeats
             long hash = 0;
             for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
             {
-                hash =
-                    (hash ^ hash >>> 29) * 0x2545F4914F6CDD1D
-                    + pattern.Column[k]
-                    + BitConverter.DoubleToInt64Bits(matrix.Real[k] + 3.7 * matrix.Imaginary(k));
+                long mixed = (hash ^ (hash >>> FoldedBits)) * Multiplier;
+                double value = matrix.Real[k] + ImaginaryWeight * matrix.Imaginary(k);
+                hash = mixed + pattern.Column[k] + BitConverter.DoubleToInt64Bits(value);
             }
 
             return hash.GetHashCode();

@@ -4,20 +4,33 @@ namespace PermPS.Reduce;
 
 /// <summary>
 /// Tarjan's components of the graph in which a row points to the owners of its columns.
-/// One more node, numbered after the rows, stands for all padding: it owns the free columns and points to every row.
+/// One more node, numbered after the rows, stands for all padding: it owns the free columns and points to every
+/// row.
 /// </summary>
 internal static class StrongComponents
 {
+    /// <summary>The node that owns a column: its row in the matching, or else the padding.</summary>
+    public static int Owner(Matching matching, int column)
+    {
+        int row = matching.RowOf[column];
+        return row >= 0 ? row : matching.ColumnOf.Length;
+    }
+
+    /// <returns>For each node, a number above 0 that it shares with just the nodes of its component.</returns>
     public static int[] Of(Pattern pattern, Matching matching)
     {
-        int padding = pattern.RowCount,
-            visited = 0;
-        int[] order = new int[padding + 1],
-            low = new int[padding + 1],
-            next = new int[padding + 1],
-            component = new int[padding + 1];
-        Stack<int> path = [],
-            open = [];
+        int padding = pattern.RowCount;
+        int visited = 0;
+
+        // When each node was entered, counted from 1, and the earliest open node that it is known to reach.
+        int[] order = new int[padding + 1];
+        int[] low = new int[padding + 1];
+        int[] nextEdge = new int[padding + 1];
+        int[] component = new int[padding + 1];
+
+        // The search keeps its own stack, since a path can be as long as the matrix. Open nodes have no component yet.
+        Stack<int> path = [];
+        Stack<int> open = [];
 
         for (int root = 0; root <= padding; root++)
         {
@@ -28,17 +41,15 @@ internal static class StrongComponents
 
             while (path.TryPeek(out int node))
             {
-                if (next[node] == (node == padding ? padding : pattern[node].Length))
+                int edgeCount = node == padding ? pattern.RowCount : pattern[node].Length;
+                if (nextEdge[node] == edgeCount)
                 {
                     Leave(node);
                     continue;
                 }
 
-                int edge = next[node]++;
-                int target =
-                    node == padding ? edge
-                    : matching.RowOf[pattern[node][edge]] is >= 0 and int owner ? owner
-                    : padding;
+                int edge = nextEdge[node]++;
+                int target = node == padding ? edge : Owner(matching, pattern[node][edge]);
                 if (order[target] == 0)
                 {
                     Enter(target);
@@ -54,7 +65,9 @@ internal static class StrongComponents
 
         void Enter(int node)
         {
-            order[node] = low[node] = ++visited;
+            visited++;
+            order[node] = visited;
+            low[node] = visited;
             path.Push(node);
             open.Push(node);
         }
@@ -62,7 +75,8 @@ internal static class StrongComponents
         void Leave(int node)
         {
             path.Pop();
-            while (low[node] == order[node] && component[node] == 0)
+            bool isFirstOfComponent = low[node] == order[node];
+            while (isFirstOfComponent && component[node] == 0)
             {
                 component[open.Pop()] = order[node];
             }
