@@ -7,92 +7,136 @@ namespace PermPS.Bounds;
 /// Turns beliefs into a matrix that is doubly stochastic exactly, on the same entries, as the lower bounds need.
 /// It counts in whole units, and moves what each row or column has too much along a spanning tree of heavy entries.
 /// </summary>
-internal static class Transport
+/// <remarks>Rows are the first nodes of the tree, and columns follow.</remarks>
+internal sealed class Transport
 {
-    private const int MostRounds = 200,
-        EntryVisits = 10_000_000;
+    // These three trade time against the chance of giving up, which only costs a lower bound.
+    private const int FewestRounds = 3;
+    private const int MostRounds = 200;
+    private const int EntryVisits = 10_000_000;
+
+    /// <summary>The units in a share of 1. It leaves 25 bits of a long for the copies of the padding.</summary>
     private const long Whole = 1L << 38;
+
+    /// <summary>Heavier than any flow, so no further entry is offered to a node with this mark.</summary>
+    private const long InTree = long.MaxValue;
+
+    private readonly Beliefs beliefs;
+    private readonly Pattern pattern;
+    private readonly Pattern transpose;
+
+    /// <summary>For each entry of the transpose, its number in the pattern.</summary>
+    private readonly int[] source;
+
+    /// <summary>The units on each entry.</summary>
+    private readonly long[] flow;
+
+    /// <summary>The units that each node still needs. Negative where it has too many.</summary>
+    private readonly long[] lack;
+
+    /// <summary>Starts from the rows' beliefs, rounded down to units.</summary>
+    private Transport(Beliefs beliefs)
+    {
+        this.beliefs = beliefs;
+        pattern = beliefs.Pattern;
+        transpose = pattern.Transpose(out source);
+        flow = new long[pattern.Count];
+        lack = new long[pattern.RowCount + pattern.ColumnCount];
+        Array.Fill(lack, Whole);
+        for (int row = 0; row < pattern.RowCount; row++)
+        {
+            int copies = beliefs.Copies(row);
+            lack[row] *= copies;
+            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
+            {
+                double belief = beliefs.Offers[k] / beliefs.RowSums[row];
+                flow[k] = beliefs.Values[k] > 0 ? (long)(belief * copies * Whole) : 0;
+                lack[row] -= flow[k];
+                lack[pattern.RowCount + pattern.Column[k]] -= flow[k];
+            }
+        }
+    }
+
+    private bool IsBalanced => Array.TrueForAll(lack, amount => amount == 0);
 
     /// <returns>The share of each entry in a single copy of its row, or null if the sums could not be mended.</returns>
     public static double[]? Balance(Beliefs beliefs, CancellationToken cancellation)
     {
-        Pattern pattern = beliefs.Pattern,
-            transpose = pattern.Transpose(out int[] source);
-        int m = pattern.RowCount;
-        long[] flow = new long[pattern.Count],
-            lack = new long[m + pattern.ColumnCount];
-        Array.Fill(lack, Whole);
-        for (int i = 0; i < m; i++)
-        {
-            lack[i] *= beliefs.Copies(i);
-            for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
-            {
-                flow[k] =
-                    beliefs.Values[k] > 0
-                        ? (long)(beliefs.Offers[k] / beliefs.RowSums[i] * beliefs.Copies(i) * Whole)
-                        : 0;
-                lack[i] -= flow[k];
-                lack[m + pattern.Column[k]] -= flow[k];
-            }
-        }
-
-        for (
-            int round = 0;
-            round < Math.Clamp(EntryVisits / pattern.Count, 3, MostRounds) && Array.Exists(lack, amount => amount != 0);
-            round++
-        )
+        var transport = new Transport(beliefs);
+        int rounds = Math.Clamp(EntryVisits / beliefs.Pattern.Count, FewestRounds, MostRounds);
+        for (int round = 0; round < rounds && !transport.IsBalanced; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach ((int node, int parent, int entry) in Tree(pattern, transpose, source, flow, beliefs.Values))
+            transport.PassLackToRoot();
+        }
+
+        return transport.IsBalanced ? transport.Shares() : null;
+    }
+
+    private void PassLackToRoot()
+    {
+        foreach ((int node, int parent, int entry) in HeaviestTree())
+        {
+            // No flow may turn negative. What is left over waits for the next round's tree.
+            long change = Math.Max(lack[node], -flow[entry]);
+            flow[entry] += change;
+            lack[node] -= change;
+            lack[parent] -= change;
+        }
+    }
+
+    private double[] Shares()
+    {
+        double[] shares = new double[flow.Length];
+        for (int row = 0; row < pattern.RowCount; row++)
+        {
+            int copies = beliefs.Copies(row);
+            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
             {
-                long change = Math.Max(lack[node], -flow[entry]);
-                flow[entry] += change;
-                lack[node] -= change;
-                lack[parent] -= change;
+                shares[k] = (double)flow[k] / Whole / copies;
             }
         }
 
-        int padding = pattern.Start[m - 1];
-        return Array.Exists(lack, amount => amount != 0)
-            ? null
-            : [.. flow.Select((amount, k) => (double)amount / Whole / (k >= padding ? beliefs.Copies(m - 1) : 1))];
+        return shares;
     }
 
-    /// <summary>Prim's heaviest spanning tree, leaves first. Rows are the first nodes, and columns follow.</summary>
-    private static Stack<(int Node, int Parent, int Entry)> Tree(
-        Pattern pattern,
-        Pattern transpose,
-        int[] source,
-        long[] flow,
-        double[] values
-    )
+    /// <summary>Prim's heaviest spanning tree from the first row, leaves first.</summary>
+    private Stack<(int Node, int Parent, int Entry)> HeaviestTree()
     {
-        int m = pattern.RowCount;
+        int rowCount = pattern.RowCount;
+        double[] values = beliefs.Values;
         var edges = new Stack<(int, int, int)>();
-        var queue = new PriorityQueue<(int Node, int Parent, int Entry), long>([((0, -1, -1), 0)]);
-        long[] heaviest = new long[m + pattern.ColumnCount];
+        var queue = new PriorityQueue<(int Node, int Parent, int Entry), long>();
+        queue.Enqueue((Node: 0, Parent: -1, Entry: -1), 0);
+
+        // The least flow with which an entry would be a better way to each node than those in the queue.
+        long[] flowToBeat = new long[lack.Length];
         while (queue.TryDequeue(out (int Node, int Parent, int Entry) edge, out _))
         {
             int node = edge.Node;
-            if (heaviest[node] == long.MaxValue)
+            if (flowToBeat[node] == InTree)
             {
                 continue;
             }
 
-            heaviest[node] = long.MaxValue;
+            flowToBeat[node] = InTree;
             if (edge.Parent >= 0)
             {
                 edges.Push(edge);
             }
 
-            (Pattern side, int line) = node < m ? (pattern, node) : (transpose, node - m);
+            bool isRow = node < rowCount;
+            Pattern side = isRow ? pattern : transpose;
+            int line = isRow ? node : node - rowCount;
+            int firstOfOtherSide = isRow ? rowCount : 0;
             for (int k = side.Start[line]; k < side.Start[line + 1]; k++)
             {
-                (int entry, int other) = node < m ? (k, m + side.Column[k]) : (source[k], side.Column[k]);
-                if (flow[entry] >= heaviest[other] && values[entry] > 0)
+                int entry = isRow ? k : source[k];
+                int neighbour = firstOfOtherSide + side.Column[k];
+                if (flow[entry] >= flowToBeat[neighbour] && values[entry] > 0)
                 {
-                    heaviest[other] = flow[entry] + 1;
-                    queue.Enqueue((other, node, entry), -flow[entry]);
+                    flowToBeat[neighbour] = flow[entry] + 1;
+                    queue.Enqueue((neighbour, node, entry), -flow[entry]);
                 }
             }
         }
