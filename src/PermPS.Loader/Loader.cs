@@ -4,7 +4,10 @@ using System.Runtime.Loader;
 
 namespace PermPS;
 
-/// <summary>Loads the module into a context of its own, once for a process, so that its runspaces can pass matrices to each other.</summary>
+/// <summary>
+/// Loads the module into a context of its own, once for a process, so that its runspaces can pass matrices to each
+/// other.
+/// </summary>
 public sealed class Loader : AssemblyLoadContext
 {
     private static readonly string Folder = Path.GetDirectoryName(typeof(Loader).Assembly.Location)!;
@@ -26,10 +29,9 @@ public sealed class Loader : AssemblyLoadContext
     /// <returns>Null leaves PowerShell's and the runtime's own assemblies to the host.</returns>
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        string ahead = Path.Combine(Precompiled, $"{assemblyName.Name}.dll"),
-            portable = Path.Combine(Folder, $"{assemblyName.Name}.dll");
-        return File.Exists(ahead) ? LoadFromAssemblyPath(ahead)
-            : File.Exists(portable) ? LoadFromAssemblyPath(portable)
-            : null;
+        string file = $"{assemblyName.Name}.dll";
+        string[] bestFirst = [Path.Combine(Precompiled, file), Path.Combine(Folder, file)];
+        string? found = Array.Find(bestFirst, File.Exists);
+        return found is null ? null : LoadFromAssemblyPath(found);
     }
 }

@@ -7,50 +7,47 @@ namespace PermPS.Cmdlets;
 internal static class Errors
 {
     /// <summary>Null for an exception that is a defect of ours, and so should not pass for bad input.</summary>
-    public static ErrorRecord? From(Exception error, object? input) =>
-        error switch
+    public static ErrorRecord? From(Exception error, object? input)
+    {
+        if (Classify(error) is not (string id, ErrorCategory category))
         {
-            MatrixInputException { InnerException: FileNotFoundException or DirectoryNotFoundException } => new(
-                error,
-                "FileNotFound",
-                ErrorCategory.ObjectNotFound,
-                input
-            ),
-            MatrixInputException { InnerException: IOException or UnauthorizedAccessException } => new(
-                error,
-                "FileUnreadable",
-                ErrorCategory.ReadError,
-                input
-            ),
-            MatrixInputException => new(error, "InvalidMatrix", ErrorCategory.InvalidData, input),
-            RefusalException => new(
-                new InvalidOperationException(Named(error.Message, input)),
-                "Refused",
-                ErrorCategory.InvalidOperation,
-                input
-            ),
-            IOException => new(error, "WriteFailed", ErrorCategory.WriteError, input),
-            SessionStateException or ProviderInvocationException => new(
-                error,
-                "InvalidPath",
-                ErrorCategory.InvalidArgument,
-                input
-            ),
-            _ => null,
-        };
+            return null;
+        }
 
-    public static MatrixInputException NoMatch(string pattern) =>
-        new(
-            "No file matches this pattern. Use -LiteralPath for a name with brackets in it.",
-            inner: new FileNotFoundException()
-        )
+        // The engine refuses without knowing the name of the matrix.
+        if (error is RefusalException)
         {
-            Path = pattern,
-        };
+            string? name = (input as Matrix)?.Name;
+            error = new InvalidOperationException(Wording.About(name, error.Message));
+        }
+
+        return new ErrorRecord(error, id, category, input);
+    }
+
+    public static MatrixInputException NoMatch(string pattern)
+    {
+        const string Message = "No file matches this pattern. Use -LiteralPath for a name with brackets in it.";
+        return new MatrixInputException(Message, inner: new FileNotFoundException()) { Path = pattern };
+    }
 
     public static MatrixInputException NotAFile(string path, ProviderInfo provider) =>
         new($"This is a path of the {provider.Name} provider, not a file.") { Path = path };
 
-    private static string Named(string message, object? input) =>
-        input is Matrix { Name: { } name } ? $"{name}: {message}" : message;
+    private static (string Id, ErrorCategory Category)? Classify(Exception error) =>
+        error switch
+        {
+            MatrixInputException => ClassifyInput(error.InnerException),
+            RefusalException => ("Refused", ErrorCategory.InvalidOperation),
+            IOException => ("WriteFailed", ErrorCategory.WriteError),
+            SessionStateException or ProviderInvocationException => ("InvalidPath", ErrorCategory.InvalidArgument),
+            _ => null,
+        };
+
+    private static (string Id, ErrorCategory Category) ClassifyInput(Exception? cause) =>
+        cause switch
+        {
+            FileNotFoundException or DirectoryNotFoundException => ("FileNotFound", ErrorCategory.ObjectNotFound),
+            IOException or UnauthorizedAccessException => ("FileUnreadable", ErrorCategory.ReadError),
+            _ => ("InvalidMatrix", ErrorCategory.InvalidData),
+        };
 }

@@ -2,20 +2,22 @@ using System.Management.Automation;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>Turns PowerShell's paths, with their drives, wildcards and own current folder, into the system's.</summary>
+/// <summary>
+/// Turns PowerShell's paths, with their drives, wildcards and own current folder, into the system's.
+/// </summary>
 internal static class FilePaths
 {
     public static string Resolve(this PSCmdlet cmdlet, string path)
     {
-        string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(
-            path,
-            out ProviderInfo provider,
-            out _
-        );
+        PathIntrinsics paths = cmdlet.SessionState.Path;
+        string resolved = paths.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
         return provider.Name == "FileSystem" ? resolved : throw Errors.NotAFile(path, provider);
     }
 
-    /// <summary>A file that has the very name wins over its reading as a pattern, so <c>rota[1].csv</c> never opens <c>rota1.csv</c>.</summary>
+    /// <summary>
+    /// A file that has the very name wins over its reading as a pattern, so <c>rota[1].csv</c> never opens
+    /// <c>rota1.csv</c>.
+    /// </summary>
     public static string[] Expand(this PSCmdlet cmdlet, string pattern)
     {
         string literal = cmdlet.Resolve(pattern);

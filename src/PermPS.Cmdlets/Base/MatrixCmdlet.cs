@@ -16,7 +16,9 @@ public abstract class MatrixCmdlet : EngineCmdlet
 
     protected override void ProcessRecord()
     {
-        foreach (Matrix matrix in Attempt(Matrix, () => gatherer.Add(Matrix, MyInvocation.ExpectingInput)) ?? [])
+        bool isPiped = MyInvocation.ExpectingInput;
+        IEnumerable<Matrix>? completed = Attempt(Matrix, () => gatherer.Add(Matrix, isPiped));
+        foreach (Matrix matrix in completed ?? [])
         {
             Emit(matrix, () => Process(matrix));
         }

@@ -7,6 +7,7 @@ namespace PermPS.Cmdlets;
 /// <summary>Reads the many kinds of number that a script can hold.</summary>
 internal static class Numbers
 {
+    /// <summary>The value inside a wrapper. A custom object stays wrapped, as its properties live there.</summary>
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
 

@@ -3,7 +3,9 @@ using System.Management.Automation;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>An open range, which unlike <see cref="ValidateRangeAttribute"/> also keeps out NaN, with advice for the user.</summary>
+/// <summary>
+/// An open range, which unlike <see cref="ValidateRangeAttribute"/> also keeps out NaN, with advice for the user.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal class ValidateBetweenAttribute(double above, double below, string advice)
     : ValidateEnumeratedArgumentsAttribute
@@ -11,7 +13,8 @@ internal class ValidateBetweenAttribute(double above, double below, string advic
     protected override void ValidateElement(object element)
     {
         double value = LanguagePrimitives.ConvertTo<double>(element);
-        if (!(value > above && value < below))
+        bool isInside = value > above && value < below;
+        if (!isInside)
         {
             throw new ValidationMetadataException(
                 string.Create(CultureInfo.InvariantCulture, $"{value} is out of range. {advice}")
@@ -28,4 +31,9 @@ internal sealed class ValidateSecondsAttribute()
 
 /// <summary>From 0 to 1, both included.</summary>
 internal sealed class ValidateShareAttribute()
-    : ValidateBetweenAttribute(-double.Epsilon, 1 + 3e-16, "Give a share from 0 to 1, such as 0.5 for half.");
+    : ValidateBetweenAttribute(JustBelowZero, JustAboveOne, "Give a share from 0 to 1, such as 0.5 for half.")
+{
+    // The doubles next to 0 and 1, which make the open range a closed one.
+    private const double JustBelowZero = -double.Epsilon;
+    private const double JustAboveOne = 1 + 1.0 / (1L << 52);
+}

@@ -9,8 +9,11 @@ namespace PermPS.Cmdlets;
 [OutputType(typeof(void))]
 public sealed class ExportPermanentReportCommand : EngineCmdlet
 {
+    /// <summary>How deep lists within lists are opened. A limit also ends a list that holds itself.</summary>
+    private const int DeepestList = 3;
+
     private readonly List<object> items = [];
-    private readonly HashSet<string> refused = [];
+    private readonly HashSet<string> refusedTypes = [];
 
     [Parameter(Mandatory = true, Position = 0)]
     [Alias("LiteralPath", "PSPath", "LP")]
@@ -28,36 +31,53 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
 
     protected override void ProcessRecord() => Add(InputObject, depth: 0);
 
-    protected override void EndProcessing() => Emit(Path, () =>
+    protected override void EndProcessing() => Emit(Path, WriteReport);
+
+    private object? WriteReport()
+    {
+        if (items.Count == 0)
         {
-            this.Save(
-                items.Count > 0
-                    ? Path
-                    : throw new RefusalException("There is nothing to report, so no file was written."),
-                NoClobber,
-                () => HtmlReport.Of(Title, items)
-            );
-            return null;
-        });
+            throw new RefusalException("There is nothing to report, so no file was written.");
+        }
+
+        this.Save(Path, NoClobber, () => HtmlReport.Of(Title, items));
+        return null;
+    }
 
     private void Add(object? input, int depth)
     {
-        object? item = Numbers.Unwrap(input);
+        if (Numbers.Unwrap(input) is not { } item)
+        {
+            return;
+        }
+
         if (HtmlReport.CanShow(item))
         {
-            items.Add(item!);
+            items.Add(item);
         }
-        else if (item is IList list && depth < 3)
+        else if (item is IList list && depth < DeepestList)
         {
-            list.Cast<object?>().ToList().ForEach(each => Add(each, depth + 1));
+            // A copy, since the list may be the -ErrorVariable that a refusal adds to.
+            foreach (object? member in list.Cast<object?>().ToList())
+            {
+                Add(member, depth + 1);
+            }
         }
-        else if (item is not null && PSObject.AsPSObject(item).TypeNames[0] is var type && refused.Add(type))
+        else
         {
-            Emit(item, () =>
-                throw new RefusalException(
-                    $"A report cannot show {type}. Pipe in matrices, or what Get-Permanent, Invoke-SmcRun, Compare-PermanentEstimator and Get-MatchingProbability return in this session."
-                )
-            );
+            RefuseOncePerType(item);
+        }
+    }
+
+    private void RefuseOncePerType(object item)
+    {
+        string type = PSObject.AsPSObject(item).TypeNames[0];
+        if (refusedTypes.Add(type))
+        {
+            string message =
+                $"A report cannot show {type}. Pipe in matrices, or what Get-Permanent, Invoke-SmcRun, "
+                + "Compare-PermanentEstimator and Get-MatchingProbability return in this session.";
+            Emit(item, () => throw new RefusalException(message));
         }
     }
 }

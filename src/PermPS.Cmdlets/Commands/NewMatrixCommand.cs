@@ -19,6 +19,8 @@ public enum MatrixKind
 [OutputType(typeof(Matrix))]
 public sealed class NewMatrixCommand : EngineCmdlet
 {
+    private const double DefaultFill = 0.5;
+
     [Parameter(Mandatory = true, Position = 0)]
     public MatrixKind Kind { get; set; }
 
@@ -37,34 +39,46 @@ public sealed class NewMatrixCommand : EngineCmdlet
     [Parameter]
     public long? Seed { get; set; }
 
-    protected override void ProcessRecord() => Emit(Size, () =>
+    protected override void ProcessRecord() => Emit(Size, Create);
+
+    private Matrix Create()
+    {
+        RefuseIdleParameters();
+        int width = Width ?? Size;
+        long cells = (long)Size * width;
+        long ones = (long)Math.Round((Fill ?? DefaultFill) * cells);
+        long seed = Seed ?? Random.Shared.Next();
+
+        // The matrix of a board has a row for every second cell.
+        long boardRows = Kind == MatrixKind.Grid ? cells / 2 : 0;
+        Limit.Rows.Check(Math.Max(Math.Max(Size, width), boardRows));
+        Limit.Entries.Check(Kind == MatrixKind.Random ? ones : cells);
+
+        Matrix matrix = Kind switch
         {
-            if (Kind != MatrixKind.Random && (Fill, Seed) is not (null, null))
-            {
-                throw new RefusalException("-Fill and -Seed belong to the kind Random.");
-            }
+            MatrixKind.Random => Families.Random(Size, width, ones, seed),
+            MatrixKind.Ones => Families.Ones(Size, width),
+            MatrixKind.Derangements => Families.Derangements(Size),
+            MatrixKind.Menage => Families.Menage(Size),
+            _ => Families.Grid(Size, width),
+        };
+        string shape = Width is null ? $"{Size}" : $"{Size} x {width}";
+        matrix.Name = Kind == MatrixKind.Random ? $"{Kind} {shape} seed {seed}" : $"{Kind} {shape}";
+        return matrix;
+    }
 
-            if (Kind is MatrixKind.Derangements or MatrixKind.Menage && Width is not null)
-            {
-                throw new RefusalException($"A matrix of the kind {Kind} is square, so it takes no -Width.");
-            }
+    private void RefuseIdleParameters()
+    {
+        bool asksForChance = Fill is not null || Seed is not null;
+        if (asksForChance && Kind != MatrixKind.Random)
+        {
+            throw new RefusalException("-Fill and -Seed belong to the kind Random.");
+        }
 
-            int width = Width ?? Size;
-            long cells = (long)Size * width,
-                seed = Seed ?? Random.Shared.Next(),
-                ones = (long)Math.Round((Fill ?? 0.5) * cells);
-            Limit.Rows.Check(Math.Max(Math.Max(Size, width), Kind == MatrixKind.Grid ? cells / 2 : 0));
-            Limit.Entries.Check(Kind == MatrixKind.Random ? ones : cells);
-            Matrix matrix = Kind switch
-            {
-                MatrixKind.Random => Families.Random(Size, width, ones, seed),
-                MatrixKind.Ones => Families.Ones(Size, width),
-                MatrixKind.Derangements => Families.Derangements(Size),
-                MatrixKind.Menage => Families.Menage(Size),
-                _ => Families.Grid(Size, width),
-            };
-            matrix.Name =
-                $"{Kind} {Size}{(Width is null ? "" : $" x {width}")}{(Kind == MatrixKind.Random ? $" seed {seed}" : "")}";
-            return matrix;
-        });
+        bool isAlwaysSquare = Kind is MatrixKind.Derangements or MatrixKind.Menage;
+        if (isAlwaysSquare && Width is not null)
+        {
+            throw new RefusalException($"A matrix of the kind {Kind} is square, so it takes no -Width.");
+        }
+    }
 }

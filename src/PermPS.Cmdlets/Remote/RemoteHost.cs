@@ -1,46 +1,25 @@
 using System.Collections.Concurrent;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
-using PermPS.Methods.Guided;
 using PermPS.Run;
 using Job = PermPS.Run.Job;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>One remoting session at work on batches of units. It gets our engine in memory, whatever the host has installed, and nothing is written to its disk.</summary>
+/// <summary>One remoting session at work on batches of units.</summary>
+/// <param name="threads">0 for all of the host's cores.</param>
 internal sealed class RemoteHost(PSSession session, int threads)
 {
-    /// <summary>A working host reports four times a second. The first answer may also have to wait for the upload.</summary>
-    private const int SilentSeconds = 20,
-        FirstSilentSeconds = 60;
+    /// <summary>A working host reports four times a second, so one that is silent for this long is lost.</summary>
+    private const int SilentSeconds = 20;
 
-    // This must also parse on Windows PowerShell, to tell its user what is wrong.
-    private const string Script = """
-        param([string] $Build, [byte[]] $Engine, [byte[]] $Numerics, [byte[]] $Job, [byte[]] $Units, [int] $Threads)
-        $ErrorActionPreference = 'Stop'
-        if ($PSVersionTable.PSVersion.Major -lt 7 -or [Environment]::Version.Major -lt 8) {
-            throw "It runs PowerShell $($PSVersionTable.PSVersion), and PermPS needs 7.4 or later. With WinRM, use -ConfigurationName PowerShell.7."
-        }
-        $domain, $slot = [AppDomain]::CurrentDomain, "PermPS job $([runspace]::DefaultRunspace.InstanceId)"
-        if ($Job) {
-            if (-not $domain.GetData($Build)) {
-                $context = [Runtime.Loader.AssemblyLoadContext]::new('PermPS')
-                $null = $context.LoadFromStream([IO.MemoryStream]::new($Numerics))
-                $domain.SetData($Build, $context.LoadFromStream([IO.MemoryStream]::new($Engine)))
-            }
-            $domain.SetData($slot, $domain.GetData($Build).GetType('PermPS.Run.RemoteJob').GetMethod('Serve').Invoke($null, @(, $Job)))
-        }
-        $stop = [Threading.CancellationTokenSource]::new()
-        try {
-            $messages, $message = $domain.GetData($slot).Invoke($Units, $Threads, $stop.Token), $null
-            while (-not $messages.IsCompleted) {
-                if ($messages.TryTake([ref] $message, 250)) { , $message } else { [Environment]::ProcessorCount }
-            }
-            [Environment]::ProcessorCount
-        }
-        finally { $stop.Cancel() }
-        """;
+    /// <summary>The first answer may also have to wait for the upload.</summary>
+    private const int FirstSilentSeconds = 60;
 
+    /// <summary>How long stopping waits for a batch that is still being sent.</summary>
+    private static readonly TimeSpan StartingTime = TimeSpan.FromSeconds(1);
+
+    /// <summary>What <see cref="RemoteScript"/> wrote, or the text of a failure to send it.</summary>
     private readonly ConcurrentQueue<object> messages = new();
     private PowerShell? shell;
     private long deadline;
@@ -63,114 +42,133 @@ internal sealed class RemoteHost(PSSession session, int threads)
     public void Start(List<WorkUnit> batch, Lazy<byte[]> job, Action wake)
     {
         Batch = batch;
-        if (
-            session.Runspace.RunspaceStateInfo.State != RunspaceState.Opened
-            || session.Availability != RunspaceAvailability.Available
-        )
+        if (WhyUnavailable() is { } reason)
         {
-            Failure =
-                $"the session is {(session.Runspace.RunspaceStateInfo.State == RunspaceState.Opened ? "busy" : session.Runspace.RunspaceStateInfo.State.ToString().ToLowerInvariant())}";
+            Failure = $"the session is {reason}";
             return;
         }
 
         shell = PowerShell.Create();
         shell.Runspace = session.Runspace;
-        shell
-            .AddScript(Script, useLocalScope: true)
-            .AddArgument($"PermPS {typeof(Matrix).Module.ModuleVersionId}")
-            .AddArgument(hasJob ? null : Portable("PermPS.Engine.dll"))
-            .AddArgument(hasJob ? null : Portable("MathNet.Numerics.dll"))
-            .AddArgument(hasJob ? null : job.Value)
-            .AddArgument(RemoteJob.Pack(batch))
-            .AddArgument(threads);
-        var output = new PSDataCollection<PSObject>();
-        output.DataAdded += (_, _) =>
-        {
-            output.ReadAll().ToList().ForEach(message => messages.Enqueue(message.BaseObject));
-            wake();
-        };
-        shell.InvocationStateChanged += (_, _) => wake();
-        (deadline, hasJob) = (Environment.TickCount64 + 1000 * (hasJob ? SilentSeconds : FirstSilentSeconds), true);
-
-        // Sending blocks for as long as a hung host does not read.
-        PowerShell starting = shell;
-        Task.Factory.StartNew(
-            () =>
-            {
-                try
-                {
-                    starting.BeginInvoke<PSObject, PSObject>(null, output);
-                }
-                catch (Exception error)
-                {
-                    messages.Enqueue(error.Message);
-                }
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        RemoteScript.AddTo(shell, hasJob ? null : job.Value, RemoteJob.Pack(batch), threads);
+        ExpectNewsWithin(hasJob ? SilentSeconds : FirstSilentSeconds);
+        hasJob = true;
+        Send(shell, wake);
     }
 
     /// <summary>Hands finished units to the job, and notices the end of the batch or of the host.</summary>
     public void Collect(Job job)
     {
+        // The state is read first, so that a batch seen as completed has all its messages in the queue.
         PSInvocationStateInfo? state = shell?.InvocationStateInfo;
         while (messages.TryDequeue(out object? message))
         {
-            deadline = Environment.TickCount64 + 1000 * SilentSeconds;
-            (Cores, Failure) = (threads == 0 && message is int cores ? cores : Cores, Failure ?? message as string);
-            if (message is byte[] finished)
-            {
-                RemoteJob.Deliver(finished, job);
-                Delivered++;
-            }
+            ExpectNewsWithin(SilentSeconds);
+            Receive(message, job);
         }
 
-        if (state?.State == PSInvocationState.Completed && Batch.TrueForAll(job.Has))
+        if (state is null)
+        {
+            return;
+        }
+
+        bool isBatchDone = state.State == PSInvocationState.Completed && Batch.TrueForAll(job.Has);
+        if (isBatchDone)
         {
             shell!.Dispose();
             shell = null;
         }
-        else if (state is not null)
+        else if (HasEnded(state.State))
         {
-            Failure ??=
-                state.State
-                    is PSInvocationState.Failed
-                        or PSInvocationState.Stopped
-                        or PSInvocationState.Disconnected
-                        or PSInvocationState.Completed
-                    ? state.Reason?.Message ?? "its work was ended"
-                : Environment.TickCount64 > deadline ? "it has stopped answering"
-                : null;
+            Failure ??= state.Reason?.Message ?? "its work was ended";
+        }
+        else if (Environment.TickCount64 > deadline)
+        {
+            Failure ??= "it has stopped answering";
         }
     }
 
     /// <summary>Ends the batch. The task may never finish for a host that hangs.</summary>
     public Task Stop()
     {
-        (PowerShell? running, shell) = (shell, null);
-        return running is null
-            ? Task.CompletedTask
-            : Task.Factory.StartNew(
-                () =>
-                {
-                    SpinWait.SpinUntil(() => running.InvocationStateInfo.State != PSInvocationState.NotStarted, 1000);
-                    running.Stop();
-                    running.Dispose();
-                },
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
+        if (shell is not { } running)
+        {
+            return Task.CompletedTask;
+        }
+
+        shell = null;
+        return OnOwnThread(() =>
+        {
+            SpinWait.SpinUntil(() => running.InvocationStateInfo.State != PSInvocationState.NotStarted, StartingTime);
+            running.Stop();
+            running.Dispose();
+        });
     }
 
-    /// <summary>The copy that runs on every platform, which lies above any precompiled one.</summary>
-    private static byte[] Portable(string file)
+    private static bool HasEnded(PSInvocationState state) =>
+        state
+            is PSInvocationState.Failed
+                or PSInvocationState.Stopped
+                or PSInvocationState.Disconnected
+                or PSInvocationState.Completed;
+
+    /// <summary>For a call that blocks for as long as a hung host does not read.</summary>
+    private static Task OnOwnThread(Action call) =>
+        Task.Factory.StartNew(call, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private string? WhyUnavailable()
     {
-        string folder = Path.GetDirectoryName(typeof(Matrix).Assembly.Location)!;
-        return File.ReadAllBytes(
-            Path.Combine(Path.GetFileName(folder) == "bin" ? folder : Path.GetDirectoryName(folder)!, file)
-        );
+        RunspaceState state = session.Runspace.RunspaceStateInfo.State;
+        if (state != RunspaceState.Opened)
+        {
+            return state.ToString().ToLowerInvariant();
+        }
+
+        return session.Availability == RunspaceAvailability.Available ? null : "busy";
+    }
+
+    private void ExpectNewsWithin(int seconds) => deadline = Environment.TickCount64 + 1000 * seconds;
+
+    private void Send(PowerShell script, Action wake)
+    {
+        var output = new PSDataCollection<PSObject>();
+        output.DataAdded += (_, _) =>
+        {
+            foreach (PSObject message in output.ReadAll())
+            {
+                messages.Enqueue(message.BaseObject);
+            }
+
+            wake();
+        };
+        script.InvocationStateChanged += (_, _) => wake();
+        OnOwnThread(() =>
+        {
+            try
+            {
+                script.BeginInvoke<PSObject, PSObject>(null, output);
+            }
+            catch (Exception error)
+            {
+                messages.Enqueue(error.Message);
+            }
+        });
+    }
+
+    private void Receive(object message, Job job)
+    {
+        switch (message)
+        {
+            case byte[] finishedUnit:
+                RemoteJob.Deliver(finishedUnit, job);
+                Delivered++;
+                break;
+            case int cores when threads == 0:
+                Cores = cores;
+                break;
+            case string failure:
+                Failure ??= failure;
+                break;
+        }
     }
 }
