@@ -2,68 +2,59 @@ using PermPS.Reduce;
 
 namespace PermPS.Methods.Glynn;
 
-/// <summary>A block made ready for Glynn's formula in floating point: scaled, so that terms cancel least, and rounded, so that column sums are exact.</summary>
+/// <summary>
+/// A block made ready for Glynn's formula in floating point: scaled, so that terms cancel least, and rounded, so that
+/// column sums are exact.
+/// </summary>
 internal sealed class GlynnRows
 {
+    /// <summary>Multiples of this add without rounding, while their sum stays below 2.</summary>
     private const double Grid = 1.0 / (1L << 52);
+
+    /// <summary>The fractions of this number's multiples spread evenly, and never repeat.</summary>
+    private const double InverseGoldenRatio = 0.6180339887498949;
+
+    /// <summary>The largest share that is taken off a row's factor, to make it differ from the others.</summary>
+    private const double MostJitter = 0.25;
+
+    private readonly SignLayout layout;
+    private readonly int planes;
 
     /// <param name="planes">2 writes every entry as a complex one.</param>
     public GlynnRows(Block block, SignLayout layout, int planes)
     {
+        this.layout = layout;
+        this.planes = planes;
+        int n = layout.Size;
+        int m = layout.Matrix.RowCount;
         ScaledBlock scaled = block.Scaled;
-        Matrix matrix = layout.Matrix;
-        int n = layout.Size,
-            m = matrix.RowCount;
-        (WideNumber[] rowFactors, WideNumber[] columnFactors) = layout.IsTransposed
-            ? (scaled.ColumnFactors, scaled.RowFactors)
-            : (scaled.RowFactors, scaled.ColumnFactors);
-        Rows = new double[m + 1][];
-        double[] totals = new double[n];
-        WideNumber applied = WideNumber.Factorial(n - m);
+        WideNumber[] rowFactors = layout.IsTransposed ? scaled.ColumnFactors : scaled.RowFactors;
+        WideNumber[] columnFactors = layout.IsTransposed ? scaled.RowFactors : scaled.ColumnFactors;
 
-        foreach (
-            (int row, int count) in layout
-                .Low.Concat(layout.Middle)
-                .Append(layout.Fixed)
-                .Concat(layout.Lifted is { } lifted ? [lifted] : [])
-                .Select(row => (row, 1))
-                .Concat(layout.High)
-        )
+        // What the permanent has been multiplied by. The rows of padding can be matched in any order.
+        WideNumber applied = WideNumber.Factorial(n - m);
+        Rows = new double[m + 1][];
+        double[] columnTotals = new double[n];
+        foreach ((int row, int count) in layout.AllRows())
         {
-            // Slightly different factors keep the terms of a regular matrix from being equal, and so from rounding alike.
-            WideNumber factor =
-                (row < m ? rowFactors[row] : scaled.Padding.Max() / columnFactors.Max())
-                * (1 - row * 0.6180339887498949 % 1 / 4);
-            double[] entries = Rows[row] ??= new double[planes * n];
+            WideNumber balancing = row < m ? rowFactors[row] : scaled.Padding.Max() / columnFactors.Max();
+            WideNumber factor = balancing * Jitter(row);
             applied *= factor.Pow(count);
-            for (int j = 0; j < n; j++)
-            {
-                WideComplex entry =
-                    (row < m ? matrix.At(row, j).Wide : new WideComplex(1, 0)) * (factor * columnFactors[j]);
-                (entries[planes * j + planes - 1], entries[planes * j]) = ((double)entry.Imaginary, (double)entry.Real);
-                totals[j] += count * (double)entry.Magnitude;
-            }
+            WriteRow(row, count, factor, columnFactors, columnTotals);
         }
 
-        double[] stretch = layout.Lifted is { } ones
-            ? Stretch(Rows[ones], totals, out double common)
-            : [.. Enumerable.Repeat(common = 1.0, n)];
-        Unit = stretch.Aggregate((WideNumber)1 / common, (product, each) => product * each);
         for (int j = 0; j < n; j++)
         {
-            applied *= columnFactors[j] / totals[j];
+            applied *= columnFactors[j] / columnTotals[j];
         }
 
-        foreach (double[] entries in Rows.OfType<double[]>())
-        {
-            for (int k = 0; k < entries.Length; k++)
-            {
-                double step = Math.ScaleB(Grid, Math.ILogB(stretch[k / planes]));
-                entries[k] = Math.Round(entries[k] / totals[k / planes] * stretch[k / planes] / step) * step;
-            }
-        }
+        (double[] stretch, double common) = Stretch(columnTotals);
+        Unit = stretch.Aggregate((WideNumber)1 / common, (product, each) => product * each);
+        RoundToGrid(columnTotals, stretch);
 
-        Factor = (1 / (applied * Unit)).Shift((layout.Lifted is null ? 1 : 2) - n);
+        // The formula averages over the patterns of those signs that vary.
+        int varyingSigns = layout.Lifted is null ? n - 1 : n - 2;
+        Factor = (1 / (applied * Unit)).Shift(-varyingSigns);
     }
 
     /// <summary>By their numbers in the layout. A complex entry is two numbers.</summary>
@@ -76,16 +67,65 @@ internal sealed class GlynnRows
     public WideNumber Unit { get; }
 
     /// <summary>
-    /// Column factors that turn each entry of one row into the same number, which is then taken out as 1. A zero counts as half a step of the grid,
-    /// as if rounded. That number lies amid the entries, so that no partial product overflows.
+    /// Slightly different factors keep the terms of a regular matrix from being equal, and so from rounding alike.
     /// </summary>
-    private static double[] Stretch(double[] row, double[] totals, out double common)
+    private static double Jitter(int row)
     {
-        double[] entries =
-        [
-            .. row.Select((entry, j) => Math.Abs(entry / totals[j]) < Grid / 2 ? Grid / 2 : entry / totals[j]),
-        ];
-        double middle = common = Math.ScaleB(1, (int)entries.Average(Math.ILogB));
-        return Array.ConvertAll(entries, entry => middle / entry);
+        double fraction = (row * InverseGoldenRatio) % 1;
+        return 1 - fraction * MostJitter;
+    }
+
+    /// <summary>Scales a row, and adds the magnitudes of its copies to the totals of the columns.</summary>
+    private void WriteRow(int row, int copies, WideNumber factor, WideNumber[] columnFactors, double[] columnTotals)
+    {
+        bool isPadding = row == layout.Matrix.RowCount;
+        Rows[row] ??= new double[planes * layout.Size];
+        for (int j = 0; j < layout.Size; j++)
+        {
+            WideComplex original = isPadding ? new WideComplex(1, 0) : layout.Matrix.At(row, j).Wide;
+            WideComplex entry = original * (factor * columnFactors[j]);
+            Rows[row][planes * j] = (double)entry.Real;
+            if (planes == 2)
+            {
+                Rows[row][planes * j + 1] = (double)entry.Imaginary;
+            }
+
+            columnTotals[j] += copies * (double)entry.Magnitude;
+        }
+    }
+
+    /// <summary>
+    /// Column factors that turn each entry of the lifted row into one common number, which is then taken out as 1.
+    /// That number lies amid the entries, so that no partial product overflows.
+    /// </summary>
+    private (double[] Factors, double Common) Stretch(double[] columnTotals)
+    {
+        if (layout.Lifted is not int lifted)
+        {
+            return ([.. Enumerable.Repeat(1.0, layout.Size)], 1);
+        }
+
+        double[] entries = [.. Rows[lifted].Select((entry, j) => AwayFromZero(entry / columnTotals[j]))];
+        double common = Math.ScaleB(1, (int)entries.Average(Math.ILogB));
+        return (Array.ConvertAll(entries, entry => common / entry), common);
+
+        // A zero counts as half a step of the grid, as if rounded.
+        static double AwayFromZero(double entry) => Math.Abs(entry) < Grid / 2 ? Grid / 2 : entry;
+    }
+
+    /// <summary>Makes each column's magnitudes sum to its stretch, and rounds them to a grid of that scale.</summary>
+    private void RoundToGrid(double[] columnTotals, double[] stretch)
+    {
+        // Of equal rows only the first is there.
+        foreach (double[] entries in Rows.Where(row => row is not null))
+        {
+            for (int k = 0; k < entries.Length; k++)
+            {
+                int j = k / planes;
+                double step = Math.ScaleB(Grid, Math.ILogB(stretch[j]));
+                double stretched = entries[k] / columnTotals[j] * stretch[j];
+                entries[k] = Math.Round(stretched / step) * step;
+            }
+        }
     }
 }

@@ -2,58 +2,50 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PermPS.Kernels;
+using PermPS.Numerics;
 
 namespace PermPS.Methods.Glynn;
 
 /// <summary>
-/// The column sums that the kernels multiply. Entries are integers, or in each column multiples of one power of two that sum to under 2^53 of it,
-/// so every sum is exact and none drifts.
+/// The column sums that the kernels multiply. Entries are integers, or in each column multiples of one power of two
+/// that sum to under 2^53 of it, so every sum is exact and none drifts.
 /// </summary>
 internal sealed class SignSums
 {
-    private const int LaneCount = GlynnKernel.LaneCount;
+    /// <summary>This many bases make a run of whole vectors, whatever the width.</summary>
+    private const int BasesPerRun = 8;
 
     private readonly SignLayout layout;
     private readonly double[][] rows;
     private readonly int width;
+
+    /// <summary>For each column, the sum of the low rows under each lane's signs.</summary>
     private readonly AlignedBuffer<double> low;
-    private readonly double[] middle,
-        high,
-        bases;
+
+    /// <summary>For each base, the sum of the middle rows under its signs.</summary>
+    private readonly double[] middle;
+
+    /// <summary>The sum of the fixed and the high rows in the current batch, once for each base of a run.</summary>
+    private readonly double[] high;
+
+    /// <summary>For each base, its middle sum plus the high one.</summary>
+    private readonly double[] bases;
 
     /// <param name="rows">By their numbers in the layout.</param>
     public SignSums(SignLayout layout, double[][] rows)
     {
-        (this.layout, this.rows, width) = (layout, rows, rows[layout.Fixed].Length);
+        this.layout = layout;
+        this.rows = rows;
+        width = rows[layout.Fixed].Length;
         Minus = new int[layout.High.Length];
-        low = new AlignedBuffer<double>(width * GlynnKernel.Pitch);
-        for (int j = 0; j < width; j++)
-        {
-            Span<double> lanes = low.Span.Slice(j * GlynnKernel.Pitch, LaneCount);
-            lanes[0] = rows[layout.Low[0]][j];
-            for (int bit = 1, filled = 1; bit < layout.Low.Length; bit++, filled *= 2)
-            {
-                double entry = rows[layout.Low[bit]][j];
-                for (int lane = 0; lane < filled; lane++)
-                {
-                    (lanes[lane], lanes[filled + lane]) = (lanes[lane] + entry, lanes[lane] - entry);
-                }
-            }
-        }
 
-        // In Gray-code order, backwards, so that signs alternate and the last base has only plus signs.
-        int count = 1 << layout.Middle.Length;
-        middle = new double[count * width];
-        high = new double[Math.Min(count, 8) * width];
-        bases = new double[count * width];
-        for (int step = 0; step < count; step++)
-        {
-            Span<double> sums = middle.AsSpan((count - 1 - step) * width, width);
-            for (int bit = 0; bit < layout.Middle.Length; bit++)
-            {
-                Add(sums, sums, ((step ^ step >> 1) >> bit & 1) == 0 ? 1 : -1, rows[layout.Middle[bit]]);
-            }
-        }
+        int baseCount = 1 << layout.Middle.Length;
+        low = new AlignedBuffer<double>(width * GlynnKernel.Pitch);
+        middle = new double[baseCount * width];
+        high = new double[Math.Min(baseCount, BasesPerRun) * width];
+        bases = new double[baseCount * width];
+        SumLowRows();
+        SumMiddleRows(baseCount);
     }
 
     public ReadOnlySpan<double> Low => low.Span;
@@ -68,33 +60,25 @@ internal sealed class SignSums
 
     /// <summary>(-1)^k C(m, k) for each class of high rows.</summary>
     public static T[][] Weights<T>(SignLayout layout, Func<BigInteger, T> convert) =>
-        Array.ConvertAll(layout.High, rows =>
-        {
-            var weights = new T[rows.Count + 1];
-            BigInteger weight = 1;
-            for (int k = 0; k <= rows.Count; weight = weight * (k - rows.Count) / ++k)
-            {
-                weights[k] = convert(weight);
-            }
+        Array.ConvertAll(layout.High, rows => SignedBinomials(rows.Count, convert));
 
-            return weights;
-        });
-
+    /// <summary>Makes <see cref="Bases"/> and <see cref="Minus"/> those of a batch.</summary>
     public void Enter(long batch)
     {
+        // The batch's number has a digit for each class of high rows, which is its count of minus signs.
+        long digits = batch;
         rows[layout.Fixed].CopyTo(high, 0);
         for (int c = 0; c < Minus.Length; c++)
         {
             (int row, int count) = layout.High[c];
-            (batch, Minus[c]) =
-                count == 1 ? (batch >> 1, (int)(batch & 1)) : (batch / (count + 1), (int)(batch % (count + 1)));
-            Add(high.AsSpan(0, width), high, count - 2 * Minus[c], rows[row]);
+            Minus[c] = TakeDigit(ref digits, radix: count + 1);
+            int sumOfSigns = count - 2 * Minus[c];
+            Add(high.AsSpan(0, width), high, sumOfSigns, rows[row]);
         }
 
-        // Eight bases at a time make a run of whole vectors, whatever the width.
-        for (int at = width; at < high.Length; at *= 2)
+        for (int filled = width; filled < high.Length; filled *= 2)
         {
-            high.AsSpan(0, at).CopyTo(high.AsSpan(at));
+            high.AsSpan(0, filled).CopyTo(high.AsSpan(filled));
         }
 
         for (int at = 0; at < bases.Length; at += high.Length)
@@ -103,20 +87,86 @@ internal sealed class SignSums
         }
     }
 
+    private static T[] SignedBinomials<T>(int m, Func<BigInteger, T> convert)
+    {
+        var binomials = new T[m + 1];
+        BigInteger binomial = 1;
+        for (int k = 0; k <= m; k++)
+        {
+            binomials[k] = convert(binomial);
+            binomial = binomial * (k - m) / (k + 1);
+        }
+
+        return binomials;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TakeDigit(ref long digits, int radix)
+    {
+        // Most classes are single rows, and a shift is much faster than a division.
+        if (radix == 2)
+        {
+            int bit = (int)(digits & 1);
+            digits >>= 1;
+            return bit;
+        }
+
+        (long rest, long digit) = Math.DivRem(digits, radix);
+        digits = rest;
+        return (int)digit;
+    }
+
+    /// <summary>sums = start + times * row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(Span<double> sums, ReadOnlySpan<double> start, double times, ReadOnlySpan<double> row)
     {
-        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(sums);
-        ReadOnlySpan<Vector<double>> starts = MemoryMarshal.Cast<double, Vector<double>>(start)[..vectors.Length],
-            rows = MemoryMarshal.Cast<double, Vector<double>>(row)[..vectors.Length];
-        for (int k = 0; k < vectors.Length; k++)
+        Span<Vector<double>> sumVectors = MemoryMarshal.Cast<double, Vector<double>>(sums);
+        int count = sumVectors.Length;
+        ReadOnlySpan<Vector<double>> startVectors = MemoryMarshal.Cast<double, Vector<double>>(start)[..count];
+        ReadOnlySpan<Vector<double>> rowVectors = MemoryMarshal.Cast<double, Vector<double>>(row)[..count];
+        for (int k = 0; k < sumVectors.Length; k++)
         {
-            vectors[k] = starts[k] + times * rows[k];
+            sumVectors[k] = startVectors[k] + times * rowVectors[k];
         }
 
-        for (int j = vectors.Length * Vector<double>.Count; j < sums.Length; j++)
+        for (int j = count * Vector<double>.Count; j < sums.Length; j++)
         {
             sums[j] = start[j] + times * row[j];
+        }
+    }
+
+    /// <summary>The first low row has a plus sign in every lane, and each further one doubles the lanes.</summary>
+    private void SumLowRows()
+    {
+        for (int j = 0; j < width; j++)
+        {
+            Span<double> lanes = low.Span.Slice(j * GlynnKernel.Pitch, GlynnKernel.LaneCount);
+            lanes[0] = rows[layout.Low[0]][j];
+            int filled = 1;
+            foreach (int row in layout.Low.AsSpan(1))
+            {
+                double entry = rows[row][j];
+                for (int lane = 0; lane < filled; lane++)
+                {
+                    lanes[filled + lane] = lanes[lane] - entry;
+                    lanes[lane] += entry;
+                }
+
+                filled *= 2;
+            }
+        }
+    }
+
+    /// <summary>In Gray-code order, backwards, so that signs alternate and the last base has only plus signs.</summary>
+    private void SumMiddleRows(int baseCount)
+    {
+        for (int step = 0; step < baseCount; step++)
+        {
+            Span<double> sums = middle.AsSpan((baseCount - 1 - step) * width, width);
+            for (int place = 0; place < layout.Middle.Length; place++)
+            {
+                Add(sums, sums, GrayCode.Sign(step, place), rows[layout.Middle[place]]);
+            }
         }
     }
 }

@@ -5,12 +5,15 @@ using PermPS.Reduce;
 namespace PermPS.Methods.Guided;
 
 /// <summary>
-/// The rows and columns that a partial matching leaves, packed, with the messages to start from. Rows stand in the order
-/// in which they will choose: those with the fewest choices first. Padding, if any, is one more row at the end.
+/// The rows and columns that a partial matching leaves, packed, with the messages to start from. Rows stand in the
+/// order in which they will choose: those with the fewest choices first. Padding, if any, is one more row at the end.
 /// </summary>
 internal sealed class Remainder(int rows, int columns, int entries)
 {
+    /// <summary>Each row's number of choices in the high half, and its old number in the low half.</summary>
     private readonly long[] order = new long[rows];
+
+    /// <summary>The new number of each old column, or -1 for a used one.</summary>
     private readonly int[] renumbered = new int[columns];
 
     /// <summary>Not counting the padding.</summary>
@@ -20,7 +23,10 @@ internal sealed class Remainder(int rows, int columns, int entries)
 
     public int Slack => ColumnCount - RowCount;
 
-    public int EntryCount => Start[RowCount + Math.Min(1, Slack)];
+    /// <summary>One row stands for all the padding.</summary>
+    public int PaddedRowCount => RowCount + Math.Min(1, Slack);
+
+    public int EntryCount => Start[PaddedRowCount];
 
     public int[] Start { get; } = new int[rows + 2];
 
@@ -36,42 +42,21 @@ internal sealed class Remainder(int rows, int columns, int entries)
 
     public float[] ColumnSums { get; } = new float[columns];
 
-    /// <summary>True when rows have so few real choices that belief propagation is worth its cost over Sinkhorn.</summary>
+    /// <summary>True when rows have so few real choices that belief propagation is worth more than Sinkhorn.</summary>
     public bool IsSparse { get; private set; }
 
+    /// <summary>What the empty matching leaves.</summary>
     public static Remainder Whole(Beliefs beliefs, bool sparse)
     {
-        Pattern pattern = beliefs.Pattern;
-        int m = pattern.ColumnCount - beliefs.Slack;
-        var whole = new Remainder(m, pattern.ColumnCount, pattern.Count)
-        {
-            RowCount = m,
-            ColumnCount = pattern.ColumnCount,
-            IsSparse = sparse,
-        };
-        pattern.Start.CopyTo(whole.Start, 0);
-        pattern.Column.CopyTo(whole.Column, 0);
-        for (int i = 0; i < pattern.RowCount; i++)
-        {
-            for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
-            {
-                (whole.Source[k], whole.Values[k]) = (k, (float)Math.Max(beliefs.Values[k], Batch.Least));
-                whole.Messages[sparse ? k : i] = (float)
-                    Math.Clamp(sparse ? beliefs.Messages[k] : 1 / beliefs.RowSums[i], Batch.Least, 1 / Batch.Least);
-            }
-        }
-
-        Array
-            .ConvertAll(beliefs.ColumnSums, sum => (float)Math.Clamp(sum, Batch.Least, 1 / Batch.Least))
-            .CopyTo(whole.ColumnSums, 0);
-        var sorted = new Remainder(m, pattern.ColumnCount, pattern.Count);
-        sorted.Fill(whole, 0, whole.ColumnSums, whole.Messages, stride: 1, sparse);
+        Remainder unsorted = Unsorted(beliefs, sparse);
+        var sorted = new Remainder(unsorted.RowCount, unsorted.ColumnCount, beliefs.Pattern.Count);
+        sorted.Fill(unsorted, firstRow: 0, unsorted.ColumnSums, unsorted.Messages, stride: 1, sparse);
         return sorted;
     }
 
     /// <summary>Becomes what is left of another remainder after its first rows.</summary>
-    /// <param name="sums">Its column sums, 0 for a used column. They and its messages are <paramref name="stride"/> apart.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <param name="sums">Its column sums, 0 for a used column.</param>
+    /// <param name="stride">How far apart its sums stand, and its messages.</param>
     public void Fill(
         Remainder from,
         int firstRow,
@@ -81,47 +66,114 @@ internal sealed class Remainder(int rows, int columns, int entries)
         bool sparse
     )
     {
-        (int[] start, int[] column, int[] number) = (from.Start, from.Column, renumbered);
-        (RowCount, ColumnCount, IsSparse) = (from.RowCount - firstRow, 0, sparse);
-        for (int j = 0; j < from.ColumnCount; j++)
+        RowCount = from.RowCount - firstRow;
+        IsSparse = sparse;
+
+        // Whether a column is free cannot be predicted, so these do not branch on it. They write in any case, and move
+        // on only if it is free.
+        PackColumns(from.ColumnCount, sums, stride);
+        SortRows(from, firstRow);
+        PackRows(from, messages, stride);
+    }
+
+    private static Remainder Unsorted(Beliefs beliefs, bool sparse)
+    {
+        Pattern pattern = beliefs.Pattern;
+        int rowCount = pattern.ColumnCount - beliefs.Slack;
+        var whole = new Remainder(rowCount, pattern.ColumnCount, pattern.Count)
         {
-            int isFree = sums[j * stride] > 0 ? 1 : 0;
-            ColumnSums[Math.Min(ColumnCount, ColumnSums.Length - 1)] = sums[j * stride];
-            number[j] = ColumnCount | (isFree - 1);
-            ColumnCount += isFree;
+            RowCount = rowCount,
+            ColumnCount = pattern.ColumnCount,
+            IsSparse = sparse,
+        };
+        pattern.Start.CopyTo(whole.Start, 0);
+        pattern.Column.CopyTo(whole.Column, 0);
+        for (int k = 0; k < pattern.Count; k++)
+        {
+            whole.Source[k] = k;
+            whole.Values[k] = (float)Math.Max(beliefs.Values[k], Batch.Least);
         }
 
-        for (int r = 0; r < RowCount; r++)
+        double[] messages = sparse ? beliefs.Messages : Array.ConvertAll(beliefs.RowSums, sum => 1 / sum);
+        Array.ConvertAll(messages, Bounded).CopyTo(whole.Messages, 0);
+        Array.ConvertAll(beliefs.ColumnSums, Bounded).CopyTo(whole.ColumnSums, 0);
+        return whole;
+    }
+
+    private static float Bounded(double value) => (float)Math.Clamp(value, Batch.Least, 1 / Batch.Least);
+
+    /// <summary>1 for the new number of a free column, and 0 for the -1 of a used one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int OneIfFree(int number) => ~number >>> 31;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PackColumns(int oldCount, ReadOnlySpan<float> sums, int stride)
+    {
+        int count = 0;
+        for (int j = 0; j < oldCount; j++)
+        {
+            float sum = sums[j * stride];
+            int oneIfFree = sum > 0 ? 1 : 0;
+            int onesIfUsed = oneIfFree - 1;
+            ColumnSums[Math.Min(count, ColumnSums.Length - 1)] = sum;
+            renumbered[j] = count | onesIfUsed;
+            count += oneIfFree;
+        }
+
+        ColumnCount = count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortRows(Remainder from, int firstRow)
+    {
+        int[] oldStart = from.Start;
+        int[] oldColumn = from.Column;
+        int[] newNumber = renumbered;
+        for (int row = firstRow; row < from.RowCount; row++)
         {
             long choices = 0;
-            for (int k = start[firstRow + r]; k < start[firstRow + r + 1]; k++)
+            for (int k = oldStart[row]; k < oldStart[row + 1]; k++)
             {
-                choices += ~number[column[k]] >>> 31;
+                choices += OneIfFree(newNumber[oldColumn[k]]);
             }
 
-            order[r] = choices << 32 | (uint)(firstRow + r);
+            order[row - firstRow] = (choices << 32) | (uint)row;
         }
 
         order.AsSpan(0, RowCount).Sort();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PackRows(Remainder from, ReadOnlySpan<float> messages, int stride)
+    {
+        int[] oldStart = from.Start;
+        int[] oldColumn = from.Column;
+        int[] newNumber = renumbered;
+        bool sparse = IsSparse;
         int count = 0;
-        for (int r = 0; r < RowCount + Math.Min(1, Slack); r++)
+        for (int row = 0; row < PaddedRowCount; row++)
         {
-            int row = r < RowCount ? (int)order[r] : from.RowCount;
-            for (int k = start[row]; k < start[row + 1]; k++)
+            int oldRow = row < RowCount ? (int)order[row] : from.RowCount;
+            for (int k = oldStart[oldRow]; k < oldStart[oldRow + 1]; k++)
             {
-                (Column[count], Source[count], Values[count]) = (number[column[k]], from.Source[k], from.Values[k]);
+                int column = newNumber[oldColumn[k]];
+                float value = from.Values[k];
+                Column[count] = column;
+                Source[count] = from.Source[k];
+                Values[count] = value;
                 if (sparse)
                 {
-                    Messages[count] = from.IsSparse ? messages[k * stride] : from.Values[k] * messages[row * stride];
+                    // Under Sinkhorn, an entry's message is the entry times its row's factor.
+                    Messages[count] = from.IsSparse ? messages[k * stride] : value * messages[oldRow * stride];
                 }
 
-                count += ~number[column[k]] >>> 31;
+                count += OneIfFree(column);
             }
 
-            Start[r + 1] = count;
+            Start[row + 1] = count;
             if (!sparse)
             {
-                Messages[r] = messages[row * stride];
+                Messages[row] = messages[oldRow * stride];
             }
         }
     }

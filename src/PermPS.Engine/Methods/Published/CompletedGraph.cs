@@ -3,42 +3,52 @@ using PermPS.Numerics;
 namespace PermPS.Methods.Published;
 
 /// <summary>
-/// A matrix with its zeros filled in. The activity of a pair is its entry over the largest entry, or the stage's activity
-/// if that is more. For a 0/1 matrix this is the paper's φ. A wide matrix gets rows of ones to make it square.
+/// A matrix with its zeros filled in. The activity of a pair is its entry over the largest entry, or the stage's
+/// activity if that is more. For a 0/1 matrix this is the paper's φ. A wide matrix gets rows of ones to make it square.
 /// </summary>
 internal sealed class CompletedGraph
 {
     /// <summary>1/n! must fit a double, with room for the hole weights.</summary>
     public const int LargestSize = 128;
 
+    /// <summary>A matching's weight must fit a double too, with the same room.</summary>
+    private const double LeastWeight = 1e-280;
+
     private readonly double[] entries;
-    private readonly Lazy<double[][]> ideal;
+
+    /// <summary>The ideal weights of those stages that were asked for.</summary>
+    private readonly double[]?[] idealWeights;
 
     public CompletedGraph(Matrix matrix, CoolingSchedule schedule)
     {
-        int n = Size = matrix.ColumnCount,
-            m = matrix.RowCount;
-        WideNumber largest = Enumerable.Range(0, matrix.NonZeroCount).Max(k => matrix.At(k).WideReal);
-        entries =
-        [
-            .. Enumerable
-                .Range(0, n * n)
-                .Select(k => k / n < m ? (double)(matrix.At(k / n, k % n).WideReal / largest) : 1),
-        ];
-        Factor = largest.Pow(m) / WideNumber.Factorial(n - m);
-        HasZeros = matrix.NonZeroCount < m * n;
-
-        WideNumber weakest = Enumerable.Range(0, matrix.NonZeroCount).Min(k => matrix.At(k).WideReal) / largest;
-        if (weakest.Pow(n) / WideNumber.Factorial(n) < 1e-280)
+        int m = matrix.RowCount;
+        int n = matrix.ColumnCount;
+        WideNumber[] nonZeros = [.. Enumerable.Range(0, matrix.NonZeroCount).Select(k => matrix.At(k).WideReal)];
+        WideNumber largest = nonZeros.Max();
+        WideNumber weakest = nonZeros.Min() / largest;
+        if (weakest.Pow(n) / WideNumber.Factorial(n) < LeastWeight)
         {
             throw new RefusalException(
-                "The entries span too many orders of magnitude for the paper's methods, which do not scale them. Use -Method AdaptiveSmc."
+                "The entries span too many orders of magnitude for the paper's methods, which do not scale them. "
+                    + "Use -Method AdaptiveSmc."
             );
         }
 
+        entries = new double[n * n];
+        foreach ((int i, int j, int k) in matrix.Pattern.Entries())
+        {
+            entries[i * n + j] = (double)(nonZeros[k] / largest);
+        }
+
+        Span<double> padding = entries.AsSpan(m * n);
+        padding.Fill(1);
+
+        Size = n;
+        Factor = largest.Pow(m) / WideNumber.Factorial(n - m);
+        HasZeros = matrix.NonZeroCount < m * n;
         Weakest = (double)weakest;
         Cooling = [.. Published.Cooling.Activities(schedule, n, Weakest)];
-        ideal = new(() => new double[Cooling.Length][]);
+        idealWeights = new double[Cooling.Length][];
     }
 
     public int Size { get; }
@@ -48,6 +58,7 @@ internal sealed class CompletedGraph
 
     public bool HasZeros { get; }
 
+    /// <summary>The smallest entry that is not zero, over the largest.</summary>
     public double Weakest { get; }
 
     /// <summary>The activity of a missing edge at stages 0 to r.</summary>
@@ -58,14 +69,21 @@ internal sealed class CompletedGraph
     /// <summary>The paper's Z₀: n! perfect matchings, and as much again for each of the n² holes.</summary>
     public WideNumber FirstNormaliser => WideNumber.Factorial(Size) * (Size * Size + 1);
 
+    /// <summary>The factor by which each activity changes from one stage to the next.</summary>
+    public static double[] Change(double[] before, double[] after) => [.. after.Zip(before, (to, from) => to / from)];
+
+    /// <summary>The ideal weights of stage 0, where every minor is the permanent over n.</summary>
+    public double[] FirstHoleWeights() => [.. Enumerable.Repeat((double)Size, Size * Size)];
+
     public double[] Activities(int stage) => Array.ConvertAll(entries, entry => Math.Max(entry, Cooling[stage]));
 
     /// <summary>1 for an edge of the original graph, else 0.</summary>
     public double[] Edges() => Array.ConvertAll(entries, entry => entry > 0 ? 1.0 : 0);
 
     public double[] IdealWeights(int stage) =>
-        ideal.Value[stage] ??= Published.IdealWeights.Of(Activities(stage), Size);
+        idealWeights[stage] ??= Published.IdealWeights.Of(Activities(stage), Size);
 
+    /// <summary>The largest factor by which a hole weight is off, or null where that is too costly to know.</summary>
     public double? DistanceFromIdeal(int stage, double[] holeWeights) =>
         Size > Published.IdealWeights.LargestCheap
             ? null

@@ -1,39 +1,52 @@
 using System.Runtime.CompilerServices;
 using PermPS.Methods.AdaptiveSmc;
-using PermPS.Methods.Shared.Lattice;
 using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Methods.Published;
 
-/// <summary>The particles of Jasra and Wang's algorithm, in their notation. With ideal weights, step 2 looks them up instead.</summary>
+/// <summary>
+/// The particles of Jasra and Wang's algorithm, in their notation. With ideal weights, step 2 looks them up instead.
+/// </summary>
 internal sealed class JasraWang : IAnnealedParticles
 {
+    /// <summary>The paper's δ, which keeps a weight finite when no particle has its hole.</summary>
     private const double DefaultDelta = 1e-10;
+
+    /// <summary>The paper's second estimate counts only the perfect matchings of the original graph.</summary>
+    private const int SecondEstimate = 2;
 
     private readonly CompletedGraph graph;
     private readonly SmcSettings settings;
     private readonly bool ideal;
-    private readonly int perfect;
     private readonly Matchings matchings;
+
+    /// <summary>For each particle, the first particle that it descends from.</summary>
     private readonly int[] ancestors;
-    private readonly double[] ratios;
-    private double[] activities,
-        holeWeights;
+
+    /// <summary>Scratch for a product over each particle's pairs.</summary>
+    private readonly double[] products;
+
+    private double[] activities;
+    private double[] holeWeights;
     private double acceptance;
     private int stage;
+
+    /// <summary>The spread of the perfect matchings' weights at the last stage, before resampling.</summary>
     private (double Variance, double Freedom) perfectSpread;
 
     // Step 1.
     private JasraWang(CompletedGraph graph, SmcSettings settings, bool ideal, Matchings matchings)
     {
-        (this.graph, this.settings, this.ideal, this.matchings) = (graph, settings, ideal, matchings);
-        perfect = graph.Size * graph.Size;
+        this.graph = graph;
+        this.settings = settings;
+        this.ideal = ideal;
+        this.matchings = matchings;
         activities = graph.Activities(0);
-        holeWeights = [.. Enumerable.Repeat((double)graph.Size, perfect)];
+        holeWeights = graph.FirstHoleWeights();
         ancestors = [.. Enumerable.Range(0, Count)];
-        ratios = new double[Count];
+        products = new double[Count];
     }
 
     public int Count => matchings.Count;
@@ -65,35 +78,25 @@ internal sealed class JasraWang : IAnnealedParticles
         return particles.Conclude(driver);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public WideNumber Reweight(Span<double> weights)
     {
-        double[] next = graph.Activities(++stage),
-            change = [.. next.Zip(activities, (after, before) => after / before)];
-        matchings.Product(change, ratios);
+        stage++;
+        double[] nextActivities = graph.Activities(stage);
 
-        // Step 2: the mass that each hole, and the perfect matchings, would have under the new activities.
-        double[] mass = new double[perfect + 1];
-        for (int p = 0; p < weights.Length; p++)
-        {
-            int hole = matchings.Hole(p);
-            mass[hole] += weights[p] *= hole == perfect ? ratios[p] : ratios[p] / change[hole];
-        }
-
-        double delta = settings.Delta ?? DefaultDelta;
-        double[] learnt = ideal
-            ? graph.IdealWeights(stage)
-            : [.. holeWeights.Select((weight, hole) => (mass[perfect] + delta) / (mass[hole] / weight + delta))];
+        // Step 2: the hole weights follow from the mass that each hole would have under the new activities.
+        double[] mass = WeighByActivities(weights, CompletedGraph.Change(activities, nextActivities));
+        double[] nextHoleWeights = ideal ? graph.IdealWeights(stage) : LearnHoleWeights(mass);
 
         // Step 3: G is the change of φ, applied above, times the change of w.
-        for (int p = 0; p < weights.Length; p++)
+        WeighByHoles(weights, nextHoleWeights);
+
+        activities = nextActivities;
+        holeWeights = nextHoleWeights;
+        if (AtLastTarget)
         {
-            int hole = matchings.Hole(p);
-            weights[p] *= hole == perfect ? 1 : learnt[hole] / holeWeights[hole];
+            perfectSpread = Spread(Where(weights, matchings.IsPerfect));
         }
 
-        (activities, holeWeights) = (next, learnt);
-        perfectSpread = AtLastTarget ? Spread(Where(weights, p => matchings.Hole(p) == perfect)) : default;
         return 1;
     }
 
@@ -110,28 +113,75 @@ internal sealed class JasraWang : IAnnealedParticles
     public void Move(ReadOnlySpan<double> weights) =>
         acceptance = matchings.Move(activities, holeWeights, settings.Moves ?? 1);
 
+    /// <summary>The weights, with 0 for the particles that are not kept.</summary>
     private static double[] Where(ReadOnlySpan<double> weights, Func<int, bool> keep) =>
         [.. weights.ToArray().Select((weight, p) => keep(p) ? weight : 0)];
+
+    /// <returns>The total weight at each hole, and last that of the perfect matchings.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] WeighByActivities(Span<double> weights, double[] change)
+    {
+        int noHole = matchings.NoHole;
+        double[] mass = new double[noHole + 1];
+        matchings.Product(change, products);
+        for (int p = 0; p < weights.Length; p++)
+        {
+            // The product includes the hole's pair, which is no part of the matching.
+            int hole = matchings.Hole(p);
+            weights[p] *= hole == noHole ? products[p] : products[p] / change[hole];
+            mass[hole] += weights[p];
+        }
+
+        return mass;
+    }
+
+    /// <summary>The weights that would give every hole the mass of the perfect matchings.</summary>
+    private double[] LearnHoleWeights(double[] mass)
+    {
+        double delta = settings.Delta ?? DefaultDelta;
+        double perfectMass = mass[matchings.NoHole];
+        return [.. holeWeights.Select((weight, hole) => (perfectMass + delta) / (mass[hole] / weight + delta))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighByHoles(Span<double> weights, double[] nextHoleWeights)
+    {
+        int noHole = matchings.NoHole;
+        for (int p = 0; p < weights.Length; p++)
+        {
+            int hole = matchings.Hole(p);
+            weights[p] *= hole == noHole ? 1 : nextHoleWeights[hole] / holeWeights[hole];
+        }
+    }
 
     private Answer Conclude(SmcDriver driver)
     {
         WideNumber first = graph.Factor * WideNumber.Factorial(graph.Size) * driver.Normaliser;
-        if (settings.Estimate != 2)
+        if (settings.Estimate == SecondEstimate)
         {
-            // Learnt weights give every hole the mass of the perfect matchings, so those alone decide the estimate and its error.
-            (double variance, double freedom) = ideal ? Spread(driver.Weights) : perfectSpread;
-            return Answer.Estimate(first, variance, freedom);
+            return CountOriginalMatchings(first, driver.Weights);
         }
 
-        matchings.Product(graph.Edges(), ratios);
-        double[] original = Where(driver.Weights, p => matchings.Hole(p) == perfect && ratios[p] > 0);
-        (double spread, double families) = Spread(original);
-        return Answer.Estimate(first * (perfect + 1) * (original.Sum() / driver.Weights.Sum()), spread, families);
+        // Learnt weights give every hole the mass of the perfect matchings, so those alone decide the estimate and its
+        // error.
+        (double variance, double freedom) = ideal ? Spread(driver.Weights) : perfectSpread;
+        return Answer.Estimate(first, variance, freedom);
+    }
+
+    /// <summary>The second estimate. The first stands for one of n² + 1 equal parts of the whole mass.</summary>
+    private Answer CountOriginalMatchings(WideNumber first, double[] weights)
+    {
+        matchings.Product(graph.Edges(), products);
+        double[] original = Where(weights, p => matchings.IsPerfect(p) && products[p] > 0);
+        double originalShare = original.Sum() / weights.Sum();
+        int parts = graph.Size * graph.Size + 1;
+        (double variance, double freedom) = Spread(original);
+        return Answer.Estimate(first * parts * originalShare, variance, freedom);
     }
 
     /// <summary>
     /// The relative variance of a sum of weights, from one run (Chan and Lai): the first particles were independent,
-    /// so the totals of their descendants vary like a sample. Only the families that are left give degrees of freedom.
+    /// so the totals of their descendants vary like a sample. Only surviving families give degrees of freedom.
     /// </summary>
     private (double Variance, double Freedom) Spread(double[] weights)
     {
@@ -143,7 +193,10 @@ internal sealed class JasraWang : IAnnealedParticles
         }
 
         double squares = shares.Sum(share => share * share);
-        return total > 0 ? (Math.Max(0, squares - 1.0 / Count), Math.Max(1, 1 / squares - 1)) : (1, 1);
+        double variance = Math.Max(0, squares - 1.0 / Count);
+        double effectiveFamilies = 1 / squares;
+        double freedom = Math.Max(1, effectiveFamilies - 1);
+        return total > 0 ? (variance, freedom) : (1, 1);
     }
 
     private SmcStage Describe(SmcDriver driver, double ess, bool resampled) =>
@@ -155,7 +208,7 @@ internal sealed class JasraWang : IAnnealedParticles
             Ess = ess,
             Resampled = resampled,
             AcceptanceRate = acceptance,
-            PerfectShare = Where(driver.Weights, p => matchings.Hole(p) == perfect).Sum() / driver.Weights.Sum(),
+            PerfectShare = Where(driver.Weights, matchings.IsPerfect).Sum() / driver.Weights.Sum(),
             LogNormaliser = (graph.FirstNormaliser * driver.Normaliser).Log,
             HoleWeightError = graph.DistanceFromIdeal(stage, holeWeights),
         };

@@ -1,56 +1,58 @@
 using System.Runtime.CompilerServices;
 using PermPS.Kernels;
-using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Methods.Published;
 
-/// <summary>Perfect and near-perfect matchings of a complete graph, in the layout of <see cref="JsvKernel"/>.</summary>
+/// <summary>Perfect and near-perfect matchings of a complete graph, laid out for <see cref="JsvKernel"/>.</summary>
 internal sealed class Matchings
 {
-    private readonly int n,
-        length;
+    /// <summary>The most moves in one call of the kernel. Their random numbers should stay in the cache.</summary>
+    private const int MovesPerCall = 4096;
+
+    private readonly int n;
+    private readonly int length;
     private readonly JsvKernel kernel;
     private readonly RandomStream random;
     private readonly IWorkContext context;
     private readonly byte[] particles;
-    private readonly double[] uniforms = new double[4096];
+    private readonly double[] uniforms = new double[MovesPerCall];
 
     /// <summary>Draws from η₀, under which "perfect" and each of the n² holes are equally likely.</summary>
     public Matchings(int n, int count, RandomStream random, IWorkContext context)
     {
-        (this.n, Count, this.random, this.context) = (n, count, random, context);
+        this.n = n;
+        this.random = random;
+        this.context = context;
+        Count = count;
         kernel = new JsvKernel(n);
         length = kernel.ParticleLength;
         particles = new byte[count * length];
         for (int p = 0; p < count; p++)
         {
             context.Pulse();
-            Span<byte> particle = this[p];
-            for (int i = 0; i < n; i++)
-            {
-                particle[i] = (byte)i;
-            }
-
-            random.Shuffle(particle[..n]);
-            for (int i = 0; i < n; i++)
-            {
-                particle[n + particle[i]] = (byte)i;
-            }
-
-            particle[2 * n] = (byte)(random.Next(n * n + 1) / n);
+            DrawFirst(this[p]);
         }
     }
 
     public int Count { get; }
 
+    /// <summary>What <see cref="Hole"/> gives for a perfect matching: n², one past the last hole.</summary>
+    public int NoHole => n * n;
+
     public Span<byte> this[int particle] => particles.AsSpan(particle * length, length);
 
-    /// <summary>The hole (u, v) as u n + v, or n² for a perfect matching.</summary>
+    /// <summary>The hole (u, v) as u n + v, or <see cref="NoHole"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Hole(int particle) =>
-        particles[particle * length + 2 * n] is var u && u == n ? n * n : u * n + particles[particle * length + u];
+    public int Hole(int particle)
+    {
+        int start = particle * length;
+        int row = particles[start + 2 * n];
+        return row == n ? NoHole : row * n + particles[start + row];
+    }
+
+    public bool IsPerfect(int particle) => Hole(particle) == NoHole;
 
     /// <summary>The product of the table over each permutation, the hole's pair included.</summary>
     public void Product(double[] table, Span<double> products) => kernel.Product(particles, table, products);
@@ -60,29 +62,45 @@ internal sealed class Matchings
     public double Move(double[] activities, double[] holeWeights, int moves)
     {
         long accepted = 0;
-        for (int left = moves; left > 0; left -= uniforms.Length)
+        for (int movesLeft = moves; movesLeft > 0; movesLeft -= MovesPerCall)
         {
-            int each = Math.Min(left, uniforms.Length),
-                group = uniforms.Length / each;
-            for (int first = 0; first < Count; first += group)
+            int movesEach = Math.Min(movesLeft, MovesPerCall);
+            int particlesPerCall = MovesPerCall / movesEach;
+            for (int first = 0; first < Count; first += particlesPerCall)
             {
-                int count = Math.Min(group, Count - first);
-                Span<double> draws = uniforms.AsSpan(0, count * each);
+                int count = Math.Min(particlesPerCall, Count - first);
+                Span<double> draws = uniforms.AsSpan(0, count * movesEach);
                 foreach (ref double draw in draws)
                 {
                     draw = random.NextDouble();
                 }
 
-                accepted += kernel.Move(
-                    particles.AsSpan(first * length, count * length),
-                    activities,
-                    holeWeights,
-                    draws
-                );
+                Span<byte> group = particles.AsSpan(first * length, count * length);
+                accepted += kernel.Move(group, activities, holeWeights, draws);
                 context.Pulse();
             }
         }
 
         return accepted / ((double)moves * Count);
+    }
+
+    private void DrawFirst(Span<byte> particle)
+    {
+        Span<byte> columnOf = particle[..n];
+        Span<byte> rowOf = particle.Slice(n, n);
+        for (int row = 0; row < n; row++)
+        {
+            columnOf[row] = (byte)row;
+        }
+
+        random.Shuffle(columnOf);
+        for (int row = 0; row < n; row++)
+        {
+            rowOf[columnOf[row]] = (byte)row;
+        }
+
+        // Only the hole's row is kept, since the shuffle has given that row a random column.
+        int hole = random.Next(NoHole + 1);
+        particle[2 * n] = (byte)(hole / n);
     }
 }

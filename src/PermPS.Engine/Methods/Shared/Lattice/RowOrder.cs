@@ -44,7 +44,7 @@ internal sealed class RowOrder
     private readonly double[] logFactorials;
     private readonly bool isSquare;
 
-    /// <summary>For each column, what its first, second and later rows add to the cut. See <see cref="Gain"/>.</summary>
+    /// <summary>For each column, what its first, second and later rows add to the cut.</summary>
     private readonly long[] gains;
 
     /// <summary>For each column, how many of its rows come before the place at hand.</summary>
