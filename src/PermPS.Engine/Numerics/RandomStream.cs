@@ -53,12 +53,14 @@ internal sealed class RandomStream(StreamKey key)
     {
         double level = NextDouble() * cumulative[^1];
         int low = 0;
-        for (int count = cumulative.Length; count > 1; count -= count / 2)
+        int count = cumulative.Length;
+        while (count > 1)
         {
             // A binary search that multiplies, where a branch would be mispredicted half the time.
-            int half = count / 2;
+            int half = count >> 1;
             int isInUpperHalf = cumulative[low + half - 1] <= level ? 1 : 0;
             low += isInUpperHalf * half;
+            count -= half;
         }
 
         return low;

@@ -123,9 +123,8 @@ public readonly struct WideNumber
         // Both terms are scaled to the larger exponent. The mask takes min(gap, 0) without a branch.
         long gap = left.Exponent - right.Exponent;
         long leftShift = gap & (gap >> 63);
-        long rightShift = leftShift - gap;
         double leftPart = left.Mantissa * PowerOfTwo(Math.Max(leftShift, -NegligibleGap));
-        double rightPart = right.Mantissa * PowerOfTwo(Math.Max(rightShift, -NegligibleGap));
+        double rightPart = right.Mantissa * PowerOfTwo(Math.Max(leftShift - gap, -NegligibleGap));
         return new WideNumber(leftPart + rightPart, left.Exponent - leftShift);
     }
 

@@ -20,13 +20,13 @@ internal sealed class JsvEmitter : Emitter
 
     private const string OpenOrCloseHole = """
         // A perfect matching may lose the edge. A near-perfect one may close its hole, if that was picked.
-        if (holeRow == noHole || holeRow == row)
+        if (holeRow == n || holeRow == row)
         {
             double edge = activity[row * n + column];
             double hole = holeWeight[row * n + column];
-            if (holeRow == noHole ? chance * edge < hole : chance * hole < edge)
+            if (holeRow == n ? chance * edge < hole : chance * hole < edge)
             {
-                holeRow = holeRow == noHole ? row : noHole;
+                holeRow = holeRow == n ? row : n;
                 accepted++;
             }
 
@@ -87,11 +87,11 @@ internal sealed class JsvEmitter : Emitter
     private static void WriteMove(CodeWriter code, int? size)
     {
         DeclareSize(code, size);
-        code.Line(size is null ? "int noHole = n;" : "const int noHole = n;");
         code.Line("int accepted = 0;");
         using (code.Block(ForParticles))
         {
             code.Line("byte* rowOf = columnOf + n;");
+            code.Comment("A perfect matching has no hole, and n stands for its row.");
             code.Line("int holeRow = columnOf[2 * n];");
             using (code.Block("for (int move = 0; move < moves; move++)"))
             {
