@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Management.Automation;
-using PermPS.Matrices;
-using PermPS.Numerics;
+using PermPS.Formats;
 
 namespace PermPS.Cmdlets;
 
@@ -44,23 +43,18 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
 
     protected override void ProcessRecord()
     {
-        object?[] items =
-            Numbers.Unwrap(Matrix) is IList { Count: > 0 } list and not Array { Rank: > 1 }
-            && ObjectReader.CanRead(list[0])
-                ? [.. list.Cast<object?>()]
-                : [Matrix];
-        if (objects is null && (Row ?? Column ?? Value) is null && !ObjectReader.CanRead(items[0]))
+        object?[] items = Items();
+        bool namesProperties = Row is not null || Column is not null || Value is not null;
+        bool readsObjects = objects is not null || namesProperties || ObjectReader.CanRead(items[0]);
+        if (!readsObjects)
         {
             base.ProcessRecord();
-            return;
         }
-
-        // After one bad object the others would give a wrong matrix.
-        failed = failed || Attempt(Matrix, () =>
-            {
-                Array.ForEach(items, (objects ??= CreateReader()).Add);
-                return objects;
-            }) is null;
+        else if (!failed)
+        {
+            // After one bad object the others would give a wrong matrix.
+            failed = Attempt(Matrix, () => AddObjects(items)) is null;
+        }
     }
 
     protected override void EndProcessing()
@@ -68,46 +62,50 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
         base.EndProcessing();
         if (objects is not null && !failed)
         {
-            Emit(null, () => Process(ReadObjects(objects)));
+            Emit(null, () => Process(objects.ToMatrix()));
         }
     }
 
     private protected override object Process(Matrix matrix) =>
         (Pattern ? matrix.ToPattern() : matrix).Named(Name ?? matrix.Name);
 
-    private static Matrix ReadObjects(ObjectReader reader)
+    /// <summary>A list of objects given as an argument counts as if it had been piped.</summary>
+    private object?[] Items()
     {
-        try
+        if (Numbers.Unwrap(Matrix) is IList { Count: > 0 } list and not Array { Rank: > 1 })
         {
-            return reader.ToMatrix();
+            return ObjectReader.CanRead(list[0]) ? [.. list.Cast<object?>()] : [Matrix];
         }
-        catch (MatrixInputException error)
-        {
-            throw error.InTermsOf("object", "property", ("-RowLabels", "-Row with its name"));
-        }
+
+        return [Matrix];
     }
 
-    private ObjectReader CreateReader() =>
-        (Row, Column, Value) is (null, not null, _) or (_, null, not null)
-            ? throw new RefusalException("For a list of pairs, give both -Row and -Column.")
-            : new ObjectReader(
-                new ReadOptions
-                {
-                    Format = MatrixFormat.Csv,
-                    Row = Row,
-                    Column = Column,
-                    Value = Value,
-                    Header = true,
-                    RowLabels =
-                        Row is not null ? true
-                        : NoRowLabels ? false
-                        : null,
-                    KeepEmpty = true,
-                    Skip = 0,
-                    CaseSensitive = CaseSensitive,
-                    Warning = warning =>
-                        WriteWarning(warning.Replace("-Header and -RowLabels", "-Row", StringComparison.Ordinal)),
-                    Cancellation = Cancellation,
-                }
-            );
+    private ObjectReader AddObjects(object?[] items)
+    {
+        objects ??= new ObjectReader(CreateOptions());
+        Array.ForEach(items, objects.Add);
+        return objects;
+    }
+
+    private ReadOptions CreateOptions()
+    {
+        bool? labelsByDefault = NoRowLabels ? false : null;
+        var options = new ReadOptions
+        {
+            Format = MatrixFormat.Csv,
+            Row = Row,
+            Column = Column,
+            Value = Value,
+            Header = true,
+            RowLabels = Row is null ? labelsByDefault : true,
+            KeepEmpty = true,
+            Skip = 0,
+            CaseSensitive = CaseSensitive,
+            Words = SourceWords.Objects,
+            Warning = WriteWarning,
+            Cancellation = Cancellation,
+        };
+        options.CheckPairColumns(rowMayStandAlone: true);
+        return options;
+    }
 }

@@ -33,28 +33,37 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
 
+    private string Extension => System.IO.Path.GetExtension(Path).ToUpperInvariant();
+
     private protected override object? Process(Matrix matrix)
     {
-        string extension = System.IO.Path.GetExtension(Path).ToUpperInvariant();
-        if (written || (Format is null && extension is ".XLSX" or ".XLS" or ".NPY" or ".JSON" or ".EDGES"))
+        if (written)
         {
-            throw new RefusalException(
-                written
-                    ? $"'{Path}' holds the first matrix, and a file has room for only one."
-                    : "Export-Matrix writes .csv, .tsv and .mtx files."
-            );
+            throw new RefusalException($"'{Path}' holds the first matrix, and a file has room for only one.");
         }
 
-        // Excel reads labels as UTF-8 only after a byte order mark.
+        bool isMatrixMarket = (Format ?? FormatByExtension()) == MatrixFormat.MatrixMarket;
         written = true;
-        this.Save(Path, NoClobber, () => Format == MatrixFormat.MatrixMarket
-            || (Format is null && extension is ".MTX" or ".MM")
-                ? MatrixMarketText.Of(matrix)
-            : MatrixWriter.Delimited(matrix, Delimiter?[0] ?? (extension == ".TSV" ? '\t' : ','), Cancellation)
-                is var text
-            && Ascii.IsValid(text)
-                ? text
-            : $"\uFEFF{text}");
+        this.Save(Path, NoClobber, () => isMatrixMarket ? MatrixMarketText.Of(matrix) : DelimitedText(matrix));
         return null;
+    }
+
+    private MatrixFormat FormatByExtension() =>
+        Extension switch
+        {
+            ".MTX" or ".MM" => MatrixFormat.MatrixMarket,
+            ".XLSX" or ".XLS" or ".NPY" or ".JSON" or ".EDGES" => throw new RefusalException(
+                "Export-Matrix writes .csv, .tsv and .mtx files."
+            ),
+            _ => MatrixFormat.Csv,
+        };
+
+    private string DelimitedText(Matrix matrix)
+    {
+        char usual = Extension == ".TSV" ? '\t' : ',';
+        string text = MatrixWriter.Delimited(matrix, Delimiter?[0] ?? usual, Cancellation);
+
+        // Excel reads labels as UTF-8 only after a byte order mark.
+        return Ascii.IsValid(text) ? text : $"\uFEFF{text}";
     }
 }

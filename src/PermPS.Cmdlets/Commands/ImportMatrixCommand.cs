@@ -1,7 +1,6 @@
 using System.Management.Automation;
 using System.Text;
 using PermPS.Formats;
-using PermPS.Matrices;
 using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
@@ -94,10 +93,11 @@ public sealed class ImportMatrixCommand : EngineCmdlet
 
     protected override void ProcessRecord()
     {
-        bool literal = ParameterSetName == nameof(LiteralPath);
-        foreach (string path in literal ? LiteralPath : Path)
+        bool isLiteral = ParameterSetName == nameof(LiteralPath);
+        foreach (string path in isLiteral ? LiteralPath : Path)
         {
-            foreach (string file in Attempt(path, () => literal ? [this.Resolve(path)] : this.Expand(path)) ?? [])
+            string[] files = Attempt(path, () => isLiteral ? [this.Resolve(path)] : this.Expand(path)) ?? [];
+            foreach (string file in files)
             {
                 Emit(file, () => Read(file));
             }
@@ -106,46 +106,45 @@ public sealed class ImportMatrixCommand : EngineCmdlet
 
     private Matrix Read(string file)
     {
-        if (
-            (Header && NoHeader)
-            || (RowLabels && NoRowLabels)
-            || (Row is null != Column is null)
-            || (Value is not null && Column is null)
-        )
+        ReadOptions options = CreateOptions(System.IO.Path.GetFileName(file));
+        options.CheckPairColumns(rowMayStandAlone: false);
+        Matrix matrix = MatrixFile.Read(file, options);
+        return Pattern ? matrix.ToPattern() : matrix;
+    }
+
+    private ReadOptions CreateOptions(string fileName) =>
+        new()
         {
-            throw new RefusalException(
-                Header && NoHeader ? "Give -Header or -NoHeader, not both."
-                : RowLabels && NoRowLabels ? "Give -RowLabels or -NoRowLabels, not both."
-                : "For a list of pairs, give both -Row and -Column."
-            );
+            Header = Either(nameof(Header), Header, nameof(NoHeader), NoHeader),
+            RowLabels = Either(nameof(RowLabels), RowLabels, nameof(NoRowLabels), NoRowLabels),
+            KeepEmpty = Given(nameof(KeepEmpty), KeepEmpty),
+            Format = Format,
+            Delimiter = Delimiter,
+            DecimalSeparator = DecimalSeparator?[0],
+            Encoding = FindEncoding(),
+            Comment = Comment,
+            Skip = Skip,
+            Sheet = Sheet,
+            Row = Row,
+            Column = Column,
+            Value = Value,
+            CaseSensitive = CaseSensitive,
+            Directed = Directed,
+            FirstVertex = FirstVertex,
+            NamedVertices = NamedVertices,
+            Warning = warning => WriteWarning(Wording.About(fileName, warning)),
+            Cancellation = Cancellation,
+        };
+
+    /// <summary>What a switch and its opposite say together. Null when neither is given.</summary>
+    private bool? Either(string yesName, bool yes, string noName, bool no)
+    {
+        if (yes && no)
+        {
+            throw new RefusalException($"Give -{yesName} or -{noName}, not both.");
         }
 
-        Matrix matrix = MatrixFile.Read(
-            file,
-            new ReadOptions
-            {
-                Format = Format,
-                Delimiter = Delimiter,
-                DecimalSeparator = DecimalSeparator?[0],
-                Encoding = FindEncoding(),
-                Comment = Comment,
-                Skip = Skip,
-                Header = Given(nameof(Header), Header) ?? !Given(nameof(NoHeader), NoHeader),
-                RowLabels = Given(nameof(RowLabels), RowLabels) ?? !Given(nameof(NoRowLabels), NoRowLabels),
-                KeepEmpty = Given(nameof(KeepEmpty), KeepEmpty),
-                Sheet = Sheet,
-                Row = Row,
-                Column = Column,
-                Value = Value,
-                CaseSensitive = CaseSensitive,
-                Directed = Directed,
-                FirstVertex = FirstVertex,
-                NamedVertices = NamedVertices,
-                Warning = warning => WriteWarning($"{System.IO.Path.GetFileName(file)}: {warning}"),
-                Cancellation = Cancellation,
-            }
-        );
-        return Pattern ? matrix.ToPattern() : matrix;
+        return Given(yesName, yes) ?? !Given(noName, no);
     }
 
     private bool? Given(string name, bool value) => MyInvocation.BoundParameters.ContainsKey(name) ? value : null;
@@ -154,14 +153,18 @@ public sealed class ImportMatrixCommand : EngineCmdlet
     {
         try
         {
-            return Encoding is null
-                ? null
-                : Numbers.Unwrap(Encoding) as Encoding ?? TextDecoder.Named(ArrayReader.ToText(Encoding));
+            return Numbers.Unwrap(Encoding) switch
+            {
+                null => null,
+                Encoding given => given,
+                var name => TextDecoder.Named(ArrayReader.ToText(name)),
+            };
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new RefusalException(
-                $"There is no encoding '{Encoding}'. Give a name such as utf8 or windows-1250, or the number of a code page."
+                $"There is no encoding '{Encoding}'. "
+                    + "Give a name such as utf8 or windows-1250, or the number of a code page."
             );
         }
     }

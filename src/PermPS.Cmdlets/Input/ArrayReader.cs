@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Globalization;
 using System.Numerics;
 using PermPS.Formats;
 using PermPS.Matrices;
@@ -13,22 +12,21 @@ internal static class ArrayReader
     {
         Limit.Nesting.Check(grid.Rank);
         Limit.Entries.Check(grid.LongLength);
-        return MatrixBuilder.From(grid.GetLength(0), grid.GetLength(1), (i, j) =>
-            ToEntry(grid.GetValue(grid.GetLowerBound(0) + i, grid.GetLowerBound(1) + j), i, j)
-        );
+        int top = grid.GetLowerBound(0);
+        int left = grid.GetLowerBound(1);
+        Entry At(int i, int j) => ToEntry(grid.GetValue(top + i, left + j), i, j);
+        return MatrixBuilder.From(grid.GetLength(0), grid.GetLength(1), At);
     }
 
     public static Matrix FromRows(IList rows)
     {
+        int height = Limit.Rows.Check(rows.Count);
+        int width = height == 0 ? 0 : RowAt(rows, 0).Count;
+        Limit.Entries.Check((long)width * height);
         var builder = new MatrixBuilder();
-        int width = 0;
-        for (int i = 0; i < Limit.Rows.Check(rows.Count); i++)
+        for (int i = 0; i < height; i++)
         {
-            IList row = Numbers.Unwrap(rows[i]) is IList list and not Array { Rank: > 1 }
-                ? list
-                : throw new MatrixInputException($"Row {i + 1} is not an array, though other rows are.");
-            width = i == 0 ? row.Count : width;
-            Limit.Entries.Check((long)width * rows.Count);
+            IList row = RowAt(rows, i);
             if (row.Count != width)
             {
                 throw new MatrixInputException($"Row {i + 1} has {row.Count} cells, but the rows above have {width}.");
@@ -40,46 +38,32 @@ internal static class ArrayReader
             }
         }
 
-        return builder.Build(rows.Count, width);
+        return builder.Build(height, width);
     }
 
     /// <summary>A value as the text of a cell, the same in every culture.</summary>
-    public static string ToText(object? value) =>
+    public static string ToText(object? value) => ValueText.Of(Numbers.Unwrap(value), showsSeconds: true);
+
+    private static IList RowAt(IList rows, int i) =>
+        Numbers.Unwrap(rows[i]) is IList row and not Array { Rank: > 1 }
+            ? row
+            : throw new MatrixInputException($"Row {i + 1} is not an array, though other rows are.");
+
+    private static Entry ToEntry(object? value, int i, int j) =>
         Numbers.Unwrap(value) switch
         {
-            null or DBNull => "",
-            Complex number => new Entry(number.Real, number.Imaginary).ToString(),
-            DateTime time => time.ToString(
-                time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
-                CultureInfo.InvariantCulture
-            ),
-            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+            int number => new Entry(number),
+            double number when double.IsFinite(number) => new Entry(number),
+            float number when float.IsFinite(number) => new Entry(number),
+            BigInteger integer => Entry.Of(integer),
+            IList => throw new MatrixInputException($"{Place(i, j)} holds another array, past {Limit.Nesting}."),
+            _ => Parse(value is null ? "$null" : ToText(value).Trim(), i, j),
         };
 
-    private static Entry ToEntry(object? value, int i, int j)
-    {
-        switch (Numbers.Unwrap(value))
-        {
-            case int number:
-                return new Entry(number);
-            case double number when double.IsFinite(number):
-                return new Entry(number);
-            case float number when float.IsFinite(number):
-                return new Entry(number);
-            case BigInteger integer:
-                return Entry.Of(integer);
-            case IList:
-                throw new MatrixInputException(
-                    $"Row {i + 1}, column {j + 1} holds another array, past the limit of {Limit.Nesting.Most} {Limit.Nesting.What}."
-                );
-            default:
-                string text = value is null ? "$null" : ToText(value).Trim();
-                return new CellText('.').Read(text, 0, 0, out Entry entry) != CellKind.Text
-                    ? entry
-                    : throw new MatrixInputException(
-                        $"Row {i + 1}, column {j + 1}: {NumberText.Fault(text)}",
-                        text: text
-                    );
-        }
-    }
+    private static Entry Parse(string text, int i, int j) =>
+        new CellReader('.').Read(text, out Entry entry) != CellKind.Text
+            ? entry
+            : throw new MatrixInputException($"{Place(i, j)}: {NumberText.Fault(text)}", text: text);
+
+    private static string Place(int i, int j) => $"Row {i + 1}, column {j + 1}";
 }

@@ -9,6 +9,8 @@ namespace PermPS.Cmdlets;
 /// <summary>Reads objects as the lines of a table whose header is their property names.</summary>
 internal sealed class ObjectReader(ReadOptions options)
 {
+    private const int MostNamesShown = 20;
+
     private readonly Table table = new(options);
     private string[]? names;
     private int count;
@@ -20,32 +22,11 @@ internal sealed class ObjectReader(ReadOptions options)
     public void Add(object? item)
     {
         count++;
-        PSObject source = CanRead(item)
-            ? PSObject.AsPSObject(item)
-            : throw new MatrixInputException($"Object {count} has no properties to read.");
-        source = source.BaseObject switch
-        {
-            IDictionary dictionary => WithProperties(
-                dictionary.Keys.Cast<object>().Select(key => (ArrayReader.ToText(key), dictionary[key]))
-            ),
-            DataRow row => WithProperties(
-                row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column]))
-            ),
-            _ => source,
-        };
+        PSObject source = AsObject(item);
         if (names is null)
         {
-            names = options.ListsPairs
-                ? [.. new[] { options.Row, options.Column, options.Value }.OfType<string>()]
-                :
-                [
-                    .. source
-                        .Properties.Select(property => property.Name)
-                        .Prepend(options.Row)
-                        .OfType<string>()
-                        .Distinct(StringComparer.OrdinalIgnoreCase),
-                ];
-            AddLine(names, 0);
+            names = ColumnNames(source);
+            table.AddRow(0, names);
         }
 
         if (!options.ListsPairs && source.Properties.Count() > names.Length)
@@ -53,30 +34,29 @@ internal sealed class ObjectReader(ReadOptions options)
             throw new MatrixInputException($"Object {count} has more properties than the first one.");
         }
 
-        object?[] values = Array.ConvertAll(names, name =>
-            source.Properties[name] is { } property
-                ? property.Value
-                : throw new MatrixInputException(
-                    $"Object {count} has no property '{name}'. It has: {string.Join(", ", source.Properties.Select(other => other.Name).Take(20))}."
-                )
-        );
-        if (!options.ListsPairs)
+        object?[] values = Array.ConvertAll(names, name => ValueOf(source, name));
+        if (options.ListsPairs)
         {
-            AddLine(Array.ConvertAll(values, ArrayReader.ToText), count);
-            return;
+            AddPairs(values[0], values[1], [.. values.Skip(2).Select(ArrayReader.ToText)]);
         }
-
-        // A list in either property stands for a pair with each of its members.
-        foreach (
-            (string row, string column) in Members(values[0])
-                .SelectMany(row => Members(values[1]).Select(column => (row, column)))
-        )
+        else
         {
-            AddLine([row, column, .. values.Skip(2).Select(ArrayReader.ToText)], count);
+            table.AddRow(count, values.Select(ArrayReader.ToText));
         }
     }
 
-    public Matrix ToMatrix() => table.ToMatrix();
+    public Matrix ToMatrix()
+    {
+        try
+        {
+            return table.ToMatrix();
+        }
+        catch (MatrixInputException error)
+        {
+            error.Words = options.Words;
+            throw;
+        }
+    }
 
     private static PSObject WithProperties(IEnumerable<(string Name, object? Value)> properties)
     {
@@ -89,20 +69,76 @@ internal sealed class ObjectReader(ReadOptions options)
         return source;
     }
 
-    private IEnumerable<string> Members(object? value) =>
-        (
-            Numbers.Unwrap(value) is IEnumerable list and not string ? list.Cast<object?>().DefaultIfEmpty() : [value]
-        ).Select(member =>
-            member is PSObject { BaseObject: PSCustomObject }
-                ? throw new MatrixInputException(
-                    $"Object {count} has the whole object {MatrixInputException.Quote(member.ToString())} where a label belongs. Select one of its properties first."
-                )
-                : ArrayReader.ToText(member)
-        );
-
-    private void AddLine(string[] cells, int number)
+    private PSObject AsObject(object? item)
     {
-        table.BeginRow(number);
-        Array.ForEach(cells, cell => table.Add(cell));
+        if (!CanRead(item))
+        {
+            throw new MatrixInputException($"Object {count} has no properties to read.");
+        }
+
+        PSObject source = PSObject.AsPSObject(item);
+        return source.BaseObject switch
+        {
+            IDictionary dictionary => WithProperties(
+                dictionary.Keys.Cast<object>().Select(key => (ArrayReader.ToText(key), dictionary[key]))
+            ),
+            DataRow row => WithProperties(
+                row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column]))
+            ),
+            _ => source,
+        };
+    }
+
+    /// <summary>The property with the row labels comes first.</summary>
+    private string[] ColumnNames(PSObject first)
+    {
+        if (options.ListsPairs)
+        {
+            return [.. new[] { options.Row, options.Column, options.Value }.OfType<string>()];
+        }
+
+        IEnumerable<string?> all = first.Properties.Select(property => property.Name).Prepend(options.Row);
+        return [.. all.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private object? ValueOf(PSObject source, string name)
+    {
+        if (source.Properties[name] is { } property)
+        {
+            return property.Value;
+        }
+
+        string known = string.Join(", ", source.Properties.Select(other => other.Name).Take(MostNamesShown));
+        throw new MatrixInputException($"Object {count} has no property '{name}'. It has: {known}.");
+    }
+
+    /// <summary>A list in either property stands for a pair with each of its members.</summary>
+    private void AddPairs(object? rows, object? columns, string[] value)
+    {
+        foreach (string row in Labels(rows))
+        {
+            foreach (string column in Labels(columns))
+            {
+                table.AddRow(count, [row, column, .. value]);
+            }
+        }
+    }
+
+    private IEnumerable<string> Labels(object? value) =>
+        Numbers.Unwrap(value) is IEnumerable list and not string
+            ? list.Cast<object?>().DefaultIfEmpty().Select(Label)
+            : [Label(value)];
+
+    private string Label(object? member)
+    {
+        if (member is PSObject { BaseObject: PSCustomObject })
+        {
+            throw new MatrixInputException(
+                $"Object {count} has the whole object {MatrixInputException.Quote(member.ToString())} "
+                    + "where a label belongs. Select one of its properties first."
+            );
+        }
+
+        return ArrayReader.ToText(member);
     }
 }

@@ -3,20 +3,18 @@ using System.Management.Automation.Runspaces;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>On import, has PowerShell pass serialised matrices and results through <see cref="StoredObjectConverter"/>.</summary>
+/// <summary>Has PowerShell pass serialised matrices and results through <see cref="StoredObjectConverter"/>.</summary>
 public sealed class Rehydration : IModuleAssemblyInitializer
 {
-    // A types file would be read before our assemblies are loaded, and calling Update-TypeData by name would import its whole module.
+    private const string UpdateTypeData =
+        "Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility";
+
+    // A types file would be read before our assemblies are loaded, and calling Update-TypeData by name would import
+    // its whole module.
     public void OnImport()
     {
         TypeData[] types = [.. Mending(typeof(Matrix)), .. Mending(typeof(PermanentResult))];
-        var update = new CmdletInfo(
-            "Update-TypeData",
-            Type.GetType(
-                "Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility",
-                throwOnError: true
-            )
-        );
+        var update = new CmdletInfo("Update-TypeData", Type.GetType(UpdateTypeData, throwOnError: true));
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
         shell
             .AddCommand(update)

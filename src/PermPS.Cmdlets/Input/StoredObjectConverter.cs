@@ -6,9 +6,19 @@ using PermPS.Formats;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>Mends what <c>Export-Clixml</c>, a job or a remote session has flattened: a matrix becomes a real one, and the numbers of a result stop being text.</summary>
+/// <summary>
+/// Mends what <c>Export-Clixml</c>, a job or a remote session has flattened: a matrix becomes a real one, and the
+/// numbers of a result stop being text.
+/// </summary>
 public sealed partial class StoredObjectConverter : PSTypeConverter
 {
+    private static readonly string[] NumberProperties =
+    [
+        nameof(PermanentResult.Value),
+        nameof(PermanentResult.Lower),
+        nameof(PermanentResult.Upper),
+    ];
+
     public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
         destinationType == typeof(Matrix)
             ? IsStored(sourceValue)
@@ -26,23 +36,11 @@ public sealed partial class StoredObjectConverter : PSTypeConverter
             return Restore(sourceValue);
         }
 
-        foreach (
-            PSPropertyInfo number in sourceValue.Properties.Where(property =>
-                property.Name
-                    is nameof(PermanentResult.Value)
-                        or nameof(PermanentResult.Lower)
-                        or nameof(PermanentResult.Upper)
-            )
-        )
+        foreach (PSPropertyInfo property in sourceValue.Properties)
         {
-            if (
-                Numbers.Unwrap(number.Value) is string or PSObject
-                && RealNumber().Match(number.Value.ToString()!) is { Success: true } text
-            )
+            if (NumberProperties.Contains(property.Name) && ParseFlattened(property.Value) is { } number)
             {
-                number.Value = text.Groups[1].Success
-                    ? WideNumber.Parse(text.Value)
-                    : (object)BigInteger.Parse(text.Value, CultureInfo.InvariantCulture);
+                property.Value = number;
             }
         }
 
@@ -70,11 +68,32 @@ public sealed partial class StoredObjectConverter : PSTypeConverter
     internal static bool IsStored(PSObject item) =>
         item.BaseObject is PSCustomObject && item.Properties[nameof(Matrix.MatrixMarket)]?.Value is string;
 
-    internal static Matrix Restore(PSObject stored) =>
-        MatrixMarketReader
-            .Read((string)stored.Properties[nameof(Matrix.MatrixMarket)].Value, new ReadOptions())
-            .Named(stored.Properties[nameof(Matrix.Name)]?.Value as string);
+    internal static Matrix Restore(PSObject stored)
+    {
+        string text = (string)stored.Properties[nameof(Matrix.MatrixMarket)].Value;
+        string? name = stored.Properties[nameof(Matrix.Name)]?.Value as string;
+        return MatrixMarketReader.Read(text, new ReadOptions()).Named(name);
+    }
 
-    [GeneratedRegex(@"^-?[0-9]+((\.[0-9]+)?E[-+][0-9]{1,9})?$")]
+    /// <returns>Null unless the value is what serialising leaves of a wide number or a large integer.</returns>
+    private static object? ParseFlattened(object? value)
+    {
+        if (Numbers.Unwrap(value) is not (string or PSObject))
+        {
+            return null;
+        }
+
+        Match text = RealNumber().Match(value!.ToString()!);
+        if (!text.Success)
+        {
+            return null;
+        }
+
+        return text.Groups["scaled"].Success
+            ? WideNumber.Parse(text.Value)
+            : (object)BigInteger.Parse(text.Value, CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex(@"^-?[0-9]+(?<scaled>(\.[0-9]+)?E[-+][0-9]{1,9})?$")]
     private static partial Regex RealNumber();
 }

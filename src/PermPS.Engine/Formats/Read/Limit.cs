@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PermPS.Formats;
 
 /// <summary>Sizes well above real use, checked before anything of that size is allocated.</summary>
@@ -12,11 +10,16 @@ internal sealed record Limit(string What, long Most)
     public static readonly Limit Nesting = new("levels of nesting", 2);
     public static readonly Limit Digits = new("digits in a number", 10_000);
 
-    public int Check(long count, long line = 0) =>
-        count <= Most
-            ? (int)count
-            : throw new MatrixInputException(
-                string.Create(CultureInfo.InvariantCulture, $"{count:N0} is past the limit of {Most:N0} {What}."),
-                line
-            );
+    /// <returns>The count, which then fits an int.</returns>
+    public int Check(long count, long line = 0)
+    {
+        if (count > Most)
+        {
+            throw new MatrixInputException(FormattableString.Invariant($"{count:N0} is past {this}."), line);
+        }
+
+        return (int)count;
+    }
+
+    public override string ToString() => FormattableString.Invariant($"the limit of {Most:N0} {What}");
 }

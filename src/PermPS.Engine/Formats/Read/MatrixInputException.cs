@@ -1,12 +1,11 @@
+using PermPS.Formats;
+
 namespace PermPS;
 
 /// <summary>Input that is no matrix, with the place and the text at fault.</summary>
 public sealed class MatrixInputException : Exception
 {
     private const int LongestQuote = 40;
-
-    private string lineWord = "line",
-        columnWord = "column";
 
     internal MatrixInputException(
         string cause,
@@ -15,7 +14,12 @@ public sealed class MatrixInputException : Exception
         string? text = null,
         Exception? inner = null
     )
-        : base(cause, inner) => (Line, Column, Text) = (line, column, text);
+        : base(cause, inner)
+    {
+        Line = line;
+        Column = column;
+        Text = text;
+    }
 
     /// <summary>The file, if the input was one.</summary>
     public string? Path { get; internal set; }
@@ -36,30 +40,21 @@ public sealed class MatrixInputException : Exception
             string?[] parts =
             [
                 Path,
-                Line > 0 ? $"{lineWord} {Line}" : null,
-                Column > 0 ? $"{columnWord} {Column}" : null,
+                Line > 0 ? $"{Words.Line} {Line}" : null,
+                Column > 0 ? $"{Words.Column} {Column}" : null,
             ];
             string place = string.Join(", ", parts.OfType<string>());
             return place.Length == 0 ? base.Message : $"{place}: {base.Message}";
         }
     }
 
-    /// <summary>The same fault for a source that has other words for its places, and other switches.</summary>
-    internal MatrixInputException InTermsOf(string line, string column, params (string Old, string New)[] switches) =>
-        new(
-            switches.Aggregate(base.Message, (cause, change) =>
-                cause.Replace(change.Old, change.New, StringComparison.Ordinal)
-            ),
-            Line,
-            Column,
-            Text
-        )
-        {
-            lineWord = line,
-            columnWord = column,
-        };
+    internal SourceWords Words { get; set; } = SourceWords.File;
 
     /// <summary>Text made fit for a message: short, and without characters that would drive a terminal.</summary>
-    internal static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(text.Length, LongestQuote)].ToArray().Select(letter => char.IsControl(letter) ? '?' : letter))}{(text.Length > LongestQuote ? "..." : "")}'";
+    internal static string Quote(ReadOnlySpan<char> text)
+    {
+        char[] shown = text[..Math.Min(text.Length, LongestQuote)].ToArray();
+        string safe = string.Concat(shown.Select(letter => char.IsControl(letter) ? '?' : letter));
+        return text.Length > LongestQuote ? $"'{safe}...'" : $"'{safe}'";
+    }
 }

@@ -1,24 +1,8 @@
 using System.Text;
+using PermPS.Formats;
+using PermPS.Numerics;
 
 namespace PermPS;
-
-/// <summary>The kinds of file that hold a matrix.</summary>
-public enum MatrixFormat
-{
-    /// <summary>By the file's first bytes, and then by its extension.</summary>
-    Auto = 0,
-    Csv = 1,
-    MatrixMarket = 2,
-    Xlsx = 3,
-    Npy = 4,
-    Json = 5,
-
-    /// <summary>A graph, one edge a line. The matrix is its adjacency matrix.</summary>
-    Edges = 6,
-
-    /// <summary>A table with one allowed pair of a row and a column on each line.</summary>
-    Pairs = 7,
-}
 
 /// <summary>A switch for each guess that a reader would otherwise make. Null leaves the guess to it.</summary>
 internal sealed record ReadOptions
@@ -69,5 +53,18 @@ internal sealed record ReadOptions
 
     public CancellationToken Cancellation { get; init; }
 
-    internal bool ListsPairs => Format == MatrixFormat.Pairs || Column is not null;
+    public SourceWords Words { get; init; } = SourceWords.File;
+
+    public bool ListsPairs => Format == MatrixFormat.Pairs || Column is not null;
+
+    /// <param name="rowMayStandAlone">True where <see cref="Row"/> alone names the labels of a grid.</param>
+    /// <exception cref="RefusalException">Only some of the columns of a list of pairs are named.</exception>
+    public void CheckPairColumns(bool rowMayStandAlone)
+    {
+        bool meansPairs = Column is not null || Value is not null || (Row is not null && !rowMayStandAlone);
+        if (meansPairs && (Row is null || Column is null))
+        {
+            throw new RefusalException("For a list of pairs, give both -Row and -Column.");
+        }
+    }
 }

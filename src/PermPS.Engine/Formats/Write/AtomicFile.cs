@@ -1,6 +1,6 @@
 namespace PermPS.Formats;
 
-/// <summary>Writes beside a file and then renames, so that a reader finds the old file or the whole new one, never a part.</summary>
+/// <summary>Writes beside a file and then renames, so that a reader finds the old file or the whole new one.</summary>
 internal static class AtomicFile
 {
     public const string Unfinished = ".permps-tmp";
@@ -9,51 +9,53 @@ internal static class AtomicFile
     /// <exception cref="IOException">Also when the file exists and may not be replaced.</exception>
     public static void Write(string path, ReadOnlySpan<byte> bytes, bool replace, bool durable = true)
     {
-        var existing = new FileInfo(path);
-        path = existing.LinkTarget is null ? path : existing.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        if (File.Exists(path) && new FileInfo(path).IsReadOnly)
+        string target = FollowLinks(path);
+        if (File.Exists(target) && new FileInfo(target).IsReadOnly)
         {
-            throw new IOException($"The file '{path}' is read-only.");
+            throw new IOException($"The file '{target}' is read-only.");
         }
 
-        string temporary = Path.Combine(Path.GetDirectoryName(path)!, $".{Guid.NewGuid():N}{Unfinished}");
+        string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}{Unfinished}");
         try
         {
-            using (
-                var file = new FileStream(
-                    temporary,
-                    FileMode.CreateNew,
-                    FileAccess.Write,
-                    FileShare.None,
-                    bufferSize: 0
-                )
-            )
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(path))
-                {
-                    File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(path));
-                }
-
-                file.Write(bytes);
-                file.Flush(flushToDisk: durable);
-            }
-
-            File.Move(temporary, path, replace);
+            WriteTemporary(temporary, target, bytes, durable);
+            File.Move(temporary, target, replace);
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (IsWriteFailure(error))
         {
             if (File.Exists(temporary))
             {
                 File.Delete(temporary);
             }
 
-            // The runtime reports a file past its size quota as an argument out of range.
             string cause =
                 error is DirectoryNotFoundException
                     ? "Its folder does not exist."
-                    : error.Message.Replace(temporary, path, StringComparison.Ordinal);
-            throw new IOException($"Could not write '{path}': {cause}", error);
+                    : error.Message.Replace(temporary, target, StringComparison.Ordinal);
+            throw new IOException($"Could not write '{target}': {cause}", error);
         }
     }
+
+    private static string FollowLinks(string path)
+    {
+        var file = new FileInfo(path);
+        return file.LinkTarget is null ? path : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    /// <summary>The new file gets the permissions of the one that it will replace.</summary>
+    private static void WriteTemporary(string temporary, string target, ReadOnlySpan<byte> bytes, bool durable)
+    {
+        using var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
+        }
+
+        file.Write(bytes);
+        file.Flush(flushToDisk: durable);
+    }
+
+    /// <summary>The runtime reports a file past its size quota as an argument out of range.</summary>
+    private static bool IsWriteFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 }

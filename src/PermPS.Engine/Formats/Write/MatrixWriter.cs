@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-using System.Text.Json;
 using nietras.SeparatedValues;
 using PermPS.Numerics;
 
@@ -12,60 +9,71 @@ internal static class MatrixWriter
     /// <summary>Adds a first line about the labels only where the table alone would not read back the same.</summary>
     public static string Delimited(Matrix matrix, char delimiter, CancellationToken cancellation)
     {
-        if ((long)matrix.RowCount * matrix.ColumnCount is 0 or > 200_000_000)
+        long cellCount = (long)matrix.RowCount * matrix.ColumnCount;
+        if (cellCount == 0 || cellCount > Limit.Entries.Most)
         {
             throw new RefusalException(
                 $"A table cannot hold a {matrix.RowCount} x {matrix.ColumnCount} matrix. Write a .mtx file."
             );
         }
 
-        string table = Cells(matrix, delimiter, cancellation);
-        string labelled = string.Join(
-            " and ",
-            new[] { matrix.RowLabels is null ? null : "rows", matrix.ColumnLabels is null ? null : "columns" }
-                .OfType<string>()
-                .DefaultIfEmpty("none")
-        );
-        return new[] { "", $"{Dialect.Note}{labelled}\n", $"{Dialect.Note}{labelled}\nsep={delimiter}\n" }
-            .Select(note => note + table)
-            .FirstOrDefault(text => ReadsBack(text, matrix, cancellation))
+        string table = Join(Rows(matrix, Dialect.UsualDecimalBeside(delimiter)), delimiter, cancellation);
+        string note = $"{Dialect.Note}{LabelledEdges(matrix)}\n";
+        string[] openings = ["", note, $"{note}sep={delimiter}\n"];
+        return openings.Select(opening => opening + table).FirstOrDefault(text => ReadsBack(text, matrix, cancellation))
             ?? throw new RefusalException("This matrix would not read back the same from a table. Write a .mtx file.");
     }
 
-    private static string Cells(Matrix matrix, char delimiter, CancellationToken cancellation)
+    private static string LabelledEdges(Matrix matrix) =>
+        (matrix.RowLabels, matrix.ColumnLabels) switch
+        {
+            (null, null) => "none",
+            (_, null) => "rows",
+            (null, _) => "columns",
+            _ => "rows and columns",
+        };
+
+    private static IEnumerable<IEnumerable<string>> Rows(Matrix matrix, char decimalSign)
+    {
+        if (matrix.ColumnLabels is not null)
+        {
+            IEnumerable<string> header = matrix.ColumnLabels.Select(LabelText.Guard);
+            yield return matrix.RowLabels is null ? header : header.Prepend("");
+        }
+
+        foreach (int i in Enumerable.Range(0, matrix.RowCount))
+        {
+            IEnumerable<string> cells = Enumerable
+                .Range(0, matrix.ColumnCount)
+                .Select(j => matrix.At(i, j).ToString().Replace('.', decimalSign));
+            yield return matrix.RowLabels is null ? cells : cells.Prepend(LabelText.Guard(matrix.RowLabels[i]));
+        }
+    }
+
+    private static string Join(IEnumerable<IEnumerable<string>> rows, char delimiter, CancellationToken cancellation)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        using (
-            SepWriter writer = Sep.New(delimiter)
-                .Writer(options => options with { WriteHeader = false, Escape = true })
-                .To(text)
-        )
+        SepWriterOptions settings = Sep.New(delimiter).Writer() with { WriteHeader = false, Escape = true };
+        using (SepWriter writer = settings.To(text))
         {
-            char point = delimiter == ';' ? ',' : '.';
-            int first = matrix.RowLabels is null ? 0 : 1;
-            for (int i = matrix.ColumnLabels is null ? 0 : -1; i < matrix.RowCount; i++)
+            foreach (IEnumerable<string> cells in rows)
             {
                 cancellation.ThrowIfCancellationRequested();
-#pragma warning disable CA2016 // The overload with a token is for asynchronous writing only.
-                using SepWriter.Row row = writer.NewRow();
-#pragma warning restore CA2016
-                for (int j = -first; j < matrix.ColumnCount; j++)
-                {
-                    row[first + j]
-                        .Set(
-                            i < 0
-                                ? j < 0
-                                    ? ""
-                                    : CellText.Guard(matrix.ColumnLabels![j])
-                                : j < 0
-                                    ? CellText.Guard(matrix.RowLabels![i])
-                                    : matrix.At(i, j).ToString().Replace('.', point)
-                        );
-                }
+                WriteRow(writer, cells);
             }
         }
 
         return text.ToString();
+    }
+
+    private static void WriteRow(SepWriter writer, IEnumerable<string> cells)
+    {
+        using SepWriter.Row row = writer.NewRow();
+        int column = 0;
+        foreach (string cell in cells)
+        {
+            row[column++].Set(cell);
+        }
     }
 
     private static bool ReadsBack(string text, Matrix matrix, CancellationToken cancellation)

@@ -1,12 +1,18 @@
 using System.Globalization;
 using System.Numerics;
 using PermPS.Matrices;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
 /// <summary>Reads a number, the same in every culture. Integers keep every digit.</summary>
 internal static class NumberText
 {
+    /// <summary>Two doubles in full take about a quarter of this.</summary>
+    private const int LongestComplex = 200;
+
+    private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
+
     /// <exception cref="MatrixInputException">The text is no finite number.</exception>
     public static Entry Parse(ReadOnlySpan<char> text, long line, int column) =>
         TryParseReal(text, out Entry entry)
@@ -14,84 +20,132 @@ internal static class NumberText
             : throw new MatrixInputException(Fault(text), line, column, text.ToString());
 
     /// <summary>Also takes <c>1+2i</c>, <c>1+2j</c> and <c>(1+2j)</c>.</summary>
-    public static bool TryParse(ReadOnlySpan<char> text, out Entry entry)
+    public static bool TryParse(ReadOnlySpan<char> text, out Entry entry) =>
+        TryParseReal(text, out entry) || TryParseComplex(text, out entry);
+
+    /// <summary>Digits with an optional sign, or else null.</summary>
+    public static long? Integer(ReadOnlySpan<char> text) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, Culture, out long value) ? value : null;
+
+    /// <summary>Digits alone, or else null.</summary>
+    public static long? Natural(ReadOnlySpan<char> text) =>
+        long.TryParse(text, NumberStyles.None, Culture, out long value) ? value : null;
+
+    /// <summary>True for text that was meant as a number, or stands for a missing one, and so is no label.</summary>
+    public static bool IsBroken(string text)
     {
-        if (TryParseReal(text, out entry))
+        bool isSpreadsheetError = text is ['#', .., '!' or '?'];
+        string word = text.TrimStart('-', '+').ToUpperInvariant();
+        bool isMissingOrInfinite = word is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "INF" or "∞";
+        return isSpreadsheetError || isMissingOrInfinite || TryParseDouble(text, out _);
+    }
+
+    /// <summary>Why the text cannot be an entry.</summary>
+    public static string Fault(ReadOnlySpan<char> text)
+    {
+        if (text.Length > Limit.Digits.Most)
         {
-            return true;
+            return $"{Quote(text)} is past {Limit.Digits}.";
         }
 
-        ReadOnlySpan<char> inner = text is ['(', .. var enclosed, ')'] ? enclosed.Trim() : text;
-        if (inner is not [_, .., 'i' or 'j' or 'I' or 'J'] || inner.Length > 200)
+        if (!TryParseDouble(text, out double value) || double.IsNaN(value))
+        {
+            return $"{Quote(text)} is not a number.";
+        }
+
+        return value == 0
+            ? $"{Quote(text)} is too small for a double and would be read as 0. Rescale its row."
+            : $"{Quote(text)} is not a finite number.";
+    }
+
+    private static bool TryParseDouble(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, Culture, out value);
+
+    private static bool TryParseReal(ReadOnlySpan<char> text, out Entry entry)
+    {
+        entry = default;
+        if (text.Length > Limit.Digits.Most || !TryParseDouble(text, out double value))
         {
             return false;
         }
 
-        // The imaginary part starts at the last sign that belongs to no exponent.
-        int split = inner.Length - 2;
-        while (split > 0 && (inner[split] is not ('+' or '-') || inner[split - 1] is 'e' or 'E'))
-        {
-            split--;
-        }
-
-        Entry real = default;
-        string factor = inner[split] is '+' or '-'
-            ? $"{inner[split]}{(inner[(split + 1)..^1].Trim() is [_, ..] digits ? digits : "1")}"
-            : inner[..^1].ToString();
-        bool parsed =
-            TryParseReal(factor, out Entry imaginary) && (split == 0 || TryParseReal(inner[..split], out real));
-        entry = imaginary.IsZero ? real : new Entry(real.Real, imaginary.Real);
-        return parsed && (imaginary.IsZero || (double.IsFinite(real.Real) && double.IsFinite(imaginary.Real)));
-    }
-
-    /// <summary>True for text that was meant as a number, or stands for a missing one, and so is no label.</summary>
-    public static bool IsBroken(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-        || text is ['#', .., '!' or '?']
-        || text.TrimStart('-', '+').ToUpperInvariant() is "INF" or "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "∞";
-
-    public static string Fault(ReadOnlySpan<char> text) =>
-        text.Length > Limit.Digits.Most
-            ? FormattableString.Invariant(
-                $"{MatrixInputException.Quote(text)} is past the limit of {Limit.Digits.Most:N0} {Limit.Digits.What}."
-            )
-        : !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        || double.IsNaN(value)
-            ? $"{MatrixInputException.Quote(text)} is not a number."
-        : value == 0
-            ? $"{MatrixInputException.Quote(text)} is too small for a double and would be read as 0. Rescale its row."
-        : $"{MatrixInputException.Quote(text)} is not a finite number.";
-
-    private static bool TryParseReal(ReadOnlySpan<char> text, out Entry entry)
-    {
-        double value = 0;
-        bool parsed =
-            text.Length <= Limit.Digits.Most
-            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-        entry = new Entry(value);
-        if (parsed && Math.Abs(value) >= Entry.LargestExact && TryParseInteger(text, out BigInteger integer))
+        if (Math.Abs(value) >= Entry.LargestExact && TryParseLarge(text, out BigInteger integer))
         {
             entry = Entry.Of(integer);
             return true;
         }
 
-        // A zero with a non-zero digit has underflowed, and would silently change the pattern.
-        return parsed && double.IsFinite(value) && (value != 0 || !Digits(text).ContainsAnyInRange('1', '9'));
+        // A zero in place of a tiny number would silently change the pattern.
+        bool hasUnderflowed = value == 0 && Mantissa(text).ContainsAnyInRange('1', '9');
+        entry = new Entry(value);
+        return double.IsFinite(value) && !hasUnderflowed;
     }
 
-    private static bool TryParseInteger(ReadOnlySpan<char> text, out BigInteger integer)
+    private static bool TryParseLarge(ReadOnlySpan<char> text, out BigInteger integer)
     {
-        ReadOnlySpan<char> exponent = text[Digits(text).Length..];
         integer = default;
-        return (
-                exponent.IsEmpty
-                || (
-                    int.TryParse(exponent[1..], CultureInfo.InvariantCulture, out int power)
-                    && power <= Limit.Digits.Most
-                )
-            ) && BigInteger.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out integer);
+        ReadOnlySpan<char> exponent = text[Mantissa(text).Length..];
+        bool isWithinLimit =
+            exponent.IsEmpty || (int.TryParse(exponent[1..], Culture, out int power) && power <= Limit.Digits.Most);
+        return isWithinLimit && BigInteger.TryParse(text, NumberStyles.Float, Culture, out integer);
     }
 
-    private static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) =>
-        text.IndexOfAny('e', 'E') is >= 0 and int at ? text[..at] : text;
+    private static bool TryParseComplex(ReadOnlySpan<char> text, out Entry entry)
+    {
+        entry = default;
+        ReadOnlySpan<char> inner = text is ['(', .. var enclosed, ')'] ? enclosed.Trim() : text;
+        if (inner is not [_, .., 'i' or 'j' or 'I' or 'J'] || inner.Length > LongestComplex)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> parts = inner[..^1];
+        int split = StartOfImaginary(parts);
+        Entry real = default;
+        bool hasRealPart = split > 0;
+        if (hasRealPart && !TryParseReal(parts[..split], out real))
+        {
+            return false;
+        }
+
+        if (!TryParseReal(Coefficient(parts[split..]), out Entry imaginary))
+        {
+            return false;
+        }
+
+        entry = imaginary.IsZero ? real : new Entry(real.Real, imaginary.Real);
+        return imaginary.IsZero || (double.IsFinite(real.Real) && double.IsFinite(imaginary.Real));
+    }
+
+    /// <summary>The last sign that belongs to no exponent, or else the start.</summary>
+    private static int StartOfImaginary(ReadOnlySpan<char> parts)
+    {
+        for (int at = parts.Length - 1; at > 0; at--)
+        {
+            if (parts[at] is '+' or '-' && parts[at - 1] is not ('e' or 'E'))
+            {
+                return at;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>Closes the gap in <c>+ 2</c>, and reads a sign alone as 1.</summary>
+    private static string Coefficient(ReadOnlySpan<char> text)
+    {
+        if (text[0] is not ('+' or '-'))
+        {
+            return text.ToString();
+        }
+
+        ReadOnlySpan<char> digits = text[1..].Trim();
+        return digits.IsEmpty ? $"{text[0]}1" : $"{text[0]}{digits}";
+    }
+
+    private static ReadOnlySpan<char> Mantissa(ReadOnlySpan<char> text)
+    {
+        int exponent = text.IndexOfAny('e', 'E');
+        return exponent < 0 ? text : text[..exponent];
+    }
 }

@@ -1,152 +1,85 @@
-using System.Text.Json;
 using PermPS.Matrices;
-using PermPS.Methods.Shared.Lattice;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>Reads Matrix Market files. Without a banner, the size line and the first entry show the layout and the field.</summary>
+/// <summary>Reads Matrix Market files. Without a banner, the first entry shows the field.</summary>
 internal sealed class MatrixMarketReader
 {
     private readonly FieldReader lines;
+    private readonly MatrixMarketHead head;
     private readonly MatrixBuilder builder = new();
     private readonly List<long> lineOfEntry = [];
-    private Action<string>? warn;
-    private string? layout,
-        field;
-    private string symmetry = "general";
-    private int rows,
-        columns;
+    private Action<string>? warnOnce;
+    private string? field;
 
-    private MatrixMarketReader(string text, ReadOptions options) =>
-        (lines, warn) = (new FieldReader(text, options.Cancellation), options.Warning);
+    private MatrixMarketReader(string text, ReadOptions options)
+    {
+        lines = new FieldReader(text, options.Cancellation);
+        head = new MatrixMarketHead(lines);
+        field = head.Field;
+        warnOnce = options.Warning;
+    }
 
     public static Matrix Read(string text, ReadOptions options) => new MatrixMarketReader(text, options).Read();
 
     private Matrix Read()
     {
-        bool found;
-        string[]? rowLabels = null,
-            columnLabels = null;
-        while ((found = lines.Next(comments: true)) && lines.IsComment)
+        if (head.IsArray)
         {
-            (rowLabels, columnLabels) = (
-                ReadLabels(MatrixMarketText.RowNote) ?? rowLabels,
-                ReadLabels(MatrixMarketText.ColumnNote) ?? columnLabels
-            );
-            if (
-                layout is null
-                && lines.Line.AsSpan().TrimStart("% \t").StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase)
-            )
-            {
-                ReadBanner();
-            }
+            ReadArray();
+        }
+        else
+        {
+            ReadCoordinates();
         }
 
-        long expected = found ? ReadSize() : throw new MatrixInputException("The file has no size line."),
-            sizeLine = lines.LineNumber,
-            read = 0;
-        int skipped = symmetry == "skew-symmetric" ? 1 : 0;
-        for (int i = skipped, j = 0; lines.Next(); read++)
+        if (lines.Next())
         {
-            if (read == expected)
-            {
-                throw new MatrixInputException(
-                    $"Line {sizeLine} announces {expected} entries, but {MatrixInputException.Quote(lines.Line)} is one more.",
-                    lines.LineNumber,
-                    1,
-                    lines.Line
-                );
-            }
-
-            if (layout == "coordinate")
-            {
-                Entry entry = ReadValue(2);
-                Add((int)lines.Integer(0, "row", 1, rows) - 1, (int)lines.Integer(1, "column", 1, columns) - 1, entry);
-                continue;
-            }
-
-            Add(i, j, ReadValue(0));
-            if (++i == rows)
-            {
-                j++;
-                i = symmetry == "general" ? 0 : j + skipped;
-            }
+            string announced = $"Line {head.SizeLine} announces {head.EntryCount} entries";
+            string cause = $"{announced}, but {Quote(lines.Line)} is one more.";
+            throw new MatrixInputException(cause, lines.LineNumber, 1, lines.Line);
         }
 
-        return read < expected
-                ? throw new MatrixInputException(
-                    $"This line announces {expected} entries, but the file ends after {read}.",
-                    sizeLine
-                )
-            : (rowLabels?.Length ?? rows) != rows || (columnLabels?.Length ?? columns) != columns
-                ? throw new MatrixInputException(
-                    "The comments above this line hold more or fewer labels than it has rows and columns.",
-                    sizeLine
-                )
-            : builder.Build(rows, columns, field == "pattern" ? null : Repeated).Label(rowLabels, columnLabels);
+        head.CheckLabels();
+        Matrix matrix = builder.Build(head.RowCount, head.ColumnCount, field == "pattern" ? null : RefuseRepeat);
+        return matrix.Label(head.RowLabels, head.ColumnLabels);
     }
 
-    private string[]? ReadLabels(string note)
+    private void ReadCoordinates()
     {
-        try
+        for (int read = 0; read < head.EntryCount; read++)
         {
-            return lines.Line.StartsWith(note, StringComparison.Ordinal)
-                ? JsonSerializer
-                    .Deserialize<string?[]>(lines.Line[note.Length..])
-                    ?.Select(label => label ?? "")
-                    .ToArray()
-                : null;
-        }
-        catch (Exception error) when (error is JsonException or ArgumentException)
-        {
-            throw new MatrixInputException(
-                "The labels in this comment are not a JSON array of strings.",
-                lines.LineNumber,
-                inner: error
-            );
+            MoveToEntry(read);
+            Entry entry = ReadValue(first: 2);
+            int row = (int)lines.Integer(0, "row", 1, head.RowCount);
+            int column = (int)lines.Integer(1, "column", 1, head.ColumnCount);
+            Add(row - 1, column - 1, entry);
         }
     }
 
-    private void ReadBanner()
+    private void ReadArray()
     {
-        lines.Expect(5, "a banner such as '%%MatrixMarket matrix coordinate real general'");
-        Word(1, "matrix");
-        layout = Word(2, "coordinate", "array");
-        field =
-            layout == "array"
-                ? Word(3, "real", "double", "integer", "complex")
-                : Word(3, "real", "double", "integer", "complex", "pattern");
-        symmetry = Word(4, "general", "symmetric", "skew-symmetric", "hermitian");
+        int read = 0;
+        for (int j = 0; read < head.EntryCount; j++)
+        {
+            int topOfTriangle = head.IsSkew ? j + 1 : j;
+            for (int i = head.IsMirrored ? topOfTriangle : 0; i < head.RowCount; i++)
+            {
+                MoveToEntry(read);
+                Add(i, j, ReadValue(first: 0));
+                read++;
+            }
+        }
     }
 
-    private string Word(int index, params string[] known) =>
-        Array.Find(known, word => lines[index].Equals(word, StringComparison.OrdinalIgnoreCase))
-        ?? throw lines.Fault(
-            index,
-            $"{MatrixInputException.Quote(lines[index])} is not one of: {string.Join(", ", known)}."
-        );
-
-    /// <returns>How many entries follow.</returns>
-    private long ReadSize()
+    private void MoveToEntry(int read)
     {
-        layout ??= lines.Count == 2 ? "array" : "coordinate";
-        lines.Expect(
-            layout == "array" ? 2 : 3,
-            layout == "array" ? "the numbers of rows and columns" : "the numbers of rows, columns and entries"
-        );
-        rows = Limit.Rows.Check(lines.Integer(0, "number of rows", 0, long.MaxValue), lines.LineNumber);
-        columns = Limit.Rows.Check(lines.Integer(1, "number of columns", 0, long.MaxValue), lines.LineNumber);
-        if (symmetry != "general" && rows != columns)
+        if (!lines.Next())
         {
-            throw lines.Fault(1, $"A {symmetry} matrix must be square, but this one is {rows} x {columns}.");
+            string cause = $"This line announces {head.EntryCount} entries, but the file ends after {read}.";
+            throw new MatrixInputException(cause, head.SizeLine);
         }
-
-        return Limit.Entries.Check(
-            layout == "coordinate" ? lines.Integer(2, "number of entries", 0, long.MaxValue)
-                : symmetry == "general" ? (long)rows * columns
-                : rows * (rows + (symmetry == "skew-symmetric" ? -1L : 1L)) / 2,
-            lines.LineNumber
-        );
     }
 
     private Entry ReadValue(int first)
@@ -163,27 +96,41 @@ internal sealed class MatrixMarketReader
             "complex" => (2, "a real and an imaginary part"),
             _ => (1, "one value"),
         };
-        lines.Expect(first + count, first == 0 ? what : $"a row, a column and {what}");
-
-        Entry entry = count == 0 ? new Entry(1) : lines.Number(first);
-        if (field == "complex" && lines.Number(first + 1) is { IsZero: false } imaginary)
+        lines.Expect(first + count, head.IsArray ? what : $"a row, a column and {what}");
+        return field switch
         {
-            return double.IsFinite(entry.Real) && double.IsFinite(imaginary.Real)
-                ? new Entry(entry.Real, imaginary.Real)
-                : throw lines.Fault(first, "The parts of a complex number must fit a double.");
+            "pattern" => new Entry(1),
+            "complex" => ReadComplex(first),
+            "integer" => ReadInteger(first),
+            _ => lines.Number(first),
+        };
+    }
+
+    private Entry ReadComplex(int first)
+    {
+        Entry real = lines.Number(first);
+        Entry imaginary = lines.Number(first + 1);
+        if (imaginary.IsZero)
+        {
+            return real;
         }
 
-        return field == "integer" && entry.Real != Math.Floor(entry.Real)
-            ? throw lines.Fault(
-                first,
-                $"{MatrixInputException.Quote(lines[first])} is not an integer, as the banner says."
-            )
-            : entry;
+        return double.IsFinite(real.Real) && double.IsFinite(imaginary.Real)
+            ? new Entry(real.Real, imaginary.Real)
+            : throw lines.Fault(first, "The parts of a complex number must fit a double.");
+    }
+
+    private Entry ReadInteger(int first)
+    {
+        Entry entry = lines.Number(first);
+        return entry.Real == Math.Floor(entry.Real)
+            ? entry
+            : throw lines.Fault(first, $"{Quote(lines[first])} is not an integer, as the banner says.");
     }
 
     private void Add(int i, int j, Entry entry)
     {
-        Entry mirrored = symmetry switch
+        Entry mirrored = head.Symmetry switch
         {
             "skew-symmetric" => entry.Negate(),
             "hermitian" => entry.Conjugate(),
@@ -191,14 +138,15 @@ internal sealed class MatrixMarketReader
         };
         if (i == j && mirrored != entry)
         {
-            warn?.Invoke(
-                $"Line {lines.LineNumber}: {MatrixInputException.Quote(lines.Line.Trim())} does not fit the diagonal of a {symmetry} matrix. It is read as it stands."
+            warnOnce?.Invoke(
+                $"Line {lines.LineNumber}: {Quote(lines.Line.Trim())} does not fit the diagonal of a "
+                    + $"{head.Symmetry} matrix. It is read as it stands."
             );
-            warn = null;
+            warnOnce = null;
         }
 
         builder.Add(i, j, entry);
-        if (i != j && symmetry != "general")
+        if (i != j && head.IsMirrored)
         {
             builder.Add(j, i, mirrored);
         }
@@ -209,11 +157,11 @@ internal sealed class MatrixMarketReader
         }
     }
 
-    // Some programs add repeated entries and others keep the last, so neither is safe to assume.
-    private void Repeated(int earlier, int later) =>
-        throw new MatrixInputException(
-            $"This entry{(symmetry == "general" ? "" : " or its mirror image")} already stands on line {lineOfEntry[earlier]}. Keep one of the two.",
-            lineOfEntry[later],
-            1
-        );
+    /// <summary>Some programs add repeated entries and others keep the last, so neither is safe to assume.</summary>
+    private void RefuseRepeat(int earlier, int later)
+    {
+        string subject = head.IsMirrored ? "This entry or its mirror image" : "This entry";
+        string cause = $"{subject} already stands on line {lineOfEntry[earlier]}. Keep one of the two.";
+        throw new MatrixInputException(cause, lineOfEntry[later], 1);
+    }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PermPS.Formats;
 
 /// <summary>How much the first row or column of numbers looks like labels.</summary>
@@ -25,9 +23,11 @@ internal enum Body
 /// <summary>The first row or the first column of a table, without the corner. It holds labels or data.</summary>
 internal sealed class Edge
 {
-    private readonly int filled,
-        words,
-        marks;
+    private readonly int filled;
+    private readonly int words;
+    private readonly int marks;
+
+    /// <summary>Null unless every cell is digits alone.</summary>
     private readonly long[]? integers;
 
     public Edge(IReadOnlyList<string> cells)
@@ -36,14 +36,14 @@ internal sealed class Edge
         var numbers = new List<long>();
         foreach (string cell in cells)
         {
-            if (long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long number))
+            if (NumberText.Natural(cell) is { } number)
             {
                 numbers.Add(number);
                 filled++;
                 continue;
             }
 
-            CellKind kind = CellText.KindOf(cell);
+            CellKind kind = CellReader.KindOf(cell);
             filled += kind == CellKind.Blank ? 0 : 1;
             marks += kind == CellKind.Mark ? 1 : 0;
             words += kind == CellKind.Text && !NumberText.IsBroken(cell) ? 1 : 0;
@@ -61,50 +61,58 @@ internal sealed class Edge
     public bool IsAllWords => words == Cells.Count && words > 1;
 
     /// <summary>0, 1, 2 and so on, as pandas writes.</summary>
-    public bool CountsFromZero => integers is not null && Counts(integers, 0);
+    public bool CountsFromZero => integers is not null && IsCountFromZero(integers);
 
-    /// <summary>A few words among numbers are slips, not labels. An X among letters is a label, unless the table uses marks.</summary>
-    public bool IsText(bool tableHasMarks) => words > 0 && 2 * (words + (tableHasMarks ? 0 : marks)) > filled;
-
-    /// <param name="corner">The corner, where it would be one of these labels.</param>
-    /// <param name="otherIsLabelled">True when the other edge has labels, which makes these likelier.</param>
-    public Evidence Weigh(string? corner, Body body, bool otherIsLabelled)
+    /// <summary>
+    /// A few words among numbers are slips, not labels. An X among letters is a label, unless the table uses marks.
+    /// </summary>
+    public bool IsText(bool tableHasMarks)
     {
-        // Dates and times such as 01.03 and 8.30 read as numbers.
-        if (
-            integers is null
-            && otherIsLabelled
-            && body == Body.Binary
-            && Cells.Count > 1
-            && (filled, words, marks) == (Cells.Count, 0, 0)
-            && Cells.Distinct().Count() == filled
-        )
+        int labels = tableHasMarks ? words : words + marks;
+        return words > 0 && 2 * labels > filled;
+    }
+
+    /// <summary>For numbers that would be the only labels of the table, so that the corner is one of them.</summary>
+    public Evidence WeighWithCorner(string corner, Body body) =>
+        integers is not null && NumberText.Natural(corner) is { } first
+            ? Weigh([first, .. integers], body, otherIsLabelled: false)
+            : Evidence.None;
+
+    /// <summary>For numbers beside labels on the other edge, which make these likelier.</summary>
+    public Evidence WeighBesideLabels(Body body)
+    {
+        if (integers is not null)
         {
-            return Cells.Any(cell => cell is "0" or "1" || CellText.KindOf(cell) != CellKind.Number)
-                ? Evidence.None
-                : Evidence.Weak;
+            return Weigh(integers, body, otherIsLabelled: true);
         }
 
-        long first = 0;
-        if (
-            integers is null
-            || (
-                corner is not null && !long.TryParse(corner, NumberStyles.None, CultureInfo.InvariantCulture, out first)
-            )
-        )
+        return body == Body.Binary && MayBeDatesOrTimes() ? Evidence.Weak : Evidence.None;
+    }
+
+    private static Evidence Weigh(long[] numbers, Body body, bool otherIsLabelled)
+    {
+        bool areEnough = numbers.Length >= (otherIsLabelled ? 2 : 3) && numbers.Max() > 1;
+        bool areDistinct = numbers.Distinct().Count() == numbers.Length;
+        if (!areEnough || !areDistinct)
         {
             return Evidence.None;
         }
 
-        long[] all = corner is null ? integers : [first, .. integers];
-        bool rising = all.Zip(all.Skip(1)).All(pair => pair.First < pair.Second),
-            enough = all.Length >= (otherIsLabelled ? 2 : 3) && all.Max() > 1;
-        return !enough || all.Distinct().Count() < all.Length ? Evidence.None
-            : Counts(all, 0) || (body != Body.Integers && (rising || otherIsLabelled)) ? Evidence.Strong
-            : otherIsLabelled && rising ? Evidence.Weak
-            : Evidence.None;
+        bool areRising = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        bool standOutFromBody = body != Body.Integers && (areRising || otherIsLabelled);
+        if (IsCountFromZero(numbers) || standOutFromBody)
+        {
+            return Evidence.Strong;
+        }
+
+        return otherIsLabelled && areRising ? Evidence.Weak : Evidence.None;
     }
 
-    private static bool Counts(long[] numbers, long from) =>
-        numbers.Select((number, k) => number == from + k).All(fits => fits);
+    private static bool IsCountFromZero(long[] numbers) => numbers.Select((number, k) => number == k).All(fits => fits);
+
+    /// <summary>Dates and times such as 01.03 and 8.30 read as numbers.</summary>
+    private bool MayBeDatesOrTimes() =>
+        Cells.Count > 1
+        && Cells.Distinct().Count() == Cells.Count
+        && Cells.All(cell => cell is not ("0" or "1") && CellReader.KindOf(cell) == CellKind.Number);
 }

@@ -1,63 +1,79 @@
+using static PermPS.MatrixInputException;
+
 namespace PermPS.Formats;
 
 /// <summary>Warns of what a table may hold besides its matrix: totals, or columns of ids and counts.</summary>
 internal static class Suspicions
 {
-    public static IEnumerable<string> Of(Matrix matrix, bool hasMarks)
+    /// <summary>Allows for the rounding of a sum of doubles.</summary>
+    private const double SumTolerance = 1e-9;
+
+    public static IEnumerable<string> Of(Matrix matrix, bool hasMarks, SourceWords words)
     {
-        if (hasMarks && Array.FindIndex(matrix.Real, value => value != 1) is >= 0 and int k)
+        List<string?> found = [hasMarks ? WeightAmongMarks(matrix, words) : null];
+        if (matrix.RowLabels is not null || matrix.ColumnLabels is not null)
         {
-            int row = Array.FindIndex(matrix.Pattern.Start, start => start > k) - 1;
-            yield return $"The table has marks such as x, but also {matrix.At(k)} for row {Name(matrix.RowLabel(row))} and column {Name(matrix.ColumnLabel(matrix.Pattern.Column[k]))}. "
-                + "It counts as a weight. Remove ids, counts and totals, or name labels with -Header and -RowLabels.";
+            found.Add(Total("row", matrix.RowLabels, EndsInSums(matrix, lastRow: true)));
+            found.Add(RepeatedLabel(matrix.RowLabels));
+            found.Add(Total("column", matrix.ColumnLabels, EndsInSums(matrix, lastRow: false)));
+            found.Add(RepeatedLabel(matrix.ColumnLabels));
         }
 
-        if (matrix.RowLabels is null && matrix.ColumnLabels is null)
-        {
-            yield break;
-        }
-
-        foreach (
-            (string kind, IReadOnlyList<string>? labels, bool adds) in new[]
-            {
-                ("row", matrix.RowLabels, EndsInSums(matrix, true)),
-                ("column", matrix.ColumnLabels, EndsInSums(matrix, false)),
-            }
-        )
-        {
-            if (adds || labels?[^1].ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL")
-            {
-                yield return $"The last {kind}{(labels is null ? "" : $", {Name(labels[^1])},")} looks like a total, and is read as part of the matrix. Remove it if it is one.";
-            }
-
-            if (labels?.GroupBy(label => label).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            {
-                yield return $"The label {Name(twice.Key)} stands more than once, and each counts on its own. For a list of pairs, name its columns with -Row and -Column.";
-            }
-        }
+        return found.OfType<string>();
     }
 
-    private static string Name(object label) => MatrixInputException.Quote(label.ToString());
+    private static string? WeightAmongMarks(Matrix matrix, SourceWords words)
+    {
+        int index = Array.FindIndex(matrix.Real, value => value != 1);
+        if (index < 0)
+        {
+            return null;
+        }
+
+        int i = Array.FindIndex(matrix.Pattern.Start, start => start > index) - 1;
+        string row = Quote(matrix.RowLabel(i).ToString());
+        string column = Quote(matrix.ColumnLabel(matrix.Pattern.Column[index]).ToString());
+        return $"The table has marks such as x, but also {matrix.At(index)} for row {row} and column {column}. "
+            + $"It counts as a weight. Remove ids, counts and totals, or name labels with {words.Labels}.";
+    }
+
+    private static string? Total(string line, IReadOnlyList<string>? labels, bool holdsSums)
+    {
+        bool isNamedSo = labels?[^1].ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL";
+        string name = labels is null ? "" : $", {Quote(labels[^1])},";
+        return holdsSums || isNamedSo
+            ? $"The last {line}{name} looks like a total, and is read as part of the matrix. Remove it if it is one."
+            : null;
+    }
+
+    private static string? RepeatedLabel(IReadOnlyList<string>? labels)
+    {
+        string? repeated = labels?.GroupBy(label => label).FirstOrDefault(group => group.Count() > 1)?.Key;
+        return repeated is null
+            ? null
+            : $"The label {Quote(repeated)} stands more than once, and each counts on its own. "
+                + "For a list of pairs, name its columns with -Row and -Column.";
+    }
 
     private static bool EndsInSums(Matrix matrix, bool lastRow)
     {
-        (int lines, int length) = lastRow
-            ? (matrix.RowCount, matrix.ColumnCount)
-            : (matrix.ColumnCount, matrix.RowCount);
-        double[] rest = new double[length],
-            last = new double[length];
+        int lines = lastRow ? matrix.RowCount : matrix.ColumnCount;
+        int length = lastRow ? matrix.ColumnCount : matrix.RowCount;
+        double[] sums = new double[length];
+        double[] last = new double[length];
         for (int i = 0; i < matrix.RowCount; i++)
         {
             for (int k = matrix.Pattern.Start[i]; k < matrix.Pattern.Start[i + 1]; k++)
             {
-                (int line, int place) = lastRow ? (i, matrix.Pattern.Column[k]) : (matrix.Pattern.Column[k], i);
-                (line == lines - 1 ? last : rest)[place] += matrix.Real[k];
+                int j = matrix.Pattern.Column[k];
+                (int line, int place) = lastRow ? (i, j) : (j, i);
+                double[] target = line == lines - 1 ? last : sums;
+                target[place] += matrix.Real[k];
             }
         }
 
-        return lines > 2
-            && length > 1
-            && last.Max() > 1
-            && rest.Zip(last).All(sums => Math.Abs(sums.First - sums.Second) <= 1e-9 * Math.Abs(sums.Second));
+        bool isUnlikelyByChance = lines > 2 && length > 1 && last.Max() > 1;
+        return isUnlikelyByChance
+            && sums.Zip(last).All(pair => Math.Abs(pair.First - pair.Second) <= SumTolerance * Math.Abs(pair.Second));
     }
 }

@@ -1,10 +1,14 @@
 using nietras.SeparatedValues;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>Reads delimited text, a row to a line.</summary>
+/// <summary>Splits delimited text into the cells of a table, a row to a line.</summary>
 internal static class DelimitedReader
 {
+    /// <summary>An error shows this many characters before a stray quote.</summary>
+    private const int LeadIn = 10;
+
     public static Matrix Read(string text, ReadOptions options)
     {
         var dialect = new Dialect(text, options);
@@ -15,27 +19,7 @@ internal static class DelimitedReader
         };
         try
         {
-            bool quotes = dialect.Text.Contains('"');
-            using SepReader reader = Sep.New(dialect.Delimiter)
-                .Reader(settings =>
-                    settings with
-                    {
-                        HasHeader = false,
-                        DisableColCountCheck = true,
-                        Unescape = quotes,
-                        Trim = table.IsSpaced || !quotes ? SepTrim.None : SepTrim.Outer,
-                    }
-                )
-                .FromText(dialect.Text);
-
-            // The library numbers the first row wrongly when there is no header, so lines are counted here.
-            for (long line = 1; reader.MoveNext(); )
-            {
-                ReadOnlySpan<char> whole = reader.Current.Span;
-                int lines = 1 + whole.Count('\n') + whole.Count('\r') - whole.Count("\r\n");
-                ReadRow(reader.Current, line, dialect.Delimiter, table);
-                line += lines;
-            }
+            AddRows(dialect, table);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException or InvalidDataException)
         {
@@ -45,7 +29,30 @@ internal static class DelimitedReader
         return table.ToMatrix();
     }
 
-    private static void ReadRow(SepReader.Row row, long line, char delimiter, Table table)
+    private static void AddRows(Dialect dialect, Table table)
+    {
+        bool hasQuotes = dialect.Text.Contains('"');
+        SepReaderOptions settings = Sep.New(dialect.Delimiter).Reader() with
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = hasQuotes,
+            Trim = hasQuotes && !table.IsSpaced ? SepTrim.Outer : SepTrim.None,
+        };
+        using SepReader reader = settings.FromText(dialect.Text);
+
+        // The library numbers the first row wrongly when there is no header, so lines are counted here.
+        long line = 1;
+        while (reader.MoveNext())
+        {
+            // Reading a cell unescapes it in place, so this comes first.
+            int lineCount = 1 + TextLine.CountEnds(reader.Current.Span);
+            AddRow(reader.Current, line, dialect.Delimiter, table);
+            line += lineCount;
+        }
+    }
+
+    private static void AddRow(SepReader.Row row, long line, char delimiter, Table table)
     {
         ReadOnlySpan<char> whole = row.Span;
         if (whole.Trim(' ').IsEmpty)
@@ -53,60 +60,67 @@ internal static class DelimitedReader
             return;
         }
 
-        bool quotes = whole.Contains('"');
-        if (quotes)
+        bool hasQuotes = whole.Contains('"');
+        if (hasQuotes)
         {
             CheckQuotes(whole, delimiter, line);
         }
 
-        // Between spaces an empty cell is only a wider gap, except for the "" in the corner of a header.
         table.BeginRow(line);
-        bool corner = quotes && whole.StartsWith("\"\" ");
+        bool hasEmptyCorner = whole.StartsWith("\"\" ");
         for (int j = 0; j < row.ColCount; j++)
         {
-            // If as many delimiters as there are cells left stand between single digits, those digits are the cells.
-            int rest = 2 * (row.ColCount - j);
-            if (
-                j == Table.PairCells + 1
-                && !quotes
-                && rest < whole.Length
-                && whole[^rest..].Count(delimiter) == rest / 2
-                && table.TryAddDigits(whole[^rest..])
-            )
+            bool triesDigits = j == Table.PairCells + 1 && !hasQuotes;
+            if (triesDigits && TryAddDigits(whole, row.ColCount - j, delimiter, table))
             {
                 return;
             }
 
+            // Between spaces an empty cell is only a wider gap, except for the "" in the corner of a header.
             ReadOnlySpan<char> cell = row[j].Span;
-            if (!cell.IsEmpty || !table.IsSpaced || (corner && j == 0))
+            bool isGap = table.IsSpaced && cell.IsEmpty && !(hasEmptyCorner && j == 0);
+            if (!isGap)
             {
                 table.Add(cell);
             }
         }
     }
 
+    /// <summary>If as many delimiters as there are cells left stand between digits, those are the cells.</summary>
+    private static bool TryAddDigits(ReadOnlySpan<char> row, int cellsLeft, char delimiter, Table table)
+    {
+        int length = 2 * cellsLeft;
+        return length < row.Length
+            && row[^length..].Count(delimiter) == cellsLeft
+            && table.TryAddDigits(row[^length..]);
+    }
+
     /// <summary>A stray quote would join cells or lines without a sign.</summary>
     private static void CheckQuotes(ReadOnlySpan<char> row, char delimiter, long line)
     {
-        for (int at = 0; row[at..].IndexOf('"') is >= 0 and int next; )
+        int at = 0;
+        while (row[at..].IndexOf('"') is >= 0 and int distance)
         {
-            int open = at + next,
-                length = row[(open + 1)..].IndexOf('"');
-            bool startsCell =
-                (next == 0 && at > 0)
-                || (delimiter == ' ' ? row[..open] : row[..open].TrimEnd(' ')) is var before
-                    && (before.IsEmpty || before[^1] == delimiter);
-            if (length < 0 || (!startsCell && row.Slice(open + 1, length).IndexOfAny(delimiter, '\r', '\n') >= 0))
+            int open = at + distance;
+            int length = row[(open + 1)..].IndexOf('"');
+            bool isDoubled = distance == 0 && at > 0;
+            bool mayEnclose = isDoubled || EndsWhereCellStarts(row[..open], delimiter);
+            bool joinsCells = length >= 0 && row.Slice(open + 1, length).ContainsAny(delimiter, '\r', '\n');
+            if (length < 0 || (joinsCells && !mayEnclose))
             {
-                throw new MatrixInputException(
-                    $"The quote in {MatrixInputException.Quote(row[Math.Max(0, open - 10)..])} is never closed in its cell. Write a quote inside a cell as two, and put quotes around the cell.",
-                    line,
-                    row[..open].Count(delimiter) + 1,
-                    "\""
-                );
+                string cause =
+                    $"The quote in {Quote(row[Math.Max(0, open - LeadIn)..])} is never closed in its cell. "
+                    + "Write a quote inside a cell as two, and put quotes around the cell.";
+                throw new MatrixInputException(cause, line, row[..open].Count(delimiter) + 1, "\"");
             }
 
             at = open + length + 2;
         }
+    }
+
+    private static bool EndsWhereCellStarts(ReadOnlySpan<char> text, char delimiter)
+    {
+        ReadOnlySpan<char> unpadded = delimiter == ' ' ? text : text.TrimEnd(' ');
+        return unpadded.IsEmpty || unpadded[^1] == delimiter;
     }
 }

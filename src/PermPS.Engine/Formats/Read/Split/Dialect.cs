@@ -1,60 +1,43 @@
-using System.Text;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>What a delimited file says or shows about itself: its delimiter, and the lines that are no part of the table.</summary>
+/// <summary>
+/// What a delimited file says or shows about itself: its delimiter, and the lines that are no part of the table.
+/// </summary>
 internal sealed class Dialect
 {
     /// <summary>Starts the line on which <c>Export-Matrix</c> settles what the table alone would leave open.</summary>
     public const string Note = "# PermPS labels: ";
 
-    private const int SampleLines = 40,
-        SampleLength = 500;
+    // Guesses look at this much of a file, so that their cost does not grow with it.
+    private const int SampleLines = 40;
+    private const int SampleLength = 500;
+    private const int SampleComments = 1000;
 
-    private readonly List<(int Start, int Length, long Line)> comments = [];
+    private readonly List<TextLine> ignored = [];
+    private readonly List<TextLine> doubtfulComments = [];
     private readonly List<string> sample = [];
-    private bool isDeclared,
-        isOurs;
+    private bool declaresDelimiter;
+    private bool hasNote;
 
     public Dialect(string text, ReadOptions options)
     {
         Options = options;
-        var ignored = new List<(int Start, int Length)>();
-        bool quoted = false;
-        long number = 0;
-        for (int at = 0, length; at < text.Length; at += length + (text.AsSpan(at + length).StartsWith("\r\n") ? 2 : 1))
+        SortLines(text);
+        Delimiter = Options.Delimiter ?? DelimiterGuess.Of(sample);
+        if (hasNote)
         {
-            length = text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and int end ? end : text.Length - at;
-            ReadOnlySpan<char> line = text.AsSpan(at, length);
-            if (!quoted && (Instructs(line, ++number) || number <= options.Skip || IsComment(line, at, number)))
-            {
-                ignored.Add((at, length));
-                continue;
-            }
-
-            if (!quoted && sample.Count < SampleLines && !line.IsWhiteSpace())
-            {
-                sample.Add(line[..Math.Min(length, SampleLength)].Trim(' ').ToString());
-            }
-
-            number += quoted ? 1 : 0;
-            quoted ^= line.Count('"') % 2 == 1;
+            Options = Options with { DecimalSeparator = Options.DecimalSeparator ?? UsualDecimal };
         }
 
-        Delimiter = Options.Delimiter ?? Guess();
-        Options = isOurs ? Options with { DecimalSeparator = Options.DecimalSeparator ?? UsualDecimal } : Options;
-        CheckComments(text);
+        foreach (TextLine comment in doubtfulComments.Take(SampleComments))
+        {
+            CheckIsNoRow(comment);
+        }
 
-        // Ignored lines turn into spaces, so that the others keep their numbers.
-        Text = ignored.Count == 0 ? text : string.Create(text.Length, 0, (chars, _) =>
-                {
-                    text.CopyTo(chars);
-                    foreach ((int start, int length) in ignored)
-                    {
-                        chars.Slice(start, length).Fill(' ');
-                    }
-                });
-        Text = Delimiter == ' ' ? Text.Replace('\t', ' ') : Text;
+        string table = BlankIgnoredLines(text);
+        Text = Delimiter == ' ' ? table.Replace('\t', ' ') : table;
     }
 
     /// <summary>With what the file's own instructions add.</summary>
@@ -62,130 +45,139 @@ internal sealed class Dialect
 
     public char Delimiter { get; }
 
-    public char UsualDecimal => Delimiter == ';' ? ',' : '.';
+    public char UsualDecimal => UsualDecimalBeside(Delimiter);
 
+    /// <summary>The text with spaces for the ignored lines, so that the others keep their numbers.</summary>
     public string Text { get; }
 
-    /// <summary>A rough split, only for guessing.</summary>
-    private static string[] Split(string line, char delimiter)
-    {
-        var outside = new StringBuilder();
-        string[] parts = line.Split('"');
-        for (int k = 0; k < parts.Length; k++)
-        {
-            outside.Append(k % 2 == 0 ? parts[k] : parts[k].Replace(delimiter, '_'));
-        }
+    private bool IsAboveTable => sample.Count == 0;
 
-        return delimiter == ' '
-            ? outside.ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
-            : outside.ToString().Split(delimiter, StringSplitOptions.TrimEntries);
+    public static char UsualDecimalBeside(char delimiter) => delimiter == ';' ? ',' : '.';
+
+    private static string Opening(TextLine line) => line.Span[..Math.Min(line.Length, SampleLength)].ToString();
+
+    private void SortLines(string text)
+    {
+        bool continuesQuotedCell = false;
+        foreach (TextLine line in TextLine.Of(text))
+        {
+            if (!continuesQuotedCell && (TakeInstruction(line) || line.Number <= Options.Skip || TakeComment(line)))
+            {
+                ignored.Add(line);
+                continue;
+            }
+
+            if (!continuesQuotedCell && sample.Count < SampleLines && !line.Span.IsWhiteSpace())
+            {
+                sample.Add(Opening(line).Trim(' '));
+            }
+
+            continuesQuotedCell ^= line.Span.Count('"') % 2 == 1;
+        }
     }
 
-    private bool Instructs(ReadOnlySpan<char> line, long number)
+    private bool TakeInstruction(TextLine line) =>
+        TakeDeclaredDelimiter(line.Span) || TakeNote(line) || (IsAboveTable && line.Span.StartsWith("#TYPE "));
+
+    /// <summary>Excel's <c>sep=;</c>, perhaps in quotes or padded with the delimiter.</summary>
+    private bool TakeDeclaredDelimiter(ReadOnlySpan<char> line)
     {
-        if (
-            sample.Count == 0
-            && !isDeclared
-            && line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char delimiter, .. var rest]
-            && rest.Trim(delimiter).IsWhiteSpace()
-        )
+        if (!IsAboveTable || declaresDelimiter)
+        {
+            return false;
+        }
+
+        if (line.Trim('"') is not ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char delimiter, .. var padding])
+        {
+            return false;
+        }
+
+        declaresDelimiter = padding.Trim(delimiter).IsWhiteSpace();
+        if (declaresDelimiter)
         {
             Options = Options with { Delimiter = Options.Delimiter ?? delimiter };
-            return isDeclared = true;
         }
 
-        if (number == 1 && line.StartsWith(Note))
-        {
-            (bool header, bool rowLabels) = (
-                line.Contains("columns", StringComparison.Ordinal),
-                line.Contains("rows", StringComparison.Ordinal)
-            );
-            Options = Options with
-            {
-                Header = Options.Header ?? header,
-                RowLabels = Options.RowLabels ?? rowLabels,
-                Skip = Options.Skip ?? 0,
-            };
-            return isOurs = true;
-        }
-
-        return sample.Count == 0 && line.StartsWith("#TYPE ");
+        return declaresDelimiter;
     }
 
-    private bool IsComment(ReadOnlySpan<char> line, int at, long number)
+    private bool TakeNote(TextLine line)
     {
-        ReadOnlySpan<char> start = line.TrimStart(' ');
+        if (line.Number > 1 || !line.Span.StartsWith(Note))
+        {
+            return false;
+        }
+
+        hasNote = true;
+        Options = Options with
+        {
+            Header = Options.Header ?? line.Span.Contains("columns", StringComparison.Ordinal),
+            RowLabels = Options.RowLabels ?? line.Span.Contains("rows", StringComparison.Ordinal),
+            Skip = Options.Skip ?? 0,
+        };
+        return true;
+    }
+
+    private bool TakeComment(TextLine line)
+    {
+        ReadOnlySpan<char> start = line.Span.TrimStart(' ');
         if (Options.Comment is { } marker)
         {
             return marker != "" && start.StartsWith(marker);
         }
 
         // A lone # in the first cell is a common heading for row numbers.
-        bool found = start is ['#' or '%', ..] or ['/', '/', ..] && start is not [_, ',' or ';', ..];
-        if (found && start is [_, not (' ' or '\t' or '#'), ..])
+        bool hasMarker = start is ['#' or '%', ..] or ['/', '/', ..];
+        bool isHeading = start is [_, ',' or ';', ..];
+        if (!hasMarker || isHeading)
         {
-            comments.Add((at, Math.Min(line.Length, SampleLength), number));
+            return false;
         }
 
-        return found;
-    }
-
-    /// <summary>Of the delimiters that most lines have, the one that leaves the fewest cells unreadable.</summary>
-    private char Guess()
-    {
-        double Readable(char delimiter) =>
-            sample
-                .SelectMany(line => Split(line, delimiter).Take(50))
-                .Average(cell => CellText.KindOf(cell) == CellKind.Text ? 0 : 1.0);
-        double Even(char delimiter) =>
-            0.01
-            * sample
-                .GroupBy(line => Split(line, delimiter).Length)
-                .Where(lines => lines.Key > 1)
-                .Max(lines => lines.Count())
-            / sample.Count;
-
-        char[] present =
-        [
-            .. "\t;,| ".Where(delimiter =>
-                sample.Count > 0
-                && 2 * sample.TakeLast((sample.Count + 1) / 2).Count(line => Split(line, delimiter).Length > 1)
-                    >= (sample.Count + 1) / 2
-            ),
-        ];
-        return present switch
+        bool markerTouchesWord = start is [_, not (' ' or '\t' or '#'), ..];
+        if (markerTouchesWord)
         {
-            [] => ',',
-            [char only] => only,
-            _ => present.MaxBy(delimiter =>
-                Readable(delimiter) is var share && delimiter == ' '
-                    ? share - (share < 0.7 ? 1 : 0.05)
-                    : share + Even(delimiter)
-            ),
-        };
+            doubtfulComments.Add(line);
+        }
+
+        return true;
     }
 
     /// <summary>A row labelled #ops must not vanish as a comment.</summary>
-    private void CheckComments(string text)
+    private void CheckIsNoRow(TextLine comment)
     {
-        foreach ((int start, int length, long line) in comments.Take(1000))
+        string text = Opening(comment);
+        string[] cells = DelimiterGuess.Split(text, Delimiter);
+        if (cells.Length < 2 || sample.Count == 0)
         {
-            string whole = text.Substring(start, length);
-            string[] cells = Split(whole, Delimiter);
-            if (
-                cells.Length > 1
-                && sample.Count > 0
-                && (cells.Length == Split(sample[^1], Delimiter).Length || length == SampleLength)
-                && cells[1..^(length == SampleLength ? 1 : 0)].All(cell => CellText.KindOf(cell) != CellKind.Text)
-            )
-            {
-                throw new MatrixInputException(
-                    $"{MatrixInputException.Quote(whole)} could be a comment or a row. Add -Comment '{whole.TrimStart()[0]}' to pass over such lines, or -Comment '' to read them.",
-                    line,
-                    1,
-                    cells[0]
-                );
-            }
+            return;
         }
+
+        bool isCutShort = text.Length == SampleLength;
+        bool isAsLongAsRows = isCutShort || cells.Length == DelimiterGuess.Split(sample[^1], Delimiter).Length;
+        string[] afterLabel = isCutShort ? cells[1..^1] : cells[1..];
+        if (isAsLongAsRows && afterLabel.All(cell => CellReader.KindOf(cell) != CellKind.Text))
+        {
+            string cause =
+                $"{Quote(text)} could be a comment or a row. "
+                + $"Add -Comment '{text.TrimStart()[0]}' to pass over such lines, or -Comment '' to read them.";
+            throw new MatrixInputException(cause, comment.Number, 1, cells[0]);
+        }
+    }
+
+    private string BlankIgnoredLines(string text)
+    {
+        if (ignored.Count == 0)
+        {
+            return text;
+        }
+
+        char[] letters = text.ToCharArray();
+        foreach (TextLine line in ignored)
+        {
+            letters.AsSpan(line.Start, line.Length).Fill(' ');
+        }
+
+        return new string(letters);
     }
 }

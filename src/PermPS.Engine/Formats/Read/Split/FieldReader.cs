@@ -1,13 +1,14 @@
 using System.Globalization;
 using PermPS.Matrices;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
 /// <summary>Reads lines of fields parted by white space, and passes over comments and empty lines.</summary>
 internal sealed class FieldReader(string content, CancellationToken cancellation)
 {
+    private readonly IEnumerator<TextLine> lines = TextLine.Of(content).GetEnumerator();
     private readonly List<Range> fields = [];
-    private int next;
 
     public long LineNumber { get; private set; }
 
@@ -22,30 +23,12 @@ internal sealed class FieldReader(string content, CancellationToken cancellation
     /// <param name="comments">True counts comments as lines.</param>
     public bool Next(bool comments = false)
     {
-        while (next < content.Length)
+        while (lines.MoveNext())
         {
-            string line = content.Substring(
-                next,
-                content.AsSpan(next).IndexOfAny('\r', '\n') is >= 0 and int length ? length : content.Length - next
-            );
-            next += line.Length + (content.AsSpan(next + line.Length).StartsWith("\r\n") ? 2 : 1);
             cancellation.ThrowIfCancellationRequested();
-            LineNumber++;
-            Line = line;
-            fields.Clear();
-            for (int at = 0, start = 0; at <= line.Length; at++)
-            {
-                if (at == line.Length || char.IsWhiteSpace(line[at]))
-                {
-                    if (at > start)
-                    {
-                        fields.Add(start..at);
-                    }
-
-                    start = at + 1;
-                }
-            }
-
+            LineNumber = lines.Current.Number;
+            Line = lines.Current.ToString();
+            FindFields();
             if (Count > 0 && (comments || !IsComment))
             {
                 return true;
@@ -57,24 +40,26 @@ internal sealed class FieldReader(string content, CancellationToken cancellation
 
     public Entry Number(int field) => NumberText.Parse(this[field], LineNumber, field + 1);
 
-    public long Integer(int field, string what, long least, long most) =>
-        long.TryParse(this[field], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
-        && value >= least
-        && value <= most
-            ? value
-            : throw Fault(
-                field,
-                $"{MatrixInputException.Quote(this[field])} is not a {what}{(most == long.MaxValue ? "" : $" from {least} to {most}")}."
-            );
+    public long Integer(int field, string what, long least, long most = long.MaxValue)
+    {
+        if (NumberText.Integer(this[field]) is { } value && value >= least && value <= most)
+        {
+            return value;
+        }
+
+        string range = most == long.MaxValue ? "" : $" from {least} to {most}";
+        throw Fault(field, $"{Quote(this[field])} is not a {what}{range}.");
+    }
 
     public void Expect(int count, string what)
     {
         if (Count != count)
         {
+            int column = Math.Min(count, Count) + 1;
             throw new MatrixInputException(
-                $"Expected {what}, but found {MatrixInputException.Quote(Line.Trim())}.",
+                $"Expected {what}, but found {Quote(Line.Trim())}.",
                 LineNumber,
-                Math.Min(count, Count) + 1,
+                column,
                 Line
             );
         }
@@ -82,4 +67,25 @@ internal sealed class FieldReader(string content, CancellationToken cancellation
 
     public MatrixInputException Fault(int field, string cause) =>
         new(cause, LineNumber, field + 1, this[field].ToString());
+
+    private void FindFields()
+    {
+        fields.Clear();
+        string line = Line;
+        int start = 0;
+        for (int at = 0; at <= line.Length; at++)
+        {
+            if (at < line.Length && !char.IsWhiteSpace(line[at]))
+            {
+                continue;
+            }
+
+            if (at > start)
+            {
+                fields.Add(start..at);
+            }
+
+            start = at + 1;
+        }
+    }
 }

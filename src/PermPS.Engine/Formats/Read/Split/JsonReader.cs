@@ -1,15 +1,24 @@
 using System.Text;
 using System.Text.Json;
-using PermPS.Methods.Shared.Lattice;
+using PermPS.Matrices;
 
 namespace PermPS.Formats;
 
 /// <summary>Reads a JSON array of rows. A row is an array, or an object whose names label the columns.</summary>
 internal sealed class JsonReader(byte[] bytes, ReadOptions options)
 {
-    private List<string>? names;
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
+
+    private Table? table;
+
+    /// <summary>The names of the first row. None where rows are arrays.</summary>
+    private List<string> header = [];
     private long line = 1;
-    private int counted;
+    private int countedBytes;
 
     public static Matrix Read(string text, ReadOptions options)
     {
@@ -19,21 +28,15 @@ internal sealed class JsonReader(byte[] bytes, ReadOptions options)
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new MatrixInputException(
-                $"This is not valid JSON: {error.Message.Split(" LineNumber")[0]}",
-                (error as JsonException)?.LineNumber + 1 ?? 0,
-                inner: error
-            );
+            string cause = error.Message.Split(" LineNumber")[0];
+            long line = error is JsonException { LineNumber: { } fromZero } ? fromZero + 1 : 0;
+            throw new MatrixInputException($"This is not valid JSON: {cause}", line, inner: error);
         }
     }
 
     private Matrix Read()
     {
-        var json = new Utf8JsonReader(
-            bytes,
-            new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
-        );
-        Table? table = null;
+        var json = new Utf8JsonReader(bytes, Lenient);
         if (!json.Read() || json.TokenType != JsonTokenType.StartArray)
         {
             throw Fault(json, 0, "A matrix in JSON is an array of rows, such as [[1, 0], [1, 1]].");
@@ -41,88 +44,84 @@ internal sealed class JsonReader(byte[] bytes, ReadOptions options)
 
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
-            bool isObject = json.TokenType == JsonTokenType.StartObject;
-            if (!isObject && json.TokenType != JsonTokenType.StartArray)
-            {
-                throw Fault(json, 0, "Each row must be an array, as in [[1, 0], [1, 1]], or an object.");
-            }
-
-            table ??= new Table(
-                options with
-                {
-                    Header = isObject ? true : options.Header,
-                    KeepEmpty = true,
-                    Skip = 0,
-                    DecimalSeparator = '.',
-                }
-            )
-            {
-                IsArray = true,
-            };
-            long start = LineOf(json);
-            (List<string> keys, List<string> cells) = ReadRow(ref json);
-            if (table.Rows.Count == 0 && isObject)
-            {
-                Add(table, start, names = keys);
-            }
-
-            if (
-                keys.Count != (names?.Count ?? 0)
-                || (names is not null && !keys.ToHashSet().SetEquals(names))
-                || keys.Distinct().Count() < keys.Count
-            )
-            {
-                throw Fault(json, 0, "This row does not have the same names as the first, once each.");
-            }
-
-            Add(
-                table,
-                start,
-                names is null || keys.SequenceEqual(names) ? cells : names.ConvertAll(name => cells[keys.IndexOf(name)])
-            );
+            AddRow(ref json);
         }
 
+        // This throws if anything follows the array.
         json.Read();
-        return table?.ToMatrix() ?? new Matrices.MatrixBuilder().Build(0, 0);
+        return table?.ToMatrix() ?? new MatrixBuilder().Build(0, 0);
     }
 
-    private static void Add(Table table, long line, List<string> cells)
+    private void AddRow(ref Utf8JsonReader json)
     {
-        table.BeginRow(line);
-        cells.ForEach(cell => table.Add(cell));
+        bool isObject = json.TokenType == JsonTokenType.StartObject;
+        if (!isObject && json.TokenType != JsonTokenType.StartArray)
+        {
+            throw Fault(json, 0, "Each row must be an array, as in [[1, 0], [1, 1]], or an object.");
+        }
+
+        long start = LineOf(json);
+        (List<string> names, List<string> cells) = ReadRow(ref json);
+        table ??= CreateTable(isObject ? names : null, start);
+        bool hasSameNames = names.Count == header.Count && names.ToHashSet().SetEquals(header);
+        if (!hasSameNames || names.Distinct().Count() < names.Count)
+        {
+            throw Fault(json, 0, "This row does not have the same names as the first, once each.");
+        }
+
+        table.AddRow(start, names.SequenceEqual(header) ? cells : header.Select(name => cells[names.IndexOf(name)]));
     }
 
-    private (List<string> Keys, List<string> Cells) ReadRow(ref Utf8JsonReader json)
+    private Table CreateTable(List<string>? names, long start)
     {
-        List<string> keys = [],
-            cells = [];
+        ReadOptions settled = options with
+        {
+            Header = names is null ? options.Header : true,
+            KeepEmpty = true,
+            Skip = 0,
+            DecimalSeparator = '.',
+        };
+        var created = new Table(settled) { IsArray = true };
+        if (names is not null)
+        {
+            header = names;
+            created.AddRow(start, names);
+        }
+
+        return created;
+    }
+
+    private (List<string> Names, List<string> Cells) ReadRow(ref Utf8JsonReader json)
+    {
+        List<string> names = [];
+        List<string> cells = [];
         while (json.Read() && json.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject))
         {
-            Limit.Nesting.Check(
-                json.CurrentDepth + (json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject ? 1 : 0),
-                LineOf(json)
-            );
-            (json.TokenType == JsonTokenType.PropertyName ? keys : cells).Add(
-                json.TokenType switch
-                {
-                    JsonTokenType.Null => throw Fault(
-                        json,
-                        cells.Count + 1,
-                        "'null' is not a number. Write 0 for no entry."
-                    ),
-                    JsonTokenType.String or JsonTokenType.PropertyName => json.GetString()!,
-                    _ => Encoding.UTF8.GetString(json.ValueSpan),
-                }
-            );
+            bool opensLevel = json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject;
+            Limit.Nesting.Check(json.CurrentDepth + (opensLevel ? 1 : 0), LineOf(json));
+            switch (json.TokenType)
+            {
+                case JsonTokenType.Null:
+                    throw Fault(json, cells.Count + 1, "'null' is not a number. Write 0 for no entry.");
+                case JsonTokenType.PropertyName:
+                    names.Add(json.GetString()!);
+                    break;
+                case JsonTokenType.String:
+                    cells.Add(json.GetString()!);
+                    break;
+                default:
+                    cells.Add(Encoding.UTF8.GetString(json.ValueSpan));
+                    break;
+            }
         }
 
-        return (keys, cells);
+        return (names, cells);
     }
 
     private long LineOf(in Utf8JsonReader json)
     {
-        line += bytes.AsSpan(counted..(int)json.TokenStartIndex).Count((byte)'\n');
-        counted = (int)json.TokenStartIndex;
+        line += bytes.AsSpan(countedBytes..(int)json.TokenStartIndex).Count((byte)'\n');
+        countedBytes = (int)json.TokenStartIndex;
         return line;
     }
 

@@ -4,83 +4,63 @@ using System.Xml.Linq;
 
 namespace PermPS.Formats;
 
-/// <summary>Looks into an .xlsx file for what the workbook library does not tell: its unpacked size, and cells that it would pass off as blank.</summary>
+/// <summary>
+/// Looks into an .xlsx file for what the workbook library does not tell: its unpacked size, and cells that it would
+/// pass off as blank.
+/// </summary>
 internal sealed class WorkbookPackage : IDisposable
 {
+    /// <summary>Far past the limit, and small enough that a sum of such sizes cannot overflow.</summary>
+    private const long LargestCountedSize = 1L << 40;
+
     private readonly ZipArchive package;
 
     public WorkbookPackage(Stream file)
     {
         package = new ZipArchive(file);
-        Limit.UnpackedBytes.Check(package.Entries.Sum(entry => Math.Clamp(entry.Length, 0, 1L << 40)));
+        Limit.UnpackedBytes.Check(package.Entries.Sum(entry => Math.Clamp(entry.Length, 0, LargestCountedSize)));
     }
 
     /// <summary>Refuses a sheet with an error such as #N/A, or with a formula that was never calculated.</summary>
     public void CheckCells(string sheet, CancellationToken cancellation)
     {
-        XElement listed = Elements("xl/workbook.xml", "sheet")
-            .First(element => (string?)element.Attribute("name") == sheet);
-        string id = listed.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        string target = Elements("xl/_rels/workbook.xml.rels", "Relationship")
-            .First(element => (string?)element.Attribute("Id") == id)
-            .Attribute("Target")!
-            .Value;
-        using XmlReader xml = Open(target.StartsWith('/') ? target[1..] : $"xl/{target}");
-        (string? place, string? type, string? element, bool hasFormula, string? value) = (
-            null,
-            null,
-            null,
-            false,
-            null
-        );
-        while (xml.Read())
+        using XmlReader xml = Open(PartOf(sheet));
+        foreach (SavedCell cell in SavedCell.In(xml))
         {
             cancellation.ThrowIfCancellationRequested();
-            element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
-            switch (xml.NodeType, element)
+            if (cell.Value is null && (cell.HasFormula || cell.IsError))
             {
-                case (XmlNodeType.Element, "c"):
-                    (place, type, hasFormula, value) = (xml.GetAttribute("r"), xml.GetAttribute("t"), false, null);
-                    break;
-                case (XmlNodeType.Element, "f"):
-                    hasFormula = true;
-                    break;
-                case (XmlNodeType.Element, "v") when type == "str":
-                case (XmlNodeType.Text, "v" or "t"):
-                    value = xml.Value;
-                    break;
-                case (XmlNodeType.EndElement, _)
-                    when xml.LocalName == "c" && (type == "e" || (hasFormula && value is null)):
-                    throw Fault(sheet, place ?? "", value);
+                const string Advice = "Open the workbook in a spreadsheet program, and save it.";
+                throw cell.Fault(sheet, $"has a formula but no saved value. {Advice}");
+            }
+
+            if (cell.IsError)
+            {
+                throw cell.Fault(sheet, $"holds the error {MatrixInputException.Quote(cell.Value)}.");
             }
         }
     }
 
     public void Dispose() => package.Dispose();
 
-    private static MatrixInputException Fault(string sheet, string place, string? value)
+    private string PartOf(string sheet)
     {
-        string letters = string.Concat(place.TakeWhile(char.IsAsciiLetterUpper).Take(3)),
-            cell = $"Cell {MatrixInputException.Quote(place)} of sheet {MatrixInputException.Quote(sheet)}";
-        return new MatrixInputException(
-            value is null
-                ? $"{cell} has a formula but no saved value. Open the workbook in a spreadsheet program, and save it."
-                : $"{cell} holds the error {MatrixInputException.Quote(value)}.",
-            int.TryParse(place.AsSpan(letters.Length), out int row) ? row : 0,
-            letters.Aggregate(0, (column, letter) => 26 * column + letter - 'A' + 1),
-            value
-        );
+        XElement listed = Elements("xl/workbook.xml", "sheet")
+            .First(element => (string?)element.Attribute("name") == sheet);
+        string id = listed.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
+        XElement relationship = Elements("xl/_rels/workbook.xml.rels", "Relationship")
+            .First(element => (string?)element.Attribute("Id") == id);
+        string target = relationship.Attribute("Target")!.Value;
+        return target.StartsWith('/') ? target[1..] : $"xl/{target}";
     }
 
-    private XmlReader Open(string part) =>
-        XmlReader.Create(
-            package
-                .Entries.First(entry =>
-                    entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
-                )
-                .Open(),
-            new XmlReaderSettings { CloseInput = true }
+    private XmlReader Open(string part)
+    {
+        ZipArchiveEntry found = package.Entries.First(entry =>
+            entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
         );
+        return XmlReader.Create(found.Open(), new XmlReaderSettings { CloseInput = true });
+    }
 
     private IEnumerable<XElement> Elements(string part, string name)
     {

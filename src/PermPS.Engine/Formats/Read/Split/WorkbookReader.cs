@@ -1,77 +1,97 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>Reads one worksheet of an .xlsx workbook as a table. A formula counts with the value that was saved for it.</summary>
+/// <summary>Reads one worksheet of an .xlsx workbook as a table. A formula counts with its saved value.</summary>
 internal static class WorkbookReader
 {
+    /// <summary>Excel's calendar starts here, so an earlier date is a time of day alone.</summary>
+    private const int FirstYear = 1900;
+
     public static Matrix Read(ArraySegment<byte> bytes, ReadOptions options)
     {
         Table table;
         try
         {
-            using var package = new WorkbookPackage(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
-
-            // The library asks for a Windows code page even when it does not need one.
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(
-                new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count)
-            );
-            Select(book, options);
-            package.CheckCells(book.Name, options.Cancellation);
-            table = ReadSheet(book, options);
+            table = ReadTable(bytes, options);
         }
         catch (Exception error)
             when (error is not (MatrixInputException or OperationCanceledException or OutOfMemoryException))
         {
-            throw new MatrixInputException(
-                $"This is not a workbook that can be read: {error.Message}",
-                inner: error is IOException ? null : error
-            );
+            // An inner IOException would report a damaged workbook as a file that could not be opened.
+            Exception? inner = error is IOException ? null : error;
+            throw new MatrixInputException($"This is not a workbook that can be read: {error.Message}", inner: inner);
         }
 
         return table.ToMatrix();
     }
 
-    private static void Select(IExcelDataReader book, ReadOptions options)
+    private static Table ReadTable(ArraySegment<byte> bytes, ReadOptions options)
     {
-        var sheets = new List<(string Name, bool IsUsed)>();
-        do
-        {
-            sheets.Add((book.Name, book.RowCount > 0 && book.FieldCount > 0 && book.VisibleState == "visible"));
-        } while (book.NextResult());
+        MemoryStream Open() => new(bytes.Array!, bytes.Offset, bytes.Count);
+        using var package = new WorkbookPackage(Open());
 
-        string all = string.Join(", ", sheets.Select(sheet => MatrixInputException.Quote(sheet.Name)));
-        int chosen =
-            options.Sheet is not { } wanted ? Math.Max(0, sheets.FindIndex(sheet => sheet.IsUsed))
-            : sheets.FindIndex(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                is >= 0
-                    and int named
-                ? named
-            : int.TryParse(wanted, out int number) && number >= 1 && number <= sheets.Count ? number - 1
-            : throw new MatrixInputException($"There is no sheet '{wanted}'. The sheets are {all}.");
-        if (options.Sheet is null && sheets.Count(sheet => sheet.IsUsed) > 1)
-        {
-            options.Warning?.Invoke(
-                $"Read the sheet {MatrixInputException.Quote(sheets[chosen].Name)}. Use -Sheet to choose among {all}."
-            );
-        }
-
+        // The library asks for a Windows code page even when it does not need one.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(Open());
+        int chosen = ChooseSheet(ListSheets(book), options);
         book.Reset();
-        for (; chosen > 0; chosen--)
+        for (int passed = 0; passed < chosen; passed++)
         {
             book.NextResult();
         }
+
+        package.CheckCells(book.Name, options.Cancellation);
+        return ReadSheet(book, options);
+    }
+
+    private static List<Sheet> ListSheets(IExcelDataReader book)
+    {
+        var sheets = new List<Sheet>();
+        do
+        {
+            bool hasCells = book.RowCount > 0 && book.FieldCount > 0;
+            sheets.Add(new Sheet(book.Name, IsUsed: hasCells && book.VisibleState == "visible"));
+        } while (book.NextResult());
+
+        return sheets;
+    }
+
+    private static int ChooseSheet(List<Sheet> sheets, ReadOptions options)
+    {
+        string all = string.Join(", ", sheets.Select(sheet => Quote(sheet.Name)));
+        if (options.Sheet is not { } wanted)
+        {
+            int first = Math.Max(0, sheets.FindIndex(sheet => sheet.IsUsed));
+            if (sheets.Count(sheet => sheet.IsUsed) > 1)
+            {
+                string name = Quote(sheets[first].Name);
+                options.Warning?.Invoke($"Read the sheet {name}. Use -Sheet to choose among {all}.");
+            }
+
+            return first;
+        }
+
+        int named = sheets.FindIndex(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (named >= 0)
+        {
+            return named;
+        }
+
+        bool isNumber = int.TryParse(wanted, out int number) && number >= 1 && number <= sheets.Count;
+        return isNumber
+            ? number - 1
+            : throw new MatrixInputException($"There is no sheet '{wanted}'. The sheets are {all}.");
     }
 
     private static Table ReadSheet(IExcelDataReader sheet, ReadOptions options)
     {
         Limit.Entries.Check((long)sheet.RowCount * sheet.FieldCount);
         var table = new Table(options);
-        ILookup<int, CellRange> merges = (sheet.MergeCells ?? []).ToLookup(range => range.FromRow);
-        var spreading = new List<(CellRange Range, string Text)>();
+        var merged = new MergedCells(sheet.MergeCells ?? []);
         string[] cells = new string[sheet.FieldCount];
         for (int row = 0; sheet.Read(); row++)
         {
@@ -80,24 +100,12 @@ internal static class WorkbookReader
                 cells[j] = Text(sheet.GetValue(j));
             }
 
-            // An x in merged cells is meant for all of them. A title is not.
-            spreading.RemoveAll(merge => merge.Range.ToRow < row);
-            spreading.AddRange(
-                merges[row]
-                    .Where(range => range.FromColumn < cells.Length)
-                    .Select(range => (Range: range, Text: cells[range.FromColumn]))
-                    .Where(merge => CellText.KindOf(merge.Text) != CellKind.Text)
-            );
-            spreading.ForEach(merge =>
-                cells.AsSpan(merge.Range.FromColumn..Math.Min(merge.Range.ToColumn + 1, cells.Length)).Fill(merge.Text)
-            );
-            if (
-                row >= (options.Skip ?? 0)
-                && (table.Rows.Count > 0 || options.KeepEmpty == true || Array.Exists(cells, cell => cell != ""))
-            )
+            merged.Spread(row, cells);
+            bool isSkipped = row < options.Skip;
+            bool isMargin = table.Rows.Count == 0 && options.KeepEmpty != true && cells.All(cell => cell == "");
+            if (!isSkipped && !isMargin)
             {
-                table.BeginRow(row + 1);
-                Array.ForEach(cells, cell => table.Add(cell));
+                table.AddRow(row + 1, cells);
             }
         }
 
@@ -105,14 +113,9 @@ internal static class WorkbookReader
     }
 
     private static string Text(object? value) =>
-        value switch
-        {
-            DateTime time => time.ToString(
-                time.Year < 1900 ? "HH:mm"
-                    : time.TimeOfDay == default ? "yyyy-MM-dd"
-                    : "yyyy-MM-dd HH:mm",
-                CultureInfo.InvariantCulture
-            ),
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-        };
+        value is DateTime { Year: < FirstYear } time
+            ? time.ToString("HH:mm", CultureInfo.InvariantCulture)
+            : ValueText.Of(value, showsSeconds: false);
+
+    private sealed record Sheet(string Name, bool IsUsed);
 }

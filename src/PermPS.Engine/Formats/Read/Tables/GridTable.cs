@@ -1,230 +1,135 @@
+using static PermPS.MatrixInputException;
+
 namespace PermPS.Formats;
 
-/// <summary>Finds the matrix in a table that has a cell for each entry: below any titles, within its labels, without what is only padding.</summary>
+/// <summary>Reads a table that has a cell for each entry.</summary>
 internal sealed class GridTable
 {
     private readonly Table table;
     private readonly ReadOptions options;
-    private readonly List<TableRow> rows;
-    private readonly int left,
-        end;
-    private readonly bool lacksCorner,
-        hasBlanks,
-        hasZeros,
-        hasMarks;
+    private readonly Frame frame;
+    private readonly bool hasHeader;
+    private readonly bool hasRowLabels;
+    private readonly List<TableRow> body;
 
     public GridTable(Table table)
     {
-        (this.table, options) = (table, table.Options);
-        rows = table.Rows.FindAll(row => row.Filled > 0);
-        rows.RemoveRange(0, Titles.Count(rows, options));
-        DropRunningNumbers();
-        (left, end) =
-            rows.Count == 0 ? (0, 0) : (rows.Min(row => row.First.Column), Limit.Rows.Check(rows.Max(row => row.End)));
-        hasBlanks =
-            rows.Skip(1).Any(row => row.Filled < end - left) || (rows.Count > 0 && rows[0].Filled < end - left - 1);
-        hasZeros = rows.Exists(row => row.HasZeros || row.First.Text == "0");
-        hasMarks = rows.Skip(1)
-            .Any(row => row.HasMarks || (row.Filled == 1 && CellText.KindOf(row.First.Text) == CellKind.Mark));
-
-        // R, and pandas between spaces, write no cell above the row labels.
-        lacksCorner =
-            rows.Count > 1
-            && options.Header != false
-            && options.RowLabels != false
-            && rows[0].Count == end - 1
-            && rows[0].Filled == end - 1
-            && rows.Skip(1).All(row => row.Count >= end)
-            && (
-                options.Header == true
-                || new Edge(rows[0].Cells!).IsText(hasMarks)
-                || (table.IsSpaced && end > 3 && new Edge(rows[0].Cells!).CountsFromZero)
-            );
+        this.table = table;
+        options = table.Options;
+        frame = new Frame(table);
+        (hasHeader, hasRowLabels) = frame switch
+        {
+            { Rows: [] } => (false, false),
+            { LacksCorner: true } => (true, true),
+            _ => new LabelGuess(frame, options.Words).Decide(options.Header, options.RowLabels, table.IsArray),
+        };
+        body = hasHeader ? frame.Rows[1..] : frame.Rows;
     }
+
+    private int FirstDataColumn => hasRowLabels ? frame.Left + 1 : frame.Left;
 
     public Matrix ToMatrix()
     {
-        CheckLengths();
-        string[] top =
-            rows.Count == 0
-                ? []
-                : [.. Enumerable.Range(left + 1, end - left - 1).Select(j => rows[0][lacksCorner ? j - 1 : j])];
-        (bool header, bool rowLabels) =
-            rows.Count == 0 ? (false, false)
-            : lacksCorner ? (true, true)
-            : new LabelGuess(
-                rows[0].Line,
-                rows[0][left],
-                new Edge(top),
-                new Edge([.. rows.Skip(1).Select(row => row[left])]),
-                hasMarks,
-                hasBlanks,
-                KindOfBody()
-            ).Decide(options.Header, options.RowLabels, table.IsArray);
-
-        List<TableRow> body = rows[(header ? 1 : 0)..];
-        body.ForEach(row => CheckCells(row, body, header, rowLabels));
-        if (rows.Count > 0 && (body.Count == 0 || end - left == (rowLabels ? 1 : 0)))
+        body.ForEach(CheckCells);
+        CheckHasData();
+        var trimmed = new Extent(body, FirstDataColumn, frame.End);
+        Extent extent = Extent.Choose(trimmed, WithEmptyLines(), frame.BlankMeansNo, options);
+        Matrix matrix = RowValues.Join(extent.Rows.ConvertAll(row => row.Values), extent.First, extent.Width);
+        matrix.Label(hasRowLabels ? RowLabels() : null, hasHeader ? ColumnLabels() : null);
+        if (options.Warning is { } warn)
         {
-            throw new MatrixInputException(
-                $"There are labels such as {MatrixInputException.Quote(rows[0].First.Text)}, but no numbers. If cells were not split, name the -Delimiter.",
-                rows[0].Line,
-                1,
-                rows[0].First.Text
-            );
+            WarnOfBlankAmongZeros(extent, warn);
+            Suspicions.Of(matrix, frame.HasMarks, options.Words).ToList().ForEach(warn);
         }
 
-        (int first, int last) = (left + (rowLabels ? 1 : 0), end);
-        List<TableRow> withEmpty = rowLabels
-            ? body
-            : table.Rows.FindAll(row =>
-                row.Filled == 0
-                    ? row.Count >= end && (!header || row.Line > rows[0].Line)
-                    : body.Count > 0 && row.Line >= body[0].Line && (!header || row != rows[0])
-            );
-        (int outerFirst, int outerLast) = header
-            ? (first, last)
-            : (rowLabels ? first : 0, withEmpty.Select(row => row.Count).DefaultIfEmpty(end).Min());
-        if (KeepsEmpty((body.Count, last - first), (withEmpty.Count, outerLast - outerFirst)))
-        {
-            (body, first, last) = (withEmpty, outerFirst, outerLast);
-        }
-
-        Matrix matrix = RowValues.Join(body.ConvertAll(row => row.Values), first, last - first);
-        string[] headings = lacksCorner || rowLabels || rows.Count == 0 ? top : [rows[0][left], .. top];
-        matrix.Label(
-            rowLabels ? [.. body.Select(row => CellText.Unguard(row[left]))] : null,
-            header ? Array.ConvertAll(headings, CellText.Unguard) : null
-        );
-        Warn(matrix, body, first);
         return matrix;
     }
 
-    /// <summary>pandas, R and many people number the rows in a column before their names.</summary>
-    private void DropRunningNumbers()
+    private string[] RowLabels() => [.. body.Select(row => LabelText.Unguard(row[frame.Left]))];
+
+    private string[] ColumnLabels()
     {
-        if (
-            rows.Count > 2
-            && options.RowLabels != false
-            && rows[0].End > 3
-            && new Edge([.. rows[0].Cells!.Skip(2)]).IsText(tableHasMarks: true)
-            && rows.Skip(1)
-                .All(row =>
-                    row is { First.Column: 0, Unreadable: (1, var name) }
-                    && !NumberText.IsBroken(name)
-                    && row.First.Text.All(char.IsAsciiDigit)
-                )
-            && rows.Skip(1).DistinctBy(row => row.First.Text).Count() == rows.Count - 1
-            && rows[0] is { First.Column: 1 } or { Unreadable.Column: 1 }
-        )
+        string[] headings = hasRowLabels ? frame.Top() : [frame.Rows[0][frame.Left], .. frame.Top()];
+        return Array.ConvertAll(headings, LabelText.Unguard);
+    }
+
+    /// <summary>A line without a label is no part of a labelled edge, so only the other edges can grow.</summary>
+    private Extent WithEmptyLines()
+    {
+        List<TableRow> rows = hasRowLabels ? body : table.Rows.FindAll(IsInBodyOrEmpty);
+        if (hasHeader)
         {
-            rows.FindAll(row => row.First.Column == 0).ForEach(row => row.DropFirst());
+            return new Extent(rows, FirstDataColumn, frame.End);
+        }
+
+        int end = rows.Select(row => row.Count).DefaultIfEmpty(frame.End).Min();
+        return new Extent(rows, hasRowLabels ? FirstDataColumn : 0, end);
+    }
+
+    private bool IsInBodyOrEmpty(TableRow row)
+    {
+        if (row.Filled == 0)
+        {
+            return row.Count >= frame.End && (!hasHeader || row.Line > frame.Rows[0].Line);
+        }
+
+        bool isHeader = hasHeader && row == frame.Rows[0];
+        return !isHeader && body.Count > 0 && row.Line >= body[0].Line;
+    }
+
+    private void CheckHasData()
+    {
+        if (frame.Rows is [TableRow first, ..] && (body.Count == 0 || FirstDataColumn == frame.End))
+        {
+            string cause =
+                $"There are labels such as {Quote(first.First.Text)}, but no numbers. "
+                + "If cells were not split, name the -Delimiter.";
+            throw new MatrixInputException(cause, first.Line, 1, first.First.Text);
         }
     }
 
-    /// <summary>Blames the row whose length is the odd one out.</summary>
-    private void CheckLengths()
+    private void CheckCells(TableRow row)
     {
-        List<TableRow> checkedRows = rows[(lacksCorner ? 1 : 0)..];
-        if (checkedRows.Exists(row => row.Count < end))
+        bool firstIsData = row.First.Column >= FirstDataColumn;
+        bool firstIsUnreadable =
+            firstIsData && new CellReader(options.DecimalSeparator).Read(row.First.Text, out _) == CellKind.Text;
+        if ((firstIsUnreadable ? row.First : row.Unreadable) is (int column, string text))
         {
-            int usual = checkedRows.GroupBy(row => Math.Min(row.Count, end)).MaxBy(group => group.Count())!.Key;
-            TableRow odd = checkedRows.Find(row => Math.Min(row.Count, end) != usual) ?? rows[0];
-            string text = odd.Cells is { } cells ? string.Join(',', cells) : $"{odd.First.Text},...";
-            throw new MatrixInputException(
-                $"The row {MatrixInputException.Quote(text)} has {odd.Count} cells, but other rows have {usual}.{(odd == rows[0] ? $" If it is a title, add -Skip {odd.Line}." : "")}",
-                odd.Line,
-                Math.Min(odd.Count, usual) + 1,
-                text
-            );
+            string advice = NumberText.IsBroken(text) ? "" : AdviceOnWord(row, column);
+            throw new MatrixInputException(NumberText.Fault(text) + advice, row.Line, column + 1, text);
         }
     }
 
-    private void CheckCells(TableRow row, List<TableRow> body, bool header, bool rowLabels)
+    private string AdviceOnWord(TableRow row, int column)
     {
-        bool firstIsData = !rowLabels || row.First.Column > left;
-        if (
-            (
-                firstIsData && new CellText(options.DecimalSeparator).Read(row.First.Text, 0, 0, out _) == CellKind.Text
-                    ? row.First
-                    : row.Unreadable
-            ) is
-            (int column, string text)
-        )
+        if (column == frame.Left && !hasRowLabels)
         {
-            string hint =
-                NumberText.IsBroken(text) ? ""
-                : column == left && !rowLabels ? " If this column holds labels, add -RowLabels."
-                : row == rows[0] && !header ? " If this row holds labels, add -Header."
-                : " A cell may hold a number, or x, yes or true, or be blank, no, false or -."
-                    + (
-                        body.Count > 1 && body.TrueForAll(other => other.Unreadable?.Column == column)
-                            ? " Remove this column, or for a list of pairs name its columns with -Row and -Column."
-                            : ""
-                    );
-            throw new MatrixInputException(NumberText.Fault(text) + hint, row.Line, column + 1, text);
+            return $" If this column holds labels, add {options.Words.RowLabels}.";
         }
+
+        if (row == frame.Rows[0] && !hasHeader)
+        {
+            return " If this row holds labels, add -Header.";
+        }
+
+        const string Allowed = " A cell may hold a number, or x, yes or true, or be blank, no, false or -.";
+        bool fillsColumn = body.Count > 1 && body.TrueForAll(other => other.Unreadable?.Column == column);
+        return fillsColumn
+            ? $"{Allowed} Remove this column, or for a list of pairs name its columns with -Row and -Column."
+            : Allowed;
     }
 
-    private Body KindOfBody() =>
-        rows.Skip(1)
-            .Where(row => row.Values.Real is not null)
-            .SelectMany(row => row.Values.Real!.Skip(row.Values.Before(left + 1)))
-            .Where(value => value != 1)
-            .Take(10_000)
-            .Select(value => value == Math.Floor(value) ? Body.Integers : Body.Fractions)
-            .DefaultIfEmpty(Body.Binary)
-            .Max();
-
-    /// <summary>Where blank means no, an empty row is someone who can do nothing, and dropping it would change the answer.</summary>
-    private bool KeepsEmpty((int Rows, int Columns) without, (int Rows, int Columns) with)
+    private void WarnOfBlankAmongZeros(Extent extent, Action<string> warn)
     {
-        if (options.KeepEmpty is { } given)
+        bool HasGap(TableRow row)
         {
-            return given;
+            int labels = row.First.Column < extent.First ? 1 : 0;
+            return row.Filled > 0 && row.Filled - labels < frame.End - FirstDataColumn;
         }
 
-        bool blankMeansNo =
-            hasBlanks
-            || (!hasZeros && (hasMarks || rows.Exists(row => CellText.KindOf(row.First.Text) == CellKind.Mark)));
-        bool matters = Math.Min(with.Rows, with.Columns) != Math.Min(without.Rows, without.Columns);
-        if (!matters || !blankMeansNo)
+        if (extent.Rows.Exists(row => row.HasZeros) && extent.Rows.Find(HasGap) is { } gappy)
         {
-            if (matters && with.Rows == with.Columns && without.Rows != without.Columns)
-            {
-                options.Warning?.Invoke(
-                    $"Empty rows or columns are left out, which leaves {without.Rows} x {without.Columns}. Add -KeepEmpty to count them as zeros."
-                );
-            }
-
-            return false;
-        }
-
-        return with.Rows == with.Columns && without.Rows != without.Columns ? true
-            : without.Rows == without.Columns && with.Rows != with.Columns ? false
-            : throw new MatrixInputException(
-                $"With its empty rows and columns the matrix is {with.Rows} x {with.Columns}, and without them {without.Rows} x {without.Columns}. Add -KeepEmpty or -KeepEmpty:$false."
-            );
-    }
-
-    private void Warn(Matrix matrix, List<TableRow> body, int first)
-    {
-        if (
-            body.Exists(row => row.HasZeros)
-            && body.Find(row =>
-                row.Filled > 0 && row.Filled - (row.First.Column < first ? 1 : 0) < end - Math.Max(first, left)
-            )
-                is { } gappy
-        )
-        {
-            options.Warning?.Invoke(
-                $"Line {gappy.Line} has a blank cell, which counts as 0, although other cells say 0 or no."
-            );
-        }
-
-        foreach (string suspicion in options.Warning is null ? [] : Suspicions.Of(matrix, hasMarks))
-        {
-            options.Warning!(suspicion);
+            warn($"Line {gappy.Line} has a blank cell, which counts as 0, although other cells say 0 or no.");
         }
     }
 }

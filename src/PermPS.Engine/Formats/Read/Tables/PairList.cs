@@ -1,34 +1,40 @@
 using PermPS.Matrices;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>Builds a matrix from labelled pairs. Rows and columns stand in the order of their first mention, and a pair that comes twice counts once.</summary>
+/// <summary>
+/// Builds a matrix from labelled pairs. Rows and columns stand in the order of their first mention, and a pair that
+/// comes twice counts once.
+/// </summary>
 internal sealed class PairList(bool caseSensitive)
 {
-    private readonly Dictionary<string, int> rows = new(Comparer(caseSensitive)),
-        columns = new(Comparer(caseSensitive));
+    private const string FlattenedList = "System.Object[]";
+
+    private readonly Side rows = new(caseSensitive);
+    private readonly Side columns = new(caseSensitive);
     private readonly Dictionary<(int Row, int Column), Entry> entries = [];
 
     /// <param name="column">Blank names a row that has no pair, which still needs a column.</param>
     public void Add(string row, string column, Entry entry, long line)
     {
-        if (row == "System.Object[]" || column == "System.Object[]")
+        if (row == FlattenedList || column == FlattenedList)
         {
-            throw new MatrixInputException(
-                "'System.Object[]' is what Export-Csv leaves of a list. Pipe the objects themselves to ConvertTo-Matrix.",
-                line,
-                text: "System.Object[]"
-            );
+            const string Advice = "Pipe the objects themselves to ConvertTo-Matrix.";
+            string cause = $"'{FlattenedList}' is what Export-Csv leaves of a list. {Advice}";
+            throw new MatrixInputException(cause, line, text: FlattenedList);
         }
 
-        (int i, int j) = (Number(rows, Plain(row)), Number(columns, Plain(column)));
-        if (i >= 0 && j >= 0 && !entries.TryAdd((i, j), entry) && entries[(i, j)] != entry)
+        if ((rows.Mention(row), columns.Mention(column)) is not (int i, int j))
         {
-            throw new MatrixInputException(
-                $"The pair {MatrixInputException.Quote($"{row}, {column}")} came before with another value. Keep one of the two.",
-                line,
-                text: $"{row}, {column}"
-            );
+            return;
+        }
+
+        if (!entries.TryAdd((i, j), entry) && entries[(i, j)] != entry)
+        {
+            string pair = $"{row}, {column}";
+            string cause = $"The pair {Quote(pair)} came before with another value. Keep one of the two.";
+            throw new MatrixInputException(cause, line, text: pair);
         }
     }
 
@@ -45,21 +51,37 @@ internal sealed class PairList(bool caseSensitive)
             builder.Add(i, j, entry);
         }
 
-        return builder.Build(rows.Count, columns.Count).Label(Labels(rows), Labels(columns));
+        return builder.Build(rows.Count, columns.Count).Label(rows.Labels(), columns.Labels());
     }
 
-    /// <summary>An accent can be one character or two, and both must name the same row.</summary>
-    private static string Plain(string label) =>
-        label.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE') ? label.Trim() : label.Trim().Normalize();
+    private sealed class Side(bool caseSensitive)
+    {
+        private readonly Dictionary<string, int> numbers = new(
+            caseSensitive ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
+        );
 
-    private static StringComparer Comparer(bool caseSensitive) =>
-        caseSensitive ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        public int Count => numbers.Count;
 
-    private static int Number(Dictionary<string, int> known, string label) =>
-        label == "" ? -1
-        : known.TryGetValue(label, out int number) ? number
-        : known[label] = known.Count;
+        /// <returns>The label's number, or null for a blank.</returns>
+        public int? Mention(string text)
+        {
+            string label = Normalize(text.Trim());
+            if (label == "")
+            {
+                return null;
+            }
 
-    private static string[] Labels(Dictionary<string, int> known) =>
-        [.. known.OrderBy(label => label.Value).Select(label => label.Key)];
+            numbers.TryAdd(label, numbers.Count);
+            return numbers[label];
+        }
+
+        public string[] Labels() => [.. numbers.OrderBy(label => label.Value).Select(label => label.Key)];
+
+        /// <summary>An accent can be one character or two, and both must name the same row.</summary>
+        private static string Normalize(string label)
+        {
+            bool mayBeInvalid = label.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE');
+            return mayBeInvalid ? label : label.Normalize();
+        }
+    }
 }

@@ -1,107 +1,125 @@
 using PermPS.Matrices;
+using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>Reads a table with one allowed pair on each line: a row's label, a column's label, and perhaps a value.</summary>
+/// <summary>Reads a table with an allowed pair on each line: two labels, and perhaps a value.</summary>
 internal static class PairTable
 {
     /// <summary>True for two columns of words, with at most one more beside them.</summary>
     public static bool Fits(Table table)
     {
-        List<TableRow> rows = table.Rows.FindAll(row => row.Filled > 0);
-        rows.RemoveRange(0, TitleCount(rows, table.Options));
-        return table.Options.Format == MatrixFormat.Auto
-            && !table.IsSpaced
-            && rows.Count > 1
-            && rows.TrueForAll(row => row.End is 2 or 3 && row.First.Column == 0 && row.Cells is not null)
-            && rows.TrueForAll(row => CellText.KindOf(row[1]) == CellKind.Text && !NumberText.IsBroken(row[1]));
+        if (table.Options.Format != MatrixFormat.Auto || table.IsSpaced)
+        {
+            return false;
+        }
+
+        List<TableRow> rows = BelowTitles(table);
+        return rows.Count > 1
+            && rows.TrueForAll(row => row is { First.Column: 0, End: 2 or 3, Cells: not null })
+            && rows.TrueForAll(row => CellReader.IsWord(row[1]));
     }
 
     public static Matrix Read(Table table)
     {
         ReadOptions options = table.Options;
-        List<TableRow> rows = table.Rows.FindAll(row => row.Filled > 0);
-        rows.RemoveRange(
-            0,
-            options.Column is null
-                ? TitleCount(rows, options)
-                : Math.Max(
-                    0,
-                    rows.FindIndex(row => row.Cells!.Contains(options.Column, StringComparer.OrdinalIgnoreCase))
-                )
-        );
-        int width = rows.Select(row => row.End).DefaultIfEmpty().Max();
-        if (width < 2 || (width > 3 && options.Column is null))
-        {
-            throw new MatrixInputException(
-                $"A list of pairs needs 2 or 3 columns, but this table has {width}. Name the ones to use with -Row and -Column."
-            );
-        }
-
-        int Find(string? name, int usual) =>
-            name is null ? usual
-            : rows[0].Cells!.FindIndex(cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase))
-                is >= 0
-                    and int found
-                ? found
-            : throw new MatrixInputException(
-                $"There is no column '{name}'. The header has: {MatrixInputException.Quote(string.Join(", ", rows[0].Cells!))}.",
-                rows[0].Line
-            );
-
-        (int left, int right, int value) = (
-            Find(options.Row, 0),
-            Find(options.Column, 1),
-            Find(options.Value, options.Column is null && width == 3 ? 2 : -1)
-        );
+        List<TableRow> rows = BelowTitles(table);
+        (int left, int right, int? value) = FindColumns(rows, options);
+        bool namesColumns = (options.Row ?? options.Column ?? options.Value) is not null;
+        bool hasHeader = namesColumns || (options.Header ?? HasHeader(rows, value));
         var pairs = new PairList(options.CaseSensitive);
-        var cells = new CellText(options.DecimalSeparator);
-        foreach (
-            TableRow row in rows.Skip(
-                (options.Row ?? options.Column ?? options.Value) is not null
-                || (options.Header ?? HasHeader(rows, value))
-                    ? 1
-                    : 0
-            )
-        )
+        var cells = new CellReader(options.DecimalSeparator);
+        foreach (TableRow row in rows.Skip(hasHeader ? 1 : 0))
         {
-            Entry entry = new(1);
-            if (
-                row.Count <= value
-                || (value >= 0 && cells.Read(row[value], row.Line, value + 1, out entry) == CellKind.Text)
-            )
-            {
-                throw new MatrixInputException(NumberText.Fault(row[value]), row.Line, value + 1, row[value]);
-            }
-
-            pairs.Add(CellText.Unguard(row[left]), CellText.Unguard(row[right]), entry, row.Line);
+            Entry entry = value is { } column ? ReadValue(row, column, cells) : new Entry(1);
+            pairs.Add(LabelText.Unguard(row[left]), LabelText.Unguard(row[right]), entry, row.Line);
         }
 
         return pairs.ToMatrix();
     }
 
-    /// <summary>A padded line with one label is a row that has no pair, and no title.</summary>
-    private static int TitleCount(List<TableRow> rows, ReadOptions options) =>
-        options.Skip is null ? rows.TakeWhile(row => row.Count == 1).Count() : 0;
+    private static List<TableRow> BelowTitles(Table table)
+    {
+        List<TableRow> rows = table.FilledRows();
+        if (table.Options.Column is { } heading)
+        {
+            int header = rows.FindIndex(row => row.Cells!.Contains(heading, StringComparer.OrdinalIgnoreCase));
+            return rows[Math.Max(0, header)..];
+        }
+
+        // A padded line with one label is a row that has no pair, and no title.
+        return table.Options.Skip is null ? [.. rows.SkipWhile(row => row.Count == 1)] : rows;
+    }
+
+    private static (int Left, int Right, int? Value) FindColumns(List<TableRow> rows, ReadOptions options)
+    {
+        int width = rows.Select(row => row.End).DefaultIfEmpty().Max();
+        bool areNamed = options.Column is not null;
+        if (width < 2 || (width > 3 && !areNamed))
+        {
+            throw new MatrixInputException(
+                $"A list of pairs needs 2 or 3 columns, but this table has {width}. "
+                    + "Name the ones to use with -Row and -Column."
+            );
+        }
+
+        int? third = !areNamed && width == 3 ? 2 : null;
+        TableRow header = rows[0];
+        return (
+            Find(header, options.Row) ?? 0,
+            Find(header, options.Column) ?? 1,
+            Find(header, options.Value) ?? third
+        );
+    }
+
+    private static int? Find(TableRow header, string? name)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        int column = header.Cells!.FindIndex(cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (column < 0)
+        {
+            string known = Quote(string.Join(", ", header.Cells));
+            throw new MatrixInputException($"There is no column '{name}'. The header has: {known}.", header.Line);
+        }
+
+        return column;
+    }
+
+    private static Entry ReadValue(TableRow row, int column, CellReader cells) =>
+        column < row.Count && cells.Read(row[column], out Entry entry) != CellKind.Text
+            ? entry
+            : throw new MatrixInputException(NumberText.Fault(row[column]), row.Line, column + 1, row[column]);
 
     /// <summary>A heading is no number, and does not come again below itself.</summary>
-    private static bool HasHeader(List<TableRow> rows, int value)
+    private static bool HasHeader(List<TableRow> rows, int? value)
     {
-        bool IsWord(TableRow row, int column) => CellText.KindOf(row[column]) == CellKind.Text;
-        bool HeadsNumbers(int column) =>
-            IsWord(rows[0], column) && rows.Count > 2 && !rows.Skip(1).Any(row => IsWord(row, column));
+        TableRow first = rows[0];
+        if (value is { } valueColumn)
+        {
+            return IsText(first, valueColumn);
+        }
 
-        return value >= 0 ? IsWord(rows[0], value)
-            : !IsWord(rows[0], 0)
-            || !IsWord(rows[0], 1)
-            || rows.Skip(1).Any(row => row[0] == rows[0][0] || row[1] == rows[0][1])
-                ? false
-            : HeadsNumbers(0) || HeadsNumbers(1) ? true
-            : throw new MatrixInputException(
-                $"This is a list of pairs, and {MatrixInputException.Quote($"{rows[0][0]}, {rows[0][1]}")} could be its header or its first pair. Add -Header or -NoHeader.",
-                rows[0].Line,
-                1,
-                rows[0][0]
-            );
+        bool recurs = rows.Skip(1).Any(row => row[0] == first[0] || row[1] == first[1]);
+        if (!IsText(first, 0) || !IsText(first, 1) || recurs)
+        {
+            return false;
+        }
+
+        bool HeadsNumbers(int column) => rows.Count > 2 && !rows.Skip(1).Any(row => IsText(row, column));
+        if (HeadsNumbers(0) || HeadsNumbers(1))
+        {
+            return true;
+        }
+
+        string cause =
+            $"This is a list of pairs, and {Quote($"{first[0]}, {first[1]}")} could be its header or its first pair. "
+            + "Add -Header or -NoHeader.";
+        throw new MatrixInputException(cause, first.Line, 1, first[0]);
     }
+
+    private static bool IsText(TableRow row, int column) => CellReader.KindOf(row[column]) == CellKind.Text;
 }

@@ -4,7 +4,10 @@ using PermPS.Matrices;
 
 namespace PermPS.Formats;
 
-/// <summary>The cells of one row that are not zero. Fresh memory is the main cost of reading a large table, so a row of ones stores no values.</summary>
+/// <summary>
+/// The cells of one row that are not zero. Fresh memory is the main cost of reading a large table, so a row of ones
+/// stores no values.
+/// </summary>
 /// <param name="Real">Null when all are 1.</param>
 /// <param name="Unusual">The complex and the very large ones, by column.</param>
 internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, Entry>? Unusual)
@@ -26,25 +29,19 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
         Dictionary<int, BigInteger> large = [];
         for (int i = 0; i < rows.Count; i++)
         {
-            (RowValues row, int offset) = (rows[i], start[i] - rows[i].Before(firstColumn));
-            Span<int> places = columns.AsSpan(start[i]..start[i + 1]);
-            row.Columns.AsSpan(^places.Length).CopyTo(places);
-            real.AsSpan(start[i], places.Length).Fill(1);
-            row.Real?.AsSpan(^places.Length).CopyTo(real.AsSpan(start[i]));
-            foreach (ref int place in firstColumn == 0 ? default : places)
-            {
-                place -= firstColumn;
-            }
-
+            RowValues row = rows[i];
+            row.CopyTo(columns.AsSpan(start[i]..start[i + 1]), real.AsSpan(start[i]..start[i + 1]), firstColumn);
             foreach ((int column, Entry entry) in (row.Unusual ?? []).Where(cell => cell.Key >= firstColumn))
             {
+                int index = start[i] + row.Before(column) - row.Before(firstColumn);
                 if (entry.Large is { } exact)
                 {
-                    large[offset + row.Before(column)] = exact;
+                    large[index] = exact;
                 }
                 else
                 {
-                    (imaginary ??= new double[real.Length])[offset + row.Before(column)] = entry.Imaginary;
+                    imaginary ??= new double[real.Length];
+                    imaginary[index] = entry.Imaginary;
                 }
             }
         }
@@ -53,7 +50,26 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
     }
 
     /// <summary>How many of the cells lie to the left of a column.</summary>
-    public int Before(int column) => Array.BinarySearch(Columns, column) is var at && at < 0 ? ~at : at;
+    public int Before(int column)
+    {
+        int found = Array.BinarySearch(Columns, column);
+        return found < 0 ? ~found : found;
+    }
+
+    /// <summary>Fills the spans with the last cells of this row, and counts their columns from the first one.</summary>
+    private void CopyTo(Span<int> places, Span<double> values, int firstColumn)
+    {
+        Columns.AsSpan(^places.Length).CopyTo(places);
+        values.Fill(1);
+        Real?.AsSpan(^values.Length).CopyTo(values);
+        if (firstColumn > 0)
+        {
+            foreach (ref int place in places)
+            {
+                place -= firstColumn;
+            }
+        }
+    }
 
     /// <summary>Gathers one row after another in the same buffers.</summary>
     internal sealed class Collector
@@ -63,13 +79,15 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
         private Dictionary<int, Entry>? unusual;
         private int count;
 
-        /// <summary>Writes first and counts afterwards, because a branch on zeros would often be mispredicted.</summary>
+        /// <summary>Writes first and counts afterwards, as a branch on zeros is often mispredicted.</summary>
         /// <returns>How many are not zero, or null if some cell is no digit.</returns>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int? TryAddDigits(ReadOnlySpan<char> text, int column)
         {
             Reserve(text.Length / 2);
-            (int[] places, double[] numbers, int next) = (columns, real, count);
+            int[] places = columns;
+            double[] numbers = real;
+            int next = count;
             for (int at = 1; at < text.Length; at += 2)
             {
                 int digit = text[at] - '0';
@@ -78,32 +96,36 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
                     return null;
                 }
 
-                (places[next], numbers[next]) = (column++, digit);
-                next += -digit >>> 31;
+                places[next] = column++;
+                numbers[next] = digit;
+                int oneUnlessZero = -digit >>> 31;
+                next += oneUnlessZero;
             }
 
-            (int added, count) = (next - count, next);
+            int added = next - count;
+            count = next;
             return added;
         }
 
         public void Add(int column, in Entry entry)
         {
             Reserve(1);
-            (columns[count], real[count]) = (column, entry.Real);
+            columns[count] = column;
+            real[count] = entry.Real;
             count += entry.IsZero ? 0 : 1;
             if (entry.Imaginary != 0 || entry.Large is not null)
             {
-                (unusual ??= [])[column] = entry;
+                unusual ??= [];
+                unusual[column] = entry;
             }
         }
 
         public RowValues Take()
         {
-            RowValues row =
-                count == 0
-                    ? None
-                    : new(columns[..count], Matrix.IsAllOnes(real.AsSpan(0, count)) ? null : real[..count], unusual);
-            (count, unusual) = (0, null);
+            double[]? values = Matrix.IsAllOnes(real.AsSpan(0, count)) ? null : real[..count];
+            RowValues row = count == 0 ? None : new RowValues(columns[..count], values, unusual);
+            count = 0;
+            unusual = null;
             return row;
         }
 

@@ -2,7 +2,7 @@ using PermPS.Matrices;
 
 namespace PermPS.Formats;
 
-/// <summary>Collects the cells of a text file, a worksheet or a list of objects, before it is known which of them are labels.</summary>
+/// <summary>The cells of a text, a worksheet or a list of objects, before it is known which are labels.</summary>
 internal sealed class Table(ReadOptions options)
 {
     /// <summary>Titles and the header must lie within this many rows.</summary>
@@ -11,7 +11,7 @@ internal sealed class Table(ReadOptions options)
     /// <summary>Rows up to this length may turn out to be pairs.</summary>
     public const int PairCells = 4;
 
-    private readonly CellText reader = new(options.DecimalSeparator);
+    private readonly CellReader reader = new(options.DecimalSeparator);
     private readonly RowValues.Collector values = new();
     private TableRow row = new(0);
     private long entries;
@@ -34,7 +34,17 @@ internal sealed class Table(ReadOptions options)
         options.Cancellation.ThrowIfCancellationRequested();
         Limit.Rows.Check(Rows.Count, line);
         EndRow();
-        Rows.Add(row = new TableRow(line));
+        row = new TableRow(line);
+        Rows.Add(row);
+    }
+
+    public void AddRow(long line, IEnumerable<string> cells)
+    {
+        BeginRow(line);
+        foreach (string cell in cells)
+        {
+            Add(cell);
+        }
     }
 
     /// <summary>Most large tables end each row in a long run of single digits, which can go in at once.</summary>
@@ -42,47 +52,38 @@ internal sealed class Table(ReadOptions options)
     /// <returns>False, with nothing added, for any other text or while cells are still kept.</returns>
     public bool TryAddDigits(ReadOnlySpan<char> text)
     {
-        if (row.Cells is not null || row.Filled == 0 || values.TryAddDigits(text, row.Count) is not { } nonZero)
+        bool needsText = row.Cells is not null || row.Filled == 0;
+        if (needsText || values.TryAddDigits(text, row.Count) is not { } nonZero)
         {
             return false;
         }
 
-        row.End = row.Count += text.Length / 2;
-        row.Filled += text.Length / 2;
-        row.HasZeros |= nonZero < text.Length / 2;
+        int count = text.Length / 2;
+        row.AddDigits(count, hasZeros: nonZero < count);
         return true;
     }
 
     public void Add(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        int column = row.Count++;
-        row.Cells = column >= PairCells && filledRows > HeadRows && !options.ListsPairs ? null : row.Cells;
-        row.Cells?.Add(text.ToString());
-        CellKind kind = reader.Read(text, row.Line, column + 1, out Entry entry);
-        if (kind == CellKind.Blank)
+        int column = row.Count;
+        bool mayNeedText = column < PairCells || filledRows <= HeadRows || options.ListsPairs;
+        if (!mayNeedText)
         {
-            return;
+            row.DropTexts();
         }
 
-        row.End = column + 1;
-        values.Add(column, entry);
-        if (row.Filled++ == 0)
+        CellKind kind = reader.Read(text, out Entry entry, row.Line, column + 1);
+        if (kind != CellKind.Blank)
         {
-            row.First = (column, text.ToString());
-            filledRows++;
+            filledRows += row.Filled == 0 ? 1 : 0;
+            values.Add(column, entry);
         }
-        else if (kind == CellKind.Text)
-        {
-            row.NextUnreadable ??= row.Unreadable is null ? null : (column, text.ToString());
-            row.Unreadable ??= (column, text.ToString());
-        }
-        else
-        {
-            row.HasMarks |= kind == CellKind.Mark;
-            row.HasZeros |= entry.IsZero;
-        }
+
+        row.Add(text, kind, entry.IsZero);
     }
+
+    public List<TableRow> FilledRows() => Rows.FindAll(each => each.Filled > 0);
 
     public Matrix ToMatrix()
     {
@@ -92,11 +93,16 @@ internal sealed class Table(ReadOptions options)
             throw new MatrixInputException("There is no table here: every cell is empty.");
         }
 
-        Matrix matrix =
-            options.ListsPairs || PairTable.Fits(this) ? PairTable.Read(this) : new GridTable(this).ToMatrix();
+        bool listsPairs = options.ListsPairs || PairTable.Fits(this);
+        Matrix matrix = listsPairs ? PairTable.Read(this) : new GridTable(this).ToMatrix();
         reader.CheckDecimals(UsualDecimal);
         return matrix;
     }
 
-    private void EndRow() => Limit.Entries.Check(entries += (row.Values = values.Take()).Columns.Length, row.Line);
+    private void EndRow()
+    {
+        row.Values = values.Take();
+        entries += row.Values.Columns.Length;
+        Limit.Entries.Check(entries, row.Line);
+    }
 }

@@ -1,0 +1,53 @@
+using System.Text.RegularExpressions;
+using static PermPS.MatrixInputException;
+
+namespace PermPS.Formats;
+
+/// <summary>What a table has shown so far of the point, or of the comma, within its numbers.</summary>
+internal sealed partial class DecimalSign(char sign)
+{
+    private Sighting? first;
+
+    /// <summary>True once it stood where no thousands separator can.</summary>
+    public bool IsCertain { get; private set; }
+
+    public static void CheckNotMixed(DecimalSign point, DecimalSign comma)
+    {
+        if (point.first is { } withPoint && comma.first is { } withComma)
+        {
+            throw withComma.Fault(
+                $"has a decimal comma, but {Quote(withPoint.Text)} on line {withPoint.Line} has a point. "
+                    + "Write all numbers one way, without thousands separators."
+            );
+        }
+    }
+
+    public void See(ReadOnlySpan<char> number, long line, int column)
+    {
+        if (!IsCertain)
+        {
+            first ??= new Sighting(number.ToString(), line, column);
+            IsCertain = !Thousands().IsMatch(number);
+        }
+    }
+
+    /// <summary>Stops where 1,234 or 1.234 could as well be over a thousand.</summary>
+    public void CheckNotThousands()
+    {
+        if (first is not null && !IsCertain)
+        {
+            throw first.Fault(
+                $"could have decimals or a thousands separator. For decimals add -DecimalSeparator '{sign}'. "
+                    + "Otherwise remove the separators."
+            );
+        }
+    }
+
+    [GeneratedRegex(@"^-?[1-9]\d{0,2}[.,]\d{3}$")]
+    private static partial Regex Thousands();
+
+    private sealed record Sighting(string Text, long Line, int Column)
+    {
+        public MatrixInputException Fault(string cause) => new($"{Quote(Text)} {cause}", Line, Column, Text);
+    }
+}
