@@ -17,11 +17,28 @@ Describe 'A report in Chromium' -Skip:(-not (Test-Path /usr/bin/chromium)) {
     }
 
     It 'paints them' {
-        Set-Content "$TestDrive/bare.html" ((Get-Content "$TestDrive/report.html" -Raw) -replace '<svg', '<svg visibility="hidden"')
-        $full, $bare = 'report', 'bare' | ForEach-Object {
-            $null = Invoke-Program ($browser + "--screenshot=$TestDrive/$_.png", "file://$TestDrive/$_.html")
-            (Get-Item "$TestDrive/$_.png").Length
+        # The browser also reads its own screenshot, and counts the pixels in the blue of the plots.
+        function Measure-Blue($Page) {
+            $null = Invoke-Program ($browser + "--screenshot=$TestDrive/$Page.png", "file://$TestDrive/$Page.html")
+            $picture = [Convert]::ToBase64String([IO.File]::ReadAllBytes("$TestDrive/$Page.png"))
+            Set-Content "$TestDrive/count.html" @"
+<img src="data:image/png;base64,$picture"><script>
+onload = () => {
+  const image = document.images[0];
+  const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
+  canvas.drawImage(image, 0, 0);
+  const pixels = new Uint32Array(canvas.getImageData(0, 0, image.width, image.height).data.buffer);
+  image.remove();
+  document.title = pixels.filter(pixel => pixel === 0xffa85f1f).length;
+};
+</script>
+"@
+            $counted = (Invoke-Program ($browser + '--dump-dom', "file://$TestDrive/count.html")) -join "`n"
+            [int] [regex]::Match($counted, '<title>(\d+)</title>').Groups[1].Value
         }
-        $full | Should -BeGreaterThan (1.5 * $bare)
+
+        Set-Content "$TestDrive/bare.html" ((Get-Content "$TestDrive/report.html" -Raw) -replace '<svg', '<svg visibility="hidden"')
+        Measure-Blue 'bare' | Should -Be 0
+        Measure-Blue 'report' | Should -BeGreaterThan 1000
     }
 }
