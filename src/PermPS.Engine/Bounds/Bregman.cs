@@ -1,4 +1,3 @@
-using PermPS.Matrices;
 using PermPS.Numerics;
 
 namespace PermPS.Bounds;

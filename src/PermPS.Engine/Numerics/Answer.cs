@@ -51,9 +51,11 @@ internal sealed record Answer(WideNumber Value)
             Freedom = freedom,
         };
 
-    /// <summary>All that is left without an estimate: the geometric middle of the bounds, and the bounds as its interval.</summary>
-    public static Answer Within(Interval bounds, string doubt) =>
-        new(Elementary.Exp(Elementary.Log(bounds.Lower * bounds.Upper) / 2))
+    /// <summary>What is left without an estimate: the bounds as the interval, and their geometric middle.</summary>
+    public static Answer Within(Interval bounds, string doubt)
+    {
+        WideNumber middle = Elementary.Exp(Elementary.Log(bounds.Lower * bounds.Upper) / 2);
+        return new Answer(middle)
         {
             IsExact = false,
             Radius = bounds.Upper,
@@ -61,65 +63,16 @@ internal sealed record Answer(WideNumber Value)
             Doubt = doubt,
             NeedsMore = true,
         };
-
-    /// <summary>Relative variances add, to first order, and their degrees of freedom follow Welch and Satterthwaite.</summary>
-    public static Answer Product(IReadOnlyList<Answer> factors)
-    {
-        if (factors.Count == 1)
-        {
-            return factors[0];
-        }
-
-        if (factors.All(factor => factor.Integer is not null) || factors.Any(factor => factor.Integer == 0))
-        {
-            return Of(Multiply([.. factors.Select(factor => factor.Integer ?? 1)]));
-        }
-
-        WideComplex value = new(1, 0);
-        WideNumber radius = 0,
-            lower = 1,
-            upper = 1;
-        foreach (Answer factor in factors)
-        {
-            radius =
-                radius * (factor.Magnitude + factor.Radius)
-                + value.Magnitude * (factor.Radius + factor.Magnitude * (4 * Epsilon));
-            value *= factor.Complex;
-            Interval bounds = factor.Bounds ?? new Interval(factor.Value - factor.Radius, factor.Value + factor.Radius);
-            (lower, upper) = (lower * bounds.Lower * (1 - 4 * Epsilon), upper * bounds.Upper * (1 + 4 * Epsilon));
-        }
-
-        double variance = factors.Sum(factor => factor.Variance);
-        bool bounded =
-            factors.Any(factor => factor.Bounds is not null)
-            && factors.All(factor =>
-                factor.Bounds is not null || (factor.IsExact && factor.Imaginary.IsZero && factor.Value > factor.Radius)
-            );
-        return Of(value, radius) with
-        {
-            IsExact = factors.All(factor => factor.IsExact),
-            Variance = variance,
-            Freedom =
-                variance == 0
-                    ? double.PositiveInfinity
-                    : 1
-                        / factors.Sum(factor =>
-                            factor.Variance / variance * (factor.Variance / variance) / factor.Freedom
-                        ),
-            Bounds = bounded ? new Interval(lower, upper) : null,
-            Doubt = factors.Select(factor => factor.Doubt).FirstOrDefault(doubt => doubt is not null),
-        };
     }
 
     /// <summary>What a script sees.</summary>
-    public object Box(bool complex) => Integer ?? (complex ? Complex.Box() : Value.Box());
-
-    /// <summary>In halves, so that many blocks do not take quadratic time.</summary>
-    private static BigInteger Multiply(ReadOnlySpan<BigInteger> factors) =>
-        factors.Length switch
+    public object Box(bool complex)
+    {
+        if (Integer is { } integer)
         {
-            0 => 1,
-            1 => factors[0],
-            _ => Multiply(factors[..(factors.Length / 2)]) * Multiply(factors[(factors.Length / 2)..]),
-        };
+            return integer;
+        }
+
+        return complex ? Complex.Box() : Value.Box();
+    }
 }

@@ -3,10 +3,22 @@ using System.Text;
 
 namespace PermPS.Numerics;
 
-/// <summary>Numbers as they stand in results and messages, the same in every culture.</summary>
+/// <summary>Numbers and names as they stand in results and messages, the same in every culture.</summary>
 internal static class Wording
 {
+    /// <summary>From here on <see cref="Duration"/> gives no figure.</summary>
+    public const double EndlessSeconds = 1e30;
+
+    /// <summary>A longer integer would not fit a line beside its name and method.</summary>
     private const int LongestInteger = 60;
+
+    private const int FewestDigits = 3;
+    private const int DigitsOfDouble = 15;
+
+    private const double Minute = 60;
+    private const double Hour = 60 * Minute;
+    private const double Day = 24 * Hour;
+    private const double Year = 365.25 * Day;
 
     private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
 
@@ -18,33 +30,45 @@ internal static class Wording
             return integer.ToString(Culture);
         }
 
-        int digits = (int)Math.Clamp(Math.Ceiling(-Math.Log10(relativeError)) + (answer.IsExact ? 0 : 2), 3, 15);
+        double sureDigits = Math.Ceiling(-Math.Log10(relativeError));
+        int digits = (int)Math.Clamp(sureDigits + (answer.IsExact ? 0 : 2), FewestDigits, DigitsOfDouble);
+        if (!answer.Imaginary.IsZero)
+        {
+            return answer.Complex.ToString($"g{digits}", Culture);
+        }
+
         double magnitude = (double)answer.Magnitude;
-        return !answer.Imaginary.IsZero ? answer.Complex.ToString($"g{digits}", Culture)
-            : magnitude is >= 100 and < 1e6 && Math.Log10(magnitude) >= digits - 1
-                ? ((double)answer.Value).ToString("F0", Culture)
+        bool readsBetterWhole = magnitude is >= 100 and < 1e6 && Math.Log10(magnitude) >= digits - 1;
+        return readsBetterWhole
+            ? ((double)answer.Value).ToString("F0", Culture)
             : answer.Value.ToString($"g{digits}", Culture);
     }
+
+    /// <summary>A wide interval is lopsided, so its ends are given in place of a share of the value.</summary>
+    public static string Spread(Interval interval, double relativeError) =>
+        relativeError > 1
+            ? $"between {interval.Lower.ToString("g2", Culture)} and {interval.Upper.ToString("g2", Culture)}"
+            : $"± {Percent(relativeError)}";
 
     /// <summary>A label that fits a narrow place, without characters that a terminal or XML cannot take.</summary>
     public static string Shorten(object label, int longest)
     {
-        string[] letters =
-        [
-            .. label
-                .ToString()!
-                .EnumerateRunes()
-                .Take(longest + 1)
-                .Select(letter => Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()),
-        ];
+        string[] letters = [.. label.ToString()!.EnumerateRunes().Take(longest + 1).Select(Printable)];
         return letters.Length <= longest ? string.Concat(letters) : $"{string.Concat(letters[..(longest - 1)])}…";
     }
 
     /// <summary>A message with the name of what it is about, if that has one.</summary>
     public static string About(string? name, string message) => name is null ? message : $"{name}: {message}";
 
-    public static string Percent(double share) =>
-        (100 * share).ToString(share is >= 0.1 and < 100 ? "F0" : "g2", Culture) + "%";
+    /// <summary>The first few of a list, and dots if there are more.</summary>
+    public static string Some(IReadOnlyCollection<object> items, int most) =>
+        string.Join(", ", items.Take(most)) + (items.Count > most ? ", ..." : "");
+
+    public static string Percent(double share)
+    {
+        bool needsNoDecimals = share is >= 0.1 and < 100;
+        return (100 * share).ToString(needsNoDecimals ? "F0" : "g2", Culture) + "%";
+    }
 
     public static string Confidence(double share) => string.Create(Culture, $"{100 * share:0.######}%");
 
@@ -53,11 +77,17 @@ internal static class Wording
         {
             < 0.01 => string.Create(Culture, $"{1000 * seconds:0.0} ms"),
             < 1 => string.Create(Culture, $"{1000 * seconds:0} ms"),
-            < 120 => string.Create(Culture, $"{seconds:0.0} s"),
-            < 7200 => string.Create(Culture, $"{seconds / 60:0} minutes"),
-            < 2 * 86400 => string.Create(Culture, $"{seconds / 3600:0} hours"),
-            < 730 * 86400 => string.Create(Culture, $"{seconds / 86400:0} days"),
-            < 1e30 => string.Create(Culture, $"{seconds / (365.25 * 86400):g3} years"),
+            < 2 * Minute => string.Create(Culture, $"{seconds:0.0} s"),
+            < 2 * Hour => string.Create(Culture, $"{seconds / Minute:0} minutes"),
+            < 2 * Day => string.Create(Culture, $"{seconds / Hour:0} hours"),
+            < 730 * Day => string.Create(Culture, $"{seconds / Day:0} days"),
+            < EndlessSeconds => string.Create(Culture, $"{seconds / Year:g3} years"),
             _ => "more than 1e22 years",
         };
+
+    private static string Printable(Rune letter)
+    {
+        bool isBarredFromXml = letter.Value is 0xFFFE or 0xFFFF;
+        return Rune.IsControl(letter) || isBarredFromXml ? " " : letter.ToString();
+    }
 }

@@ -24,6 +24,9 @@ internal sealed class Block(Matrix matrix, int[] rows, int[] columns)
     /// <summary>The side of the block once it is padded to a square.</summary>
     public int Size => Columns.Length;
 
+    /// <summary>True when the block is one forced pair.</summary>
+    public bool IsSingleEntry => Size == 1;
+
     /// <summary>How many columns a matching leaves free.</summary>
     public int Slack => Columns.Length - Rows.Length;
 

@@ -10,14 +10,21 @@ internal abstract class Estimator
     /// <summary>A relative error that averaging does not remove.</summary>
     public abstract double Rounding { get; }
 
-    /// <summary>How many random paths lie behind one estimate, for a method whose weights can all agree but for rare paths.</summary>
+    /// <summary>
+    /// The random paths behind one estimate, for a method whose weights can all agree but for rare paths.
+    /// </summary>
     public virtual double Paths => double.PositiveInfinity;
 
     /// <summary>A forecast for one particle, before any has run.</summary>
     public abstract double ParticleSeconds { get; }
 
+    /// <summary>The size of an island, for a method whose -Particles is that and not the total.</summary>
+    public virtual long? IslandParticles => null;
+
     /// <summary>Spends the particles, on as many independent estimates as suits the method.</summary>
-    /// <param name="found">Told the positive parts of each estimate, and the matchings behind them. AdaptiveSmc does not tell.</param>
+    /// <param name="found">
+    /// Told the positive parts of each estimate and the matchings behind them, if the method gives draws.
+    /// </param>
     public abstract Sample Draw(
         long particles,
         StreamKey key,

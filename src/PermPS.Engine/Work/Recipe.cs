@@ -1,36 +1,23 @@
-using PermPS.Methods.Published;
-
 namespace PermPS.Work;
 
-/// <summary>What runs on a block. Checkpoints store these names.</summary>
-internal enum Algorithm
-{
-    SingleEntry,
-    Glynn,
-    ModularGlynn,
-    RowByRow,
-    IntegerRowByRow,
-    AdaptiveSmc,
-    JasraWang,
-    IdealSmc,
-    Annealing,
-    FrontierSmc,
-    Guided,
-    Gurvits,
-}
-
-/// <summary>All that planning decided for a block. With the matrix and the options, it defines every work unit.</summary>
+/// <summary>
+/// All that planning decided for a block. With the matrix and the options, it defines every work unit.
+/// Checkpoints store it under these property names.
+/// </summary>
+/// <param name="Algorithm">A name that one method answers to.</param>
 /// <param name="Units">How many work units there are at first.</param>
 /// <param name="Particles">Shared out among those units.</param>
-internal sealed record Recipe(Algorithm Algorithm, int Units = 1, long Particles = 0)
+internal sealed record Recipe(string Algorithm, int Units = 1, long Particles = 0)
 {
-    /// <summary>The particles of AdaptiveSmc's pilot, or the states of one island of FrontierSmc.</summary>
+    /// <summary>
+    /// A size whose meaning is the method's own: the particles of a pilot, or the states of an island.
+    /// </summary>
     public int Width { get; init; }
 
     /// <summary>How many steps the search for a row order takes.</summary>
     public long Search { get; init; }
 
-    /// <summary>The forecast that a pilot made for one unit.</summary>
+    /// <summary>The forecast for one unit.</summary>
     public double UnitSeconds { get; init; }
 
     /// <summary>What the pilots of other methods found.</summary>
@@ -38,20 +25,15 @@ internal sealed record Recipe(Algorithm Algorithm, int Units = 1, long Particles
 
     /// <summary>True when the units are the same, whatever the forecasts were.</summary>
     public bool SameWork(Recipe other) =>
-        (Algorithm, Units, Particles, Width, Search)
-        == (other.Algorithm, other.Units, other.Particles, other.Width, other.Search);
+        Algorithm == other.Algorithm
+        && Units == other.Units
+        && Particles == other.Particles
+        && Width == other.Width
+        && Search == other.Search;
 
     public long ParticlesOf(int unit) => (Particles + unit % Units) / Units;
-
-    public static PermanentMethod MethodOf(Algorithm algorithm) =>
-        algorithm < Algorithm.AdaptiveSmc
-            ? PermanentMethod.Exact
-            : PermanentMethod.AdaptiveSmc + (algorithm - Algorithm.AdaptiveSmc);
-
-    public static Algorithm AlgorithmOf(PermanentMethod estimator) =>
-        Algorithm.AdaptiveSmc + (estimator - PermanentMethod.AdaptiveSmc);
 }
 
 /// <summary>An independent estimate, kept only to check the final one.</summary>
 /// <param name="Error">Its relative standard error, or null when the pilot could not tell.</param>
-internal sealed record Witness(Algorithm Algorithm, double LogValue, double? Error);
+internal sealed record Witness(string Algorithm, double LogValue, double? Error);

@@ -4,6 +4,9 @@ namespace PermPS.Work;
 /// <param name="Seconds">What they cost, forecast from their operation counts.</param>
 internal readonly record struct Sample(double Count, WideNumber Sum, WideNumber Squares, double Seconds)
 {
+    /// <summary>How many estimates it takes to believe their spread, when they hardly vary.</summary>
+    private const double FewestSettled = 5;
+
     public WideNumber Mean => Sum / Count;
 
     /// <summary>The number of estimates over their effective number: 1 plus the relative variance of one.</summary>
@@ -11,13 +14,18 @@ internal readonly record struct Sample(double Count, WideNumber Sum, WideNumber 
         Sum.IsZero ? double.PositiveInfinity : Math.Max(1, (double)(Count * Squares / (Sum * Sum)));
 
     /// <summary>
-    /// The mean of skewed weights is near normal, and their spread believable, only when there are many for their inflation.
-    /// For log-normal weights the count needed grows with about its third power.
+    /// The mean of skewed weights is near normal, and their spread believable, only when there are many for their
+    /// inflation. For log-normal weights the count needed grows with about its third power.
     /// </summary>
-    public bool IsSettled => Count >= 5 * Inflation * Inflation * Math.Sqrt(Inflation);
+    public bool IsSettled => Count >= FewestSettled * Inflation * Inflation * Math.Sqrt(Inflation);
 
     public static Sample operator +(Sample left, Sample right) =>
         new(left.Count + right.Count, left.Sum + right.Sum, left.Squares + right.Squares, left.Seconds + right.Seconds);
 
     public static Sample Of(WideNumber estimate, double seconds) => new(1, estimate, estimate * estimate, seconds);
+
+    /// <summary>This sample and then the others, in their order.</summary>
+    public Sample Plus(IEnumerable<Sample> others) => others.Aggregate(this, (sum, next) => sum + next);
+
+    public static Sample Total(IEnumerable<Sample> samples) => default(Sample).Plus(samples);
 }

@@ -1,5 +1,3 @@
-using PermPS.Methods.AdaptiveSmc;
-
 namespace PermPS;
 
 /// <summary>How fast the activity of a missing edge falls.</summary>
@@ -36,4 +34,7 @@ internal sealed record SmcSettings
     public int? Moves { get; init; }
 
     public Resampling? Resampling { get; init; }
+
+    /// <summary>True has the method describe each stage.</summary>
+    public bool KeepsStages { get; init; }
 }

@@ -1,0 +1,50 @@
+using PermPS.Numerics;
+using PermPS.Reduce;
+
+namespace PermPS.Bounds;
+
+/// <summary>The bounds of a whole non-negative matrix, which are the products of those of its blocks.</summary>
+internal static class MatrixBounds
+{
+    /// <summary>Far above the relative error of one logarithm.</summary>
+    private const double RoundingMargin = 1e-13;
+
+    public static PermanentBound Of(Decomposition reduced, string? name)
+    {
+        BlockBounds[] blocks = [.. reduced.Blocks.Select(block => OfBlock(block, CancellationToken.None))];
+        Bound lower = Join(reduced, blocks.Select(block => block.Lower));
+        Bound upper = Join(reduced, blocks.Select(block => block.Upper));
+        return new PermanentBound
+        {
+            Name = name,
+            LogLower = lower.Log,
+            LogUpper = upper.Log,
+            LowerTheorem = lower.Theorem,
+            UpperTheorem = upper.Theorem,
+        };
+    }
+
+    /// <summary>A single entry needs no theorem.</summary>
+    public static BlockBounds OfBlock(Block block, CancellationToken cancellation)
+    {
+        if (!block.IsSingleEntry)
+        {
+            return BlockBounds.Of(block, cancellation);
+        }
+
+        double log = Elementary.Log(block.Matrix.At(0).WideReal);
+        double margin = RoundingMargin * Math.Abs(log);
+        return new BlockBounds(new Bound(log - margin, ""), new Bound(log + margin, ""));
+    }
+
+    private static Bound Join(Decomposition reduced, IEnumerable<Bound> bounds)
+    {
+        if (!reduced.HasMatching)
+        {
+            return new Bound(double.NegativeInfinity, "Hall");
+        }
+
+        IEnumerable<string> theorems = bounds.Select(bound => bound.Theorem).Where(name => name != "").Distinct();
+        return new Bound(bounds.Sum(bound => bound.Log), string.Join(", ", theorems.DefaultIfEmpty("one matching")));
+    }
+}

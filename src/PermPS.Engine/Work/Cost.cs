@@ -1,0 +1,130 @@
+namespace PermPS.Work;
+
+/// <summary>
+/// The cost model: the seconds that one AVX2 core at 3 GHz takes for each counted operation. Forecasts are counts
+/// times these rates and never read the clock, so a seed gives the same plan on every machine. A rate that changes
+/// therefore changes seeded results.
+/// </summary>
+/// <remarks>
+/// The Forecasts benchmark measures them. It times the work units of a case on one thread and divides by their
+/// forecast. Each group names its cases. A rate is good while that ratio stays within about a factor of three.
+/// </remarks>
+internal static class Cost
+{
+    /// <summary>
+    /// Work so short that looking for a cheaper way, such as a route through the rows, costs as much.
+    /// </summary>
+    public const double Trifle = 3e-4;
+
+    /// <summary>
+    /// Scaling a block and bounding it, for each entry. It only decides whether threads are worth waking.
+    /// </summary>
+    public const double PreparationPerEntry = 1e-6;
+
+    /// <summary>The cases "Glynn". An operation is one column of one term.</summary>
+    public static class Glynn
+    {
+        public const double Setup = 1e-5;
+        public const double RealOperation = 1e-10;
+        public const double ComplexOperation = 1.8e-10;
+
+        /// <summary>This and the next three are paid under each modulus.</summary>
+        public const double ModulusSetup = 3e-6;
+        public const double ModularOperation = 6e-11;
+
+        /// <summary>Reducing the product of a group of columns.</summary>
+        public const double Reduction = 2.5e-10;
+
+        /// <summary>Reducing one row of long integers, for each word that they have.</summary>
+        public const double LongRowPerWord = 1e-8;
+
+        public const double GradientSetup = 1e-4;
+        public const double GradientOperation = 3.5e-10;
+    }
+
+    /// <summary>The cases "row by row". A move is one choice of a row, tried on one state, with its merging.</summary>
+    public static class Lattice
+    {
+        /// <summary>With integers of up to 128 bits.</summary>
+        public const double IntegerMove = 5e-9;
+        public const double RealMove = 8e-9;
+        public const double ComplexMove = 1.6e-8;
+        public const double LongIntegerMove = 4e-8;
+        public const double LongIntegerMovePerBit = 2e-11;
+
+        /// <summary>With exact binary fractions, which grow with each row.</summary>
+        public const double DyadicMove = 3e-7;
+        public const double DyadicMovePerRow = 5e-9;
+
+        /// <summary>Making the layers, keeping them, and going back through them.</summary>
+        public const double LawMove = 3e-8;
+
+        /// <summary>Entries that the search for a row order visits in a second.</summary>
+        public const double SearchStepsPerSecond = 1e8;
+    }
+
+    /// <summary>The cases "AdaptiveSmc". A move is one row of one particle in a sweep.</summary>
+    public static class Sweep
+    {
+        /// <summary>A move in byte lanes takes two steps, and one more for each 16 columns.</summary>
+        public const double VectorStep = 2e-11;
+
+        /// <summary>Where a column's number no longer fits a byte.</summary>
+        public const double WideMove = 1e-9;
+    }
+
+    /// <summary>The cases "Guided".</summary>
+    public static class Guided
+    {
+        /// <summary>This and the next forecast a particle before any has run.</summary>
+        public const double ParticlePerEntry = 5e-8;
+        public const double ParticlePerRow = 1e-6;
+
+        /// <summary>An entry that a batch has visited, in all its lanes.</summary>
+        public const double Visit = 2e-9;
+    }
+
+    /// <summary>The cases "FrontierSmc".</summary>
+    public static class Frontier
+    {
+        /// <summary>One state of an island for each entry of the block, roughly, before there is a route.</summary>
+        public const double StatePerEntry = 2e-8;
+
+        /// <summary>The same for the route, the beliefs and the narrowest pilot together.</summary>
+        public const double PilotPerEntry = 2e-5;
+
+        /// <summary>
+        /// Before a run, for each move of the route on one state. The second grows with the key's bits.
+        /// </summary>
+        public const double Move = 1.2e-8;
+        public const double MovePerBit = 4e-11;
+
+        /// <summary>After a run: a state read or written, for each word of its key.</summary>
+        public const double StateWord = 1.5e-9;
+
+        /// <summary>After a run: one operation of the lookahead on one state.</summary>
+        public const double RankOperation = 1.8e-10;
+        public const double Step = 3e-7;
+
+        /// <summary>What a run takes however small it is.</summary>
+        public const double Setup = 1e-3;
+    }
+
+    /// <summary>The case "Gurvits".</summary>
+    public static class Gurvits
+    {
+        public const double TermPerEntry = 2e-9;
+        public const double TermPerColumn = 2e-8;
+    }
+
+    /// <summary>The cases "JasraWang", "IdealSmc" and "Annealing". All are for one stage.</summary>
+    public static class Published
+    {
+        /// <summary>One factor of a particle's weight. The plan counts a move as so many of these.</summary>
+        public const double Operation = 1e-9;
+        public const double HoleWeight = 5e-8;
+
+        /// <summary>One column of one subset, in the table of the ideal weights.</summary>
+        public const double IdealOperation = 2e-9;
+    }
+}

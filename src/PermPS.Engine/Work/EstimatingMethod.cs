@@ -1,0 +1,53 @@
+using PermPS.Numerics;
+using PermPS.Reduce;
+
+namespace PermPS.Work;
+
+/// <summary>When a method's pilot runs in a contest.</summary>
+internal enum PilotRound
+{
+    /// <summary>It has no pilot, and so runs a fixed number of particles.</summary>
+    None,
+
+    First,
+
+    /// <summary>Its pilot is costly, and waits until the first round's leader is well measured.</summary>
+    Last,
+}
+
+/// <summary>
+/// A method with random numbers. Its cost for a number of particles stands in its plan.
+/// Its cost for a wanted error depends on its variance, which only a pilot can tell.
+/// </summary>
+internal abstract class EstimatingMethod : Method
+{
+    /// <summary>The value of -Method that asks for it, and that its results show.</summary>
+    public abstract PermanentMethod Choice { get; }
+
+    public virtual PilotRound Round => PilotRound.None;
+
+    /// <summary>True when it takes the whole matrix in one run, which cannot be cut short or made longer.</summary>
+    public virtual bool IsSingleRun => false;
+
+    /// <summary>Refuses a matrix or options that it cannot serve, when it was asked for by name.</summary>
+    public abstract void Check(Matrix matrix, PermanentOptions options);
+
+    /// <summary>True when -Particles without -Method should go to this method, with no contest.</summary>
+    public virtual bool IsDefaultFor(Block block) => false;
+
+    /// <summary>
+    /// An exact plan, where the particles that were asked of this method turn out to suffice for one.
+    /// </summary>
+    public virtual BlockPlan? Shortcut(BlockTask task, double horizon, IWorkContext context) => null;
+
+    /// <summary>The plan for the options' particles, or the method's own usual number.</summary>
+    /// <param name="horizon">The seconds that the block may take.</param>
+    public abstract BlockPlan Plan(BlockTask task, double horizon, IWorkContext context);
+
+    /// <summary>Runs the method's pilot.</summary>
+    /// <returns>Null when the standings show that a pilot is not worth its cost.</returns>
+    public virtual IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context) => null;
+
+    /// <summary>The refusal of settings that would have no effect.</summary>
+    protected RefusalException NoUseFor(string settings) => new($"{Name} has no use for {settings}.");
+}

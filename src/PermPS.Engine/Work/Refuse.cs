@@ -1,0 +1,59 @@
+using PermPS.Numerics;
+
+namespace PermPS.Work;
+
+/// <summary>The refusals that several methods and questions share.</summary>
+internal static class Refuse
+{
+    /// <summary>
+    /// A day. A run whose forecast for one core is longer is more likely a mistake, and needs -Force.
+    /// </summary>
+    public const double LongestSeconds = 86_400;
+
+    /// <summary>Leaves room for the rest of PowerShell on a small machine.</summary>
+    private const long ParticleBytes = 2_000_000_000;
+
+    /// <param name="needs">The start of the message, up to the word "entries".</param>
+    public static void UnlessNonNegative(Matrix matrix, string needs, string advice)
+    {
+        if (matrix.IsNonNegative)
+        {
+            return;
+        }
+
+        bool IsComplex(int index) => matrix.Imaginary(index) != 0;
+        (int row, int column, int index) = matrix
+            .Pattern.Entries()
+            .First(entry => matrix.Real[entry.Index] < 0 || IsComplex(entry.Index));
+        string fault =
+            $"the one in row {row + 1}, column {column + 1} is {(IsComplex(index) ? "complex" : "negative")}";
+        throw new RefusalException($"{needs} entries that are real and not negative, but {fault}. {advice}");
+    }
+
+    /// <param name="sampler">The method or the parameter that asks for draws of matchings.</param>
+    public static void UnlessSamplingWorks(Matrix matrix, string sampler) =>
+        UnlessNonNegative(
+            matrix,
+            $"{sampler} draws matchings in proportion to their weight, so it needs",
+            "Leave out -Method and -Particles, or use -Method Exact or Gurvits."
+        );
+
+    public static void IfTooMuchMemory(double particleBytes)
+    {
+        if (particleBytes > ParticleBytes)
+        {
+            string need = FormattableString.Invariant($"This run needs {particleBytes / 1e9:0.0} GB");
+            string limit = FormattableString.Invariant($"the limit of {ParticleBytes / 1e9:0} GB of particle memory");
+            throw new RefusalException($"{need}, past {limit}. Use fewer -Particles.");
+        }
+    }
+
+    public static void IfTooLong(double seconds, string what, string advice, bool force)
+    {
+        if (seconds > LongestSeconds && !force)
+        {
+            string forecast = $"{what} would take about {Wording.Duration(seconds)} on one core";
+            throw new RefusalException($"{forecast}. {advice}, or add -Force to start it anyway.");
+        }
+    }
+}
