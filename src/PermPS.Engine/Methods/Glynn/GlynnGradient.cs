@@ -2,65 +2,53 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using PermPS.Kernels;
+using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.Glynn;
 
 /// <summary>
-/// The share of matchings that use each entry, from the derivatives of Glynn's formula. A term's products before and after
-/// each column give its derivative by every column sum, so all n² minors cost a few permanents.
+/// The share of matchings that use each entry, from the derivatives of Glynn's formula. A term's products before and
+/// after each column give its derivative by every column sum, so all n² minors cost a few permanents.
 /// </summary>
-internal sealed class GlynnGradient
+internal sealed class GlynnGradient(Block block, SignLayout layout)
 {
     /// <summary>Past this, plain sums lose digits that a probability shows.</summary>
     public const int LargestSize = 36;
 
-    private const int Lanes = 4,
-        Pitch = GlynnKernel.Pitch / Lanes;
+    /// <summary>Each part keeps n² sums until all are done.</summary>
+    private const int MostParts = 256;
 
-    private readonly Block block;
-    private readonly SignLayout layout;
-    private readonly GlynnRows rows;
-    private readonly int n;
+    private const int Lanes = 4;
+    private const int Pitch = GlynnKernel.Pitch / Lanes;
 
-    public GlynnGradient(Block block)
-    {
-        (this.block, n, layout) = (block, block.Size, SignLayout.Of(block));
-        rows = new GlynnRows(block, layout, planes: 1);
-    }
+    private readonly GlynnRows rows = new(block, layout, planes: 1);
+    private readonly int n = block.Size;
 
-    public static double Seconds(Block block) =>
-        block.Size > LargestSize ? double.PositiveInfinity : 1e-4 + 3.5e-10 * SignLayout.Of(block).Operations;
+    public static double Seconds(SignLayout layout) =>
+        Cost.Glynn.GradientSetup + Cost.Glynn.GradientOperation * layout.Operations;
 
     public double[] Shares(IWorkContext context)
     {
-        int parts = Math.Min(256, UnitSize.Divide(Algorithm.Glynn, Seconds(block), layout.Batches).Units);
-        var sums = new double[parts][];
-        context.ForEach(
-            parts,
-            _ => Seconds(block) / parts,
-            part => sums[part] = Minors(layout.Range(part, parts), context)
-        );
+        double seconds = Seconds(layout);
+        int parts = Math.Min(MostParts, UnitSize.Count(seconds, layout.Batches));
+        double[][] minors = new double[parts][];
+        context.ForEach(parts, _ => seconds / parts, part => minors[part] = Minors(layout.Range(part, parts), context));
 
         // Equal rows share one derivative, which is summed over all of them. Each row's shares add up to 1.
-        Matrix matrix = layout.Matrix;
-        double[] shares = new double[matrix.NonZeroCount];
+        double[] shares = new double[layout.Matrix.NonZeroCount];
         foreach (List<int> members in layout.Classes)
         {
-            double[] row =
-            [
-                .. Enumerable
-                    .Range(0, n)
-                    .Select(j => rows.Rows[members[0]][j] * sums.Sum(sum => sum[members[0] * n + j])),
-            ];
-            double total = row.Sum();
+            int first = members[0];
+            double WeightWith(int j) => rows.Rows[first][j] * minors.Sum(part => part[first * n + j]);
+            double[] weights = [.. Enumerable.Range(0, n).Select(WeightWith)];
+            double total = weights.Sum();
             foreach (int i in members)
             {
-                foreach (int j in matrix.Pattern[i])
+                foreach (int j in layout.Matrix.Pattern[i])
                 {
-                    shares[layout.IsTransposed ? block.Matrix.Pattern.Find(j, i) : matrix.Pattern.Find(i, j)] =
-                        Math.Clamp(row[j] / total, 0, 1);
+                    shares[EntryOfBlock(i, j)] = Math.Clamp(weights[j] / total, 0, 1);
                 }
             }
         }
@@ -68,63 +56,71 @@ internal sealed class GlynnGradient
         return shares;
     }
 
+    private int EntryOfBlock(int i, int j) =>
+        layout.IsTransposed ? block.Matrix.Pattern.Find(j, i) : block.Matrix.Pattern.Find(i, j);
+
+    /// <summary>
+    /// The derivatives of some batches by each entry: that by its column's sum, times its row's sign.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Minors((long First, long End) batches, IWorkContext context)
     {
         var signs = new SignSums(layout, rows.Rows);
         double[][] weights = SignSums.Weights(layout, weight => (double)weight);
-        double[] minors = new double[rows.Rows.Length * n],
-            byBase = new double[n],
-            byBatch = new double[n];
-        Vector256<double>[] byLane = new Vector256<double>[n * Pitch],
-            scratch = new Vector256<double>[3 * n];
-        int count = signs.Bases.Length / n;
+        double[] minors = new double[rows.Rows.Length * n];
+        double[] byBase = new double[n];
+        double[] byBatch = new double[n];
+        var byLane = new Vector256<double>[n * Pitch];
+        var scratch = new Vector256<double>[3 * n];
+        int baseCount = signs.Bases.Length / n;
         for (long batch = batches.First; batch < batches.End; batch++)
         {
             context.Pulse();
             signs.Enter(batch);
-            double weight = weights
-                .Select((ofClass, c) => ofClass[signs.Minus[c]])
-                .Aggregate(1.0, (product, next) => product * next);
+            double weight = signs.BatchWeight(weights);
             Array.Clear(byBatch);
-            for (int step = 0; step < count; step++)
+            for (int step = 0; step < baseCount; step++)
             {
-                Differentiate(
-                    signs.Low,
-                    signs.Bases.Slice((count - 1 - step) * n, n),
-                    step % 2 == 0 ? weight : -weight,
-                    byBase,
-                    byLane,
-                    scratch
-                );
-                Add(byBatch, 0, 1, byBase);
-                for (int bit = 0; bit < layout.Middle.Length; bit++)
+                ReadOnlySpan<double> high = signs.Bases.Slice((baseCount - 1 - step) * n, n);
+                Differentiate(signs.Low, high, step % 2 == 0 ? weight : -weight, byBase, byLane, scratch);
+                AddToRow(byBatch, 0, 1, byBase);
+                for (int place = 0; place < layout.Middle.Length; place++)
                 {
-                    Add(minors, layout.Middle[bit], ((step ^ step >> 1) >> bit & 1) == 0 ? 1 : -1, byBase);
+                    AddToRow(minors, layout.Middle[place], GrayCode.Sign(step, place), byBase);
                 }
             }
 
-            Add(minors, layout.Fixed, 1, byBatch);
+            AddToRow(minors, layout.Fixed, 1, byBatch);
             for (int c = 0; c < layout.High.Length; c++)
             {
-                Add(minors, layout.High[c].Row, layout.High[c].Count - 2 * signs.Minus[c], byBatch);
+                AddToRow(minors, layout.High[c].Row, layout.High[c].Count - 2 * signs.Minus[c], byBatch);
             }
         }
 
-        for (int bit = 0; bit < layout.Low.Length; bit++)
-        {
-            for (int at = 0; at < n * layout.Lanes; at++)
-            {
-                (int j, int lane) = Math.DivRem(at, layout.Lanes);
-                minors[layout.Low[bit] * n + j] +=
-                    (1 - 2 * (2 * lane >> bit & 1)) * byLane[j * Pitch + lane / Lanes][lane % Lanes];
-            }
-        }
-
+        AddLowRows(minors, byLane);
         return minors;
     }
 
-    private void Add(double[] sums, int row, double times, double[] terms)
+    /// <summary>
+    /// The first low row has a plus in every lane. The bits of a lane's number are the others' minus signs.
+    /// </summary>
+    private void AddLowRows(double[] minors, Vector256<double>[] byLane)
+    {
+        for (int place = 0; place < layout.Low.Length; place++)
+        {
+            for (int j = 0; j < n; j++)
+            {
+                for (int lane = 0; lane < layout.Lanes; lane++)
+                {
+                    bool isMinus = (((2 * lane) >> place) & 1) == 1;
+                    double derivative = byLane[j * Pitch + lane / Lanes][lane % Lanes];
+                    minors[layout.Low[place] * n + j] += isMinus ? -derivative : derivative;
+                }
+            }
+        }
+    }
+
+    private void AddToRow(double[] sums, int row, double times, double[] terms)
     {
         for (int j = 0; j < terms.Length; j++)
         {
@@ -132,7 +128,9 @@ internal sealed class GlynnGradient
         }
     }
 
-    /// <summary>The derivatives of one base's terms by the base, and added to those by each lane's low sums.</summary>
+    /// <summary>
+    /// Sets the derivatives of one base's terms by the base, and adds to those by each lane's low sums.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Differentiate(
         ReadOnlySpan<double> lowSums,
@@ -144,28 +142,32 @@ internal sealed class GlynnGradient
     )
     {
         ReadOnlySpan<Vector256<double>> low = MemoryMarshal.Cast<double, Vector256<double>>(lowSums);
-        Span<Vector256<double>> plusBefore = scratch.AsSpan(0, high.Length),
-            minusBefore = scratch.AsSpan(n, high.Length),
-            total = scratch.AsSpan(2 * n, high.Length);
+        Span<Vector256<double>> plusBefore = scratch.AsSpan(0, high.Length);
+        Span<Vector256<double>> minusBefore = scratch.AsSpan(n, high.Length);
+        Span<Vector256<double>> total = scratch.AsSpan(2 * n, high.Length);
         total.Clear();
+        Vector256<double> laneSigns =
+            layout.Lanes == 1 ? Vector256.Create(1.0, 0, 0, 0) : Vector256.Create(1.0, -1, -1, 1);
         for (int v = 0; v * Lanes < layout.Lanes; v++)
         {
-            Vector256<double> plus =
-                    (layout.Lanes == 1 ? Vector256.Create(1.0, 0, 0, 0) : Vector256.Create(1.0, -1, -1, 1))
-                    * (weight * SignSums.LaneSign(v)),
-                minus = -plus;
+            // Forwards: the products of the columns before each.
+            Vector256<double> plus = laneSigns * (weight * SignSums.LaneSign(v));
+            Vector256<double> minus = -plus;
             for (int j = 0; j < high.Length; j++)
             {
-                (plusBefore[j], minusBefore[j]) = (plus, minus);
+                plusBefore[j] = plus;
+                minusBefore[j] = minus;
                 plus *= Vector256.Create(high[j]) + low[j * Pitch + v];
                 minus *= Vector256.Create(high[j]) - low[j * Pitch + v];
             }
 
-            plus = minus = Vector256<double>.One;
+            // Backwards: times the products of the columns after it.
+            plus = Vector256<double>.One;
+            minus = Vector256<double>.One;
             for (int j = high.Length - 1; j >= 0; j--)
             {
-                Vector256<double> ofPlus = plusBefore[j] * plus,
-                    ofMinus = minusBefore[j] * minus;
+                Vector256<double> ofPlus = plusBefore[j] * plus;
+                Vector256<double> ofMinus = minusBefore[j] * minus;
                 total[j] += ofPlus + ofMinus;
                 byLane[j * Pitch + v] += ofPlus - ofMinus;
                 plus *= Vector256.Create(high[j]) + low[j * Pitch + v];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using PermPS.Bounds;
 using PermPS.Kernels;
 using PermPS.Numerics;
 using PermPS.Reduce;
@@ -15,27 +14,17 @@ internal sealed class ModularGlynnPlan : BlockPlan
 {
     private readonly SignLayout layout;
     private readonly GlynnKernel kernel;
-    private readonly Sizes sizes;
+    private readonly int group;
     private readonly long[] moduli;
 
-    public ModularGlynnPlan(Block block, Recipe recipe, InstructionSet set)
-        : base(block, recipe)
+    public ModularGlynnPlan(BlockTask task, Recipe recipe, SignLayout layout, ModularSizes sizes)
+        : base(task.Block, recipe)
     {
-        layout = SignLayout.Of(block);
-        sizes = Sizes.Of(block, layout);
-        kernel = new GlynnKernel(set, block.Size, specialise: sizes.IsSmall);
+        this.layout = layout;
+        group = sizes.Group;
+        kernel = new GlynnKernel(task.InstructionSet, Block.Size, specialise: sizes.HasSmallSums);
         Kernel = kernel.Name;
-        moduli = Residues.Moduli(sizes.ModulusBits, sizes.Count);
-    }
-
-    public static Recipe Forecast(Block block, SignLayout layout)
-    {
-        Sizes sizes = Sizes.Of(block, layout);
-        double perModulus =
-            3e-6
-            + layout.Operations * (6e-11 + 2.5e-10 / sizes.Group)
-            + (sizes.Group == 1 ? 1e-8 * sizes.Count * block.Size : 0);
-        return UnitSize.Divide(Algorithm.ModularGlynn, sizes.Count * perModulus, layout.Batches);
+        moduli = Residues.Moduli(sizes.ModulusBits, sizes.ModulusCount);
     }
 
     public override double[] Run(int unit, IWorkContext context) =>
@@ -51,13 +40,22 @@ internal sealed class ModularGlynnPlan : BlockPlan
                 residues[k] = (residues[k] + (long)outcome[k]) % moduli[k];
             }
 
-            for (int halved = 1; halved < Block.Size; halved++)
-            {
-                residues[k] = (residues[k] + (residues[k] & 1) * moduli[k]) / 2;
-            }
+            residues[k] = Halve(residues[k], moduli[k], times: Block.Size - 1);
         }
 
-        return Answer.Of(Residues.Join(residues, moduli) / Residues.FallingFactorial(Block.Slack, Block.Slack));
+        BigInteger ordersOfPadding = Residues.FallingFactorial(Block.Slack, Block.Slack);
+        return Answer.Of(Residues.Join(residues, moduli) / ordersOfPadding);
+    }
+
+    /// <summary>The modulus is odd, so adding it makes an odd residue even.</summary>
+    private static long Halve(long residue, long modulus, int times)
+    {
+        for (int done = 0; done < times; done++)
+        {
+            residue = (residue + (residue & 1) * modulus) / 2;
+        }
+
+        return residue;
     }
 
     private long Sum(int unit, long modulus, IWorkContext context)
@@ -66,11 +64,12 @@ internal sealed class ModularGlynnPlan : BlockPlan
         long[][] weights = SignSums.Weights(layout, weight => (long)(weight % modulus));
         double[] sums = new double[GlynnKernel.LaneCount];
         long total = 0;
-        for ((long batch, long end) = layout.Range(unit, Recipe.Units); batch < end; batch++)
+        (long first, long end) = layout.Range(unit, Recipe.Units);
+        for (long batch = first; batch < end; batch++)
         {
             context.Pulse();
             signs.Enter(batch);
-            kernel.SumModulo(modulus, sizes.Group, signs.Low, signs.Bases, layout.Lanes, sums);
+            kernel.SumModulo(modulus, group, signs.Low, signs.Bases, layout.Lanes, sums);
             long sum = 0;
             for (int lane = layout.Lanes - 1; lane >= 0; lane--)
             {
@@ -89,6 +88,7 @@ internal sealed class ModularGlynnPlan : BlockPlan
         return total;
     }
 
+    /// <summary>The rows in full, each entry reduced, and then the padding's row of ones.</summary>
     private double[][] Rows(long modulus)
     {
         Matrix matrix = layout.Matrix;
@@ -98,41 +98,13 @@ internal sealed class ModularGlynnPlan : BlockPlan
             rows[i] = new double[layout.Size];
             for (int k = matrix.Pattern.Start[i]; k < matrix.Pattern.Start[i + 1]; k++)
             {
-                rows[i][matrix.Pattern.Column[k]] =
-                    Math.Abs(matrix.Real[k]) < modulus ? matrix.Real[k] : (long)(matrix.At(k).Integer % modulus);
+                bool isReduced = Math.Abs(matrix.Real[k]) < modulus;
+                rows[i][matrix.Pattern.Column[k]] = isReduced ? matrix.Real[k] : (long)(matrix.At(k).Integer % modulus);
             }
         }
 
-        Array.Fill(rows[^1] = new double[layout.Size], 1);
+        rows[^1] = new double[layout.Size];
+        Array.Fill(rows[^1], 1);
         return rows;
-    }
-
-    /// <param name="Group">How many column sums multiply exactly.</param>
-    /// <param name="IsSmall">No column sum exceeds n, as the specialised kernels need.</param>
-    private readonly record struct Sizes(int ModulusBits, int Count, int Group, bool IsSmall)
-    {
-        public static Sizes Of(Block block, SignLayout layout)
-        {
-            const int Exact = GlynnKernel.ExactBits;
-            Matrix matrix = layout.Matrix;
-            double[] sums = new double[block.Size];
-            for (int k = 0; k < matrix.NonZeroCount; k++)
-            {
-                sums[matrix.Pattern.Column[k]] += Math.Abs(matrix.Real[k]);
-            }
-
-            double largest = sums.Max() + block.Slack;
-            int group = 0;
-            for (double product = largest; product <= 1L << Exact && group < block.Size; product *= largest)
-            {
-                group++;
-            }
-
-            // Larger entries are reduced first, by moduli so small that n residues still sum within the limit.
-            int bits = group > 0 ? Exact : Exact - 1 - BitOperations.Log2((uint)block.Size - 1);
-            double needed =
-                Bregman.Bits(block.Matrix) + Elementary.Log(WideNumber.Factorial(block.Slack)) / Elementary.Log2 + 1;
-            return new Sizes(bits, (int)(needed / (bits - 0.01)) + 1, Math.Max(1, group), largest <= block.Size);
-        }
     }
 }

@@ -1,4 +1,3 @@
-using PermPS.Kernels;
 using PermPS.Reduce;
 
 namespace PermPS.Methods.Glynn;
@@ -61,6 +60,9 @@ internal sealed class SignLayout
     public (int Row, int Count)[] High { get; }
 
     public double Batches { get; }
+
+    /// <summary>False when there are too many batches to number with a long.</summary>
+    public bool CanNumberBatches => Batches < 1e18;
 
     public int Lanes => 1 << (Low.Length - 1);
 

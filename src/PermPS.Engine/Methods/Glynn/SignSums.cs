@@ -55,6 +55,19 @@ internal sealed class SignSums
     /// <summary>How many minus signs each class of high rows has in the current batch.</summary>
     public int[] Minus { get; }
 
+    /// <summary>The product of the classes' <see cref="Weights"/> for the current batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double BatchWeight(double[][] weights)
+    {
+        double weight = 1;
+        for (int c = 0; c < weights.Length; c++)
+        {
+            weight *= weights[c][Minus[c]];
+        }
+
+        return weight;
+    }
+
     /// <summary>The kernel's sums for this lane count with this sign.</summary>
     public static int LaneSign(int lane) => 1 - 2 * (BitOperations.PopCount((uint)lane) & 1);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Methods.Shared.Lattice;

@@ -6,16 +6,31 @@ using PermPS.Work;
 
 namespace PermPS.Methods.Shared.Lattice;
 
-/// <summary>The exact method for sparse, banded and narrow blocks, and for those with few different rows or columns. It is one work unit.</summary>
+/// <summary>
+/// The sum along a route with every state, as one work unit. It is the plan of the row-by-row method, and of
+/// FrontierSmc where its particles suffice for every state. The recipe then holds those particles.
+/// </summary>
 internal sealed class RowByRowPlan : BlockPlan
 {
-    /// <summary>A signed sum is repeated this often with its entries shaken by a few roundings, to see how far that moves it.</summary>
-    private const int Shakes = 3;
+    /// <summary>The names of its recipes, in floating point and with every digit.</summary>
+    public const string RoundedName = "RowByRow";
+    public const string IntegerName = "IntegerRowByRow";
 
-    private const double ExactDyadicSeconds = 10;
+    /// <summary>With integers of more bits than this, floating point would be several times faster.</summary>
+    private const int LongIntegerBits = 512;
+
+    /// <summary>What a state needs besides its key: a complex weight, and padding.</summary>
+    private const int WeightBytes = 40;
+
+    /// <summary>What an array of digits takes on the heap, besides the digits.</summary>
+    private const int ArrayBytes = 32;
 
     private readonly Route route;
+
+    /// <summary>Enough for the permanent and its sign. 0 in floating point.</summary>
     private readonly double bits;
+
+    /// <summary>Kept from an attempt that succeeded.</summary>
     private double[]? outcome;
 
     public RowByRowPlan(Route route, Recipe recipe)
@@ -23,157 +38,115 @@ internal sealed class RowByRowPlan : BlockPlan
     {
         this.route = route;
         bits = IsInteger ? Bregman.Bits(Block.Matrix) + 1 : 0;
+        Method = recipe.Particles > 0 ? PermanentMethod.FrontierSmc : PermanentMethod.Exact;
         Kernel = $"row by row, {route.Bits} bits";
-        bool fits = route.MostStates() * (route.Bits / 8 + 40 + Cost.HeapBytes) < Allowance.LayerBytes;
-        UnitSeconds = fits
-            ? route.Work() * Cost.Seconds * (IsInteger || Block.Matrix.IsNonNegative ? 1 : 1 + Shakes)
-            : double.PositiveInfinity;
+        double stateBytes = route.Bits / 8 + WeightBytes + MoveCost.HeapBytes;
+        bool fitsMemory = route.MostStates() * stateBytes < Allowance.LayerBytes;
+        int passes = IsInteger || Block.Matrix.IsNonNegative ? 1 : 1 + RoundedSum.Shakes;
+        UnitSeconds = fitsMemory ? route.Work() * MoveCost.Seconds * passes : double.PositiveInfinity;
     }
 
-    /// <summary>FrontierSmc is this method when its particles suffice for every state.</summary>
-    public override PermanentMethod Method => Particles > 0 ? PermanentMethod.FrontierSmc : PermanentMethod.Exact;
+    private bool IsInteger => Recipe.Algorithm == IntegerName;
 
-    /// <summary>True when the integers are so long that floating point would be much faster.</summary>
-    public bool HasLongIntegers => bits > 512;
-
-    private bool IsInteger => Recipe.Algorithm == Algorithm.IntegerRowByRow;
-
-    private WeightCost Cost =>
-        !IsInteger ? new(Block.Matrix.IsComplex ? 1.6e-8 : 8e-9)
-        : bits < 128 ? new(5e-9)
-        : new(4e-8 + 2e-11 * bits, 32 + bits / 8);
-
-    /// <summary>Visits rows or columns, whichever promises fewer states.</summary>
-    public static Route FindRoute(Block block, long search, IWorkContext context)
+    private WeightCost MoveCost
     {
-        Route byRows = new(block, byColumns: false, mergeEqual: true, search, context),
-            byColumns = new(block, byColumns: true, mergeEqual: true, search, context);
-        return byColumns.Work() < byRows.Work() ? byColumns : byRows;
+        get
+        {
+            if (!IsInteger)
+            {
+                return new WeightCost(Block.Matrix.IsComplex ? Cost.Lattice.ComplexMove : Cost.Lattice.RealMove);
+            }
+
+            return bits < 128
+                ? new WeightCost(Cost.Lattice.IntegerMove)
+                : new WeightCost(
+                    Cost.Lattice.LongIntegerMove + Cost.Lattice.LongIntegerMovePerBit * bits,
+                    ArrayBytes + bits / 8
+                );
+        }
     }
 
-    /// <summary>Runs the unit now, if that turns out to fit the allowance, and keeps its outcome.</summary>
-    public bool Try(Allowance allowance, IWorkContext context) => (outcome = Compute(allowance, context)) is not null;
+    /// <summary>
+    /// The plan, if it fits the allowance. Where the forecast cannot promise that, it is run at once.
+    /// </summary>
+    public static RowByRowPlan? Attempt(Block block, Allowance allowance, IWorkContext context)
+    {
+        (Route route, long search) = RouteSearch.Within(block, allowance.Seconds, context);
+        string name = block.Matrix.IsInteger ? IntegerName : RoundedName;
+        var recipe = new Recipe(name, Particles: allowance.LimitsStates ? allowance.States : 0) { Search = search };
+        var plan = new RowByRowPlan(route, recipe);
+        if (plan.Fits(allowance, context))
+        {
+            return plan;
+        }
+
+        if (!allowance.MayRound || plan.bits <= LongIntegerBits)
+        {
+            return null;
+        }
+
+        var rounded = new RowByRowPlan(route, recipe with { Algorithm = RoundedName });
+        return rounded.Fits(allowance, context) ? rounded : null;
+    }
 
     public override double[] Run(int unit, IWorkContext context) =>
         outcome
         ?? Compute(new Allowance(double.PositiveInfinity), context)
         ?? throw new RefusalException("The row-by-row method ran out of memory. Use -Method FrontierSmc.");
 
-    public override Answer Combine(IReadOnlyList<double[]> outcomes) =>
-        IsInteger
-            ? Answer.Of(Outcome.Integer(outcomes[0]))
-            : Answer.Of(
-                new WideComplex(Outcome.Number(outcomes[0]), Outcome.Number(outcomes[0], 1)),
-                Outcome.Number(outcomes[0], 2)
-            );
+    public override Answer Combine(IReadOnlyList<double[]> outcomes)
+    {
+        double[] only = outcomes[0];
+        if (IsInteger)
+        {
+            return Answer.Of(Outcome.Integer(only));
+        }
+
+        var value = new WideComplex(Outcome.Number(only), Outcome.Number(only, 1));
+        return Answer.Of(value, radius: Outcome.Number(only, 2));
+    }
+
+    /// <summary>Each try has the allowance's full seconds, and is charged to it.</summary>
+    private bool Fits(Allowance allowance, IWorkContext context)
+    {
+        bool surelyFits = double.IsFinite(Seconds) && Seconds <= allowance.Seconds && !allowance.LimitsStates;
+        if (surelyFits)
+        {
+            allowance.Spent += Seconds;
+            return true;
+        }
+
+        context.Begin("Trying the exact row-by-row method");
+        var trial = new Allowance(allowance.Seconds, allowance.States);
+        outcome = Compute(trial, context);
+        allowance.Spent += trial.Spent;
+        return outcome is not null;
+    }
 
     private double[]? Compute(Allowance allowance, IWorkContext context)
     {
-        Matrix matrix = route.Matrix;
-        if (IsInteger)
+        if (!IsInteger)
         {
-            // Fixed-width sums may wrap on the way. They are right modulo their width, and the bound says that the end fits.
-            BigInteger? sum =
-                bits < 64 ? Integers<long>()
-                : bits < 128 ? Integers<Int128>()
-                : Integers<BigInteger>();
-            return sum is null ? null : Outcome.Of(sum.Value * route.Arrangements);
+            Answer? answer = new RoundedSum(route, MoveCost, allowance, context).Run();
+            return answer is null ? null : Outcome.Of(answer.Value, answer.Imaginary, answer.Radius);
         }
 
-        Answer? answer = matrix.IsNonNegative
-            ? Sum(k => matrix.At(k).WideReal, count => (WideNumber)count, Cost, allowance, context) is { } total
-                ? Rounded(new WideComplex(total, 0), 0)
-                : null
-            : Signed(allowance, context);
-        return answer is null ? null : Outcome.Of(answer.Value, answer.Imaginary, answer.Radius);
-
-        BigInteger? Integers<T>()
-            where T : struct, IBinaryInteger<T> =>
-            Sum(k => T.CreateTruncating(matrix.At(k).Integer), T.CreateTruncating, Cost, allowance, context) is { } sum
-                ? BigInteger.CreateTruncating(sum)
-                : null;
+        // Fixed-width sums may wrap on the way. They are right modulo their width, and the bound says that the end
+        // fits.
+        BigInteger? sum = bits switch
+        {
+            < 64 => IntegerSum<long>(allowance, context),
+            < 128 => IntegerSum<Int128>(allowance, context),
+            _ => IntegerSum<BigInteger>(allowance, context),
+        };
+        return sum is null ? null : Outcome.Of(sum.Value * route.Arrangements);
     }
 
-    /// <summary>Where floating point cancels too much, exact arithmetic leaves only the doubt that lies in the entries themselves.</summary>
-    private Answer? Signed(Allowance allowance, IWorkContext context)
+    private BigInteger? IntegerSum<T>(Allowance allowance, IWorkContext context)
+        where T : struct, IBinaryInteger<T>
     {
-        double before = allowance.Spent;
-        Answer? rounded = Shaken(entry =>
-            route.Matrix.IsComplex
-                ? Sum(entry, count => new WideComplex((WideNumber)count, 0), Cost, allowance, context)
-            : Sum(k => entry(k).Real, count => (WideNumber)count, Cost, allowance, context) is { } sum
-                ? new WideComplex(sum, 0)
-            : null
-        );
-
-        var cost = new WeightCost(3e-7 + 5e-9 * Block.Size, 64 + 14 * Block.Size);
-        if (
-            rounded is null
-            || rounded.Radius <= rounded.Magnitude * 1e-10
-            || (allowance.Spent - before) / Cost.Seconds * cost.Seconds > ExactDyadicSeconds
-        )
-        {
-            return rounded;
-        }
-
-        return Shaken(entry =>
-            Sum(
-                k => Dyadic.Of(entry(k)),
-                count => new Dyadic(count, 0, 0),
-                cost,
-                new Allowance(ExactDyadicSeconds),
-                context
-            )?.Rounded
-        ) ?? rounded;
+        T[] multipliers = route.Multipliers(k => T.CreateTruncating(route.Matrix.At(k).Integer), T.CreateTruncating);
+        T? sum = new ExactSum<T>(route, multipliers, T.One, MoveCost, allowance, context).Run();
+        return sum is null ? null : BigInteger.CreateTruncating(sum.Value);
     }
-
-    private Answer? Shaken(Func<Func<int, WideComplex>, WideComplex?> sum)
-    {
-        if (sum(k => route.Matrix.At(k).Wide) is not { } value)
-        {
-            return null;
-        }
-
-        WideNumber moved = 0;
-        for (int shake = 1; shake <= Shakes; shake++)
-        {
-            // Equal numbers were rounded alike, so they share one shake. Each also has its own, or terms that cancel exactly would go on doing so.
-            double Noise(long name) => 2 * StreamKey.FromSeed(shake).Branch(name).Open().NextDouble() - 1;
-            WideNumber Shake(WideNumber part, long place) =>
-                part
-                * (1 + Answer.Epsilon * (8 * Noise(BitConverter.DoubleToInt64Bits(part.Mantissa)) + 64 * Noise(place)));
-            if (
-                sum(k => new WideComplex(
-                    Shake(route.Matrix.At(k).WideReal, 2L * k),
-                    Shake(route.Matrix.At(k).Imaginary, 2L * k + 1)
-                ))
-                is not { } other
-            )
-            {
-                return null;
-            }
-
-            moved = WideNumber.Max(moved, (other - value).Magnitude);
-        }
-
-        return Rounded(value, 16 * moved);
-    }
-
-    /// <summary>A term meets one rounding for each entry, each multiplication and each level of merging.</summary>
-    private Answer Rounded(WideComplex sum, WideNumber moved)
-    {
-        double roundings = 4 + route.Steps.Sum(step => 2.0 + Math.Min(step.End - step.First, 64));
-        var arrangements = (WideNumber)route.Arrangements;
-        return Answer.Of(sum * arrangements, (moved + sum.Magnitude * (roundings * Answer.Epsilon)) * arrangements);
-    }
-
-    private T? Sum<T>(
-        Func<int, T> ofEntry,
-        Func<BigInteger, T> ofCount,
-        WeightCost cost,
-        Allowance allowance,
-        IWorkContext context
-    )
-        where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IEquatable<T> =>
-        new ExactSum<T>(route, route.Multipliers(ofEntry, ofCount), ofCount(1), cost, allowance, context).Run();
 }

@@ -1,0 +1,44 @@
+using PermPS.Reduce;
+using PermPS.Work;
+
+namespace PermPS.Methods.Glynn;
+
+/// <summary>
+/// Glynn's formula in floating point, for dense real and complex blocks. Its derivatives give the laws.
+/// </summary>
+internal sealed class GlynnMethod : ExactMethod
+{
+    public override string Name => "Glynn";
+
+    public override Gives Gives => Gives.Everything;
+
+    public override bool RoundsIntegers => true;
+
+    public override bool Accepts(Block block) => true;
+
+    public override Offer<BlockPlan> Quote(BlockTask task)
+    {
+        Block block = task.Block;
+        SignLayout layout = GlynnPlan.LayoutOf(block);
+        double rate = layout.Lifted is null ? Cost.Glynn.ComplexOperation : Cost.Glynn.RealOperation;
+        Recipe recipe = UnitSize.Divide(Name, Cost.Glynn.Setup + layout.Operations * rate, layout.Batches);
+        return new Offer<BlockPlan>(recipe.Units * recipe.UnitSeconds, () => new GlynnPlan(task, recipe, layout))
+        {
+            IsPossible = layout.CanNumberBatches && block.Size <= GlynnPlan.LargestSize,
+        };
+    }
+
+    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+        new GlynnPlan(task, recipe, GlynnPlan.LayoutOf(task.Block));
+
+    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context)
+    {
+        if (request.Block.Size > GlynnGradient.LargestSize)
+        {
+            return null;
+        }
+
+        var law = new MinorsLaw(request, context);
+        return new Offer<IMatchingLaw>(law.Seconds, () => law);
+    }
+}

@@ -1,0 +1,81 @@
+using PermPS.Matrices;
+using PermPS.Numerics;
+using PermPS.Reduce;
+using PermPS.Work;
+
+namespace PermPS.Methods.Glynn;
+
+/// <summary>The true distribution over a dense block's matchings, from its minors.</summary>
+internal sealed class MinorsLaw(LawRequest request, IWorkContext context) : IMatchingLaw
+{
+    private readonly Block block = request.Block;
+    private readonly SignLayout layout = SignLayout.Of(request.Block);
+
+    /// <summary>The forecast for what was requested.</summary>
+    public double Seconds
+    {
+        get
+        {
+            double once = GlynnGradient.Seconds(layout);
+            return request.Draws == 0 ? once : Enumerable.Range(0, block.Rows.Length).Sum(SecondsOfRow);
+
+            // Each further row needs the minors of what is left, at half the cost, for every different start.
+            double SecondsOfRow(int row)
+            {
+                double starts = Math.Min(request.Draws, (double)((WideNumber)block.Size).Pow(row));
+                return starts * (Math.ScaleB(once, -row) + Cost.Glynn.GradientSetup);
+            }
+        }
+    }
+
+    public void AddShares(double[] shares, double weight)
+    {
+        double[] own = Shares();
+        for (int k = 0; k < own.Length; k++)
+        {
+            shares[k] += weight * own[k];
+        }
+    }
+
+    /// <summary>
+    /// Draws the first row's column, and the rest from the minor. Draws that agree so far share that work.
+    /// </summary>
+    public int[][] Draw(int count, RandomStream random)
+    {
+        int[] firstColumns = DrawFirstRow(count, random);
+        int[][] draws = new int[count][];
+        foreach (IGrouping<int, int> alike in Enumerable.Range(0, count).GroupBy(draw => firstColumns[draw]))
+        {
+            int taken = alike.Key;
+            int InBlock(int columnOfMinor) => columnOfMinor < taken ? columnOfMinor : columnOfMinor + 1;
+
+            Matrix matrix = block.Matrix;
+            Matrix minor = MatrixBuilder.From(matrix.RowCount - 1, matrix.ColumnCount - 1, (i, j) =>
+                matrix.At(i + 1, InBlock(j))
+            );
+            foreach ((int draw, int[] columns) in alike.Zip(DrawFrom(minor, alike.Count(), random)))
+            {
+                draws[draw] = [taken, .. columns.Select(InBlock)];
+            }
+        }
+
+        return draws;
+    }
+
+    private double[] Shares() => new GlynnGradient(block, layout).Shares(context);
+
+    private int[] DrawFirstRow(int count, RandomStream random)
+    {
+        Pattern pattern = block.Matrix.Pattern;
+        double[] cumulative = Shares()[..pattern[0].Length];
+        for (int k = 1; k < cumulative.Length; k++)
+        {
+            cumulative[k] += cumulative[k - 1];
+        }
+
+        return [.. Enumerable.Range(0, count).Select(_ => pattern.Column[random.Pick(cumulative)])];
+    }
+
+    private int[][] DrawFrom(Matrix minor, int count, RandomStream random) =>
+        new Decomposition(minor).Gather(count, (part, _) => request.LawOfPart(part, count).Draw(count, random));
+}
