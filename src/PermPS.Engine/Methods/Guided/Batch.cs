@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using PermPS.Kernels;
 using PermPS.Numerics;
 
 namespace PermPS.Methods.Guided;

@@ -13,56 +13,34 @@ namespace PermPS.Methods.Gurvits;
 /// </summary>
 internal sealed class GurvitsPlan : BlockPlan
 {
-    private readonly StreamKey key;
-    private readonly TermBound terms;
-    private readonly double risk;
+    /// <summary>A running product is rescaled outside this range, well before a double would overflow.</summary>
+    private const double SmallestProduct = 1e-100;
+    private const double LargestProduct = 1e100;
 
-    /// <param name="risk">The chance with which this block's interval may miss.</param>
-    public GurvitsPlan(Block block, Recipe recipe, double risk, StreamKey key)
-        : base(block, recipe) => (terms, this.risk, this.key, Kernel) = (new TermBound(block), risk, key, "scalar");
+    private readonly BlockTask task;
+    private readonly TermBound terms;
+
+    public GurvitsPlan(BlockTask task, Recipe recipe)
+        : base(task.Block, recipe)
+    {
+        this.task = task;
+        terms = new TermBound(Block);
+        Method = PermanentMethod.Gurvits;
+        Kernel = "scalar";
+    }
 
     public override bool IsSample => true;
 
-    public static double TermSeconds(Block block) => 2e-9 * block.Matrix.NonZeroCount + 2e-8 * block.Size;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double[] Run(int unit, IWorkContext context)
     {
-        Pattern pattern = Block.Matrix.Pattern;
-        RandomStream random = key.Branch(unit).Open();
+        RandomStream random = task.Key.Branch(unit).Open();
         long count = Recipe.ParticlesOf(unit);
         double[] signs = new double[Block.Size];
-        Complex[] entries = terms.Entries;
         WideComplex total = default;
         for (long term = 0; term < count; term++)
         {
             context.Pulse();
-            double sign = 1,
-                padding = 0;
-            for (int j = 0; j < signs.Length; j++)
-            {
-                sign *= signs[j] = 1 - 2 * (long)(random.NextBits() >> 63);
-                padding += signs[j] * terms.Padding[j];
-            }
-
-            WideNumber scale = ((WideNumber)padding).Pow(Block.Slack);
-            Complex product = sign;
-            for (int i = 0; i < pattern.RowCount; i++)
-            {
-                Complex sum = 0;
-                for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
-                {
-                    sum += entries[k] * signs[pattern.Column[k]];
-                }
-
-                product *= sum;
-                if (Math.Abs(product.Real) + Math.Abs(product.Imaginary) is > 0 and (< 1e-100 or > 1e100) and var size)
-                {
-                    (product, scale) = (product / size, scale * size);
-                }
-            }
-
-            total += new WideComplex(product.Real, product.Imaginary) * scale;
+            total += RandomTerm(signs, random);
         }
 
         return Outcome.Of(count, total.Real, total.Imaginary);
@@ -70,12 +48,54 @@ internal sealed class GurvitsPlan : BlockPlan
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {
-        double count = outcomes.Sum(outcome => (double)Outcome.Number(outcome)),
-            parts = Block.Matrix.IsComplex ? 2 : 1;
-        WideComplex sum = outcomes.Aggregate(default(WideComplex), (total, outcome) =>
-            total + new WideComplex(Outcome.Number(outcome, 1), Outcome.Number(outcome, 2))
-        );
-        WideNumber radius = terms.Largest * Math.Sqrt(2 * parts * Elementary.Log(2 * parts / risk) / count);
+        double count = 0;
+        WideComplex sum = default;
+        foreach (double[] outcome in outcomes)
+        {
+            count += (double)Outcome.Number(outcome);
+            sum += new WideComplex(Outcome.Number(outcome, 1), Outcome.Number(outcome, 2));
+        }
+
+        // The real and the imaginary part each get half of the risk.
+        double parts = Block.Matrix.IsComplex ? 2 : 1;
+        WideNumber radius = terms.Largest * Math.Sqrt(2 * parts * Elementary.Log(2 * parts / task.Risk) / count);
         return Answer.Of(sum * (terms.Factor / count), radius * terms.Factor) with { IsExact = false };
+    }
+
+    /// <param name="signs">Room for a sign for each column.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private WideComplex RandomTerm(double[] signs, RandomStream random)
+    {
+        double sign = 1;
+        double paddingSum = 0;
+        for (int j = 0; j < signs.Length; j++)
+        {
+            signs[j] = 1 - 2 * (long)(random.NextBits() >> 63);
+            sign *= signs[j];
+            paddingSum += signs[j] * terms.Padding[j];
+        }
+
+        Pattern pattern = Block.Matrix.Pattern;
+        Complex[] entries = terms.Entries;
+        WideNumber scale = ((WideNumber)paddingSum).Pow(Block.Slack);
+        Complex product = sign;
+        for (int i = 0; i < pattern.RowCount; i++)
+        {
+            Complex sum = 0;
+            for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
+            {
+                sum += entries[k] * signs[pattern.Column[k]];
+            }
+
+            product *= sum;
+            double size = Math.Abs(product.Real) + Math.Abs(product.Imaginary);
+            if (size is (> 0 and < SmallestProduct) or > LargestProduct)
+            {
+                product /= size;
+                scale *= size;
+            }
+        }
+
+        return new WideComplex(product.Real, product.Imaginary) * scale;
     }
 }

@@ -1,4 +1,3 @@
-using PermPS.Methods.AdaptiveSmc;
 using PermPS.Numerics;
 using PermPS.Work;
 

@@ -15,11 +15,6 @@ internal static class IdealWeights
     /// <summary>Two tables of 2^n doubles.</summary>
     public const int LargestSize = 22;
 
-    /// <summary>The time of both passes for one column of one set.</summary>
-    private const double SecondsPerTerm = 2e-9;
-
-    public static double Seconds(int n) => SecondsPerTerm * n * Math.ScaleB(1, n);
-
     public static double[] Of(double[] activities, int n)
     {
         double[] before = WeighFirstRows(activities, n);

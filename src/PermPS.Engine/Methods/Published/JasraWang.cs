@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PermPS.Methods.AdaptiveSmc;
 using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
 using PermPS.Work;

@@ -1,83 +1,129 @@
 using PermPS.Bounds;
 using PermPS.Numerics;
-using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.Shared.Sampling;
 
-/// <summary>Each work unit draws from an estimator. The units are averaged, never their logarithms, and their spread gives the error.</summary>
+/// <summary>
+/// Each work unit draws from an estimator. The units are averaged, never their logarithms, and their spread gives
+/// the error.
+/// </summary>
 internal sealed class SamplePlan : BlockPlan
 {
+    /// <summary>A gap of so many standard errors does not come by chance.</summary>
+    private const double TellingErrors = 5;
+
+    /// <summary>A pilot's own standard error is rough, so more of them are allowed.</summary>
+    private const double TellingPilotErrors = 8;
+
+    /// <summary>Keeps rounding from counting as disagreement, where neither run has any spread.</summary>
+    private const double LeastDisagreement = 1e-4;
+
+    /// <summary>
+    /// By Markov's inequality, any unbiased estimate is e^7 too high less than once in a thousand runs.
+    /// </summary>
+    private const double MarkovLogExcess = 7;
+
+    /// <summary>What was never seen in n tries is rarer than 3 / n: two standard errors of 1.5 / n.</summary>
+    private const double UnseenPathErrors = 1.5;
+
+    private const string NoMatching =
+        "no particle ended on a perfect matching, so this is only the middle of the proven bounds. "
+        + "Raise -Particles, or leave out -Method";
+
+    private readonly Estimator estimator;
     private readonly StreamKey key;
 
-    public SamplePlan(Block block, Recipe recipe, Estimator estimator, StreamKey key)
-        : base(block, recipe) => (Estimator, this.key, Kernel) = (estimator, key, estimator.Kernel);
-
-    public Estimator Estimator { get; }
+    public SamplePlan(BlockTask task, PermanentMethod method, Recipe recipe, Estimator estimator)
+        : base(task.Block, recipe)
+    {
+        this.estimator = estimator;
+        key = task.Key;
+        Method = method;
+        Kernel = estimator.Kernel;
+    }
 
     public override bool IsSample => true;
 
+    public override bool CanGrow => true;
+
     public override double[] Run(int unit, IWorkContext context)
     {
-        Sample sample = Estimator.Draw(Recipe.ParticlesOf(unit), key.Branch(unit), context);
+        Sample sample = estimator.Draw(Recipe.ParticlesOf(unit), key.Branch(unit), context);
         return Outcome.Of(sample.Count, sample.Sum, sample.Squares);
     }
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {
-        Sample[] units =
-        [
-            .. outcomes.Select(outcome => new Sample(
-                (double)Outcome.Number(outcome),
-                Outcome.Number(outcome, 1),
-                Outcome.Number(outcome, 2),
-                0
-            )),
-        ];
-        Sample all = units.Aggregate((sum, unit) => sum + unit);
+        Sample[] units = [.. outcomes.Select(ToSample)];
+        Sample all = Sample.Total(units);
         Interval proven = BlockBounds.Of(Block).Interval;
         if (all.Sum.IsZero)
         {
-            return Answer.Within(
-                proven,
-                "no particle ended on a perfect matching, so this is only the middle of the proven bounds. Raise -Particles, or leave out -Method"
-            );
+            return Answer.Within(proven, NoMatching);
         }
 
-        double variance =
-            units.Sum(unit => (double)((unit.Sum - all.Mean * unit.Count) / all.Sum) is var part ? part * part : 0)
-            * units.Length
-            / (units.Length - 1);
-
-        // A spread too small to hold even one odd path says only that such paths are rarer than about 3 in all that were tried.
-        double onePath = 1 / (all.Count * Estimator.Paths);
-        variance = variance < onePath * onePath / 4 ? 2.25 * onePath * onePath : variance;
-        double error = Math.Sqrt(variance) + Estimator.Rounding,
-            log = Elementary.Log(all.Mean);
-        string? doubt =
-            !all.IsSettled
-                ? "a few heavy weights carry the estimate, so the truth may be far higher. Raise -Particles or -TimeLimit"
-            : Math.Abs(log - Elementary.Log(proven.Clamp(all.Mean))) > 5 * error
-                ? "the estimate fell outside the proven bounds. Try another -Method"
-            : Recipe.Witnesses.FirstOrDefault(witness => Contradicts(witness, log, error)) is { } other
-                ? $"a pilot run of {other.Algorithm} disagrees. Raise -TimeLimit, or compare methods"
-            : Estimator.Doubt(Recipe);
+        double variance = RelativeVariance(units, all);
         return Answer.Estimate(all.Mean, variance, units.Length - 1) with
         {
-            Radius = all.Mean * Estimator.Rounding,
+            Radius = all.Mean * estimator.Rounding,
             Bounds = proven,
-            Doubt = doubt,
+            Doubt = Doubt(all, variance, proven),
             NeedsMore = !all.IsSettled,
         };
     }
 
-    public override IReadOnlyList<SmcStage> Stages(IWorkContext context) =>
-        Estimator.Trace(Recipe.ParticlesOf(0), key.Branch(0), context);
+    public override long ParticlesIn(int units) => estimator.IslandParticles ?? base.ParticlesIn(units);
 
-    /// <summary>
-    /// A bad estimator errs low, so only a higher pilot counts. By Markov's inequality, even the worst unbiased one
-    /// is a thousand times too high just once in a thousand runs.
-    /// </summary>
-    private static bool Contradicts(Witness witness, double log, double error) =>
-        witness.LogValue - log > 5 * error + (witness.Error is { } own ? 8 * own + 1e-4 : 7);
+    public override IReadOnlyList<SmcStage> Stages(IWorkContext context) =>
+        estimator.Trace(Recipe.ParticlesOf(0), key.Branch(0), context);
+
+    private static Sample ToSample(double[] outcome) =>
+        new((double)Outcome.Number(outcome), Outcome.Number(outcome, 1), Outcome.Number(outcome, 2), Seconds: 0);
+
+    /// <summary>A bad estimator errs low, so only a higher pilot counts.</summary>
+    private static bool Contradicts(Witness witness, double log, double error)
+    {
+        double pilotReach = witness.Error is { } own ? TellingPilotErrors * own + LeastDisagreement : MarkovLogExcess;
+        return witness.LogValue - log > TellingErrors * error + pilotReach;
+    }
+
+    private double RelativeVariance(Sample[] units, Sample all)
+    {
+        double squares = 0;
+        foreach (Sample unit in units)
+        {
+            double deviation = (double)((unit.Sum - all.Mean * unit.Count) / all.Sum);
+            squares += deviation * deviation;
+        }
+
+        double variance = squares * units.Length / (units.Length - 1);
+        double onePath = 1 / (all.Count * estimator.Paths);
+        bool sawNoOddPath = variance < onePath * onePath / 4;
+        return sawNoOddPath ? UnseenPathErrors * UnseenPathErrors * onePath * onePath : variance;
+    }
+
+    private string? Doubt(Sample all, double variance, Interval proven)
+    {
+        if (!all.IsSettled)
+        {
+            return "a few heavy weights carry the estimate, so the truth may be far higher. "
+                + "Raise -Particles or -TimeLimit";
+        }
+
+        double error = Math.Sqrt(variance) + estimator.Rounding;
+        double log = Elementary.Log(all.Mean);
+        double pastBounds = Math.Abs(log - Elementary.Log(proven.Clamp(all.Mean)));
+        if (pastBounds > TellingErrors * error)
+        {
+            return "the estimate fell outside the proven bounds. Try another -Method";
+        }
+
+        if (Recipe.Witnesses.FirstOrDefault(witness => Contradicts(witness, log, error)) is { } other)
+        {
+            return $"a pilot run of {other.Algorithm} disagrees. Raise -TimeLimit, or compare methods";
+        }
+
+        return estimator.Doubt(Recipe);
+    }
 }

@@ -1,0 +1,44 @@
+using PermPS.Reduce;
+using PermPS.Work;
+
+namespace PermPS.Methods.Published;
+
+/// <summary>One of the three methods of the paper, as published. They run only when asked for by name.</summary>
+internal sealed class PublishedMethod(PermanentMethod choice, string name) : EstimatingMethod
+{
+    public override string Name => name;
+
+    public override PermanentMethod Choice => choice;
+
+    public override Gives Gives => Gives.Value;
+
+    public override bool IsSingleRun => true;
+
+    public override bool Accepts(Block block) => block.Matrix.IsNonNegative;
+
+    public override void Check(Matrix matrix, PermanentOptions options)
+    {
+        Refuse.UnlessSamplingWorks(matrix, Name);
+        if (options.RelativeError is not null)
+        {
+            throw NoUseFor("-RelativeError: it is one run of -Particles particles");
+        }
+
+        if (choice == PermanentMethod.IdealSmc && options.Smc.Delta is not null)
+        {
+            throw NoUseFor("-Delta: it learns no weights");
+        }
+
+        bool hasSwarmSettings = options.Smc is not { Estimate: null, Delta: null, Threshold: null, Resampling: null };
+        if (choice == PermanentMethod.Annealing && hasSwarmSettings)
+        {
+            throw NoUseFor("-Estimate, -Delta, -Threshold or -Resampling: it is a single chain");
+        }
+    }
+
+    public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context) =>
+        Build(task, new Recipe(Name, Units: 1, task.Options.Particles ?? PermanentOptions.DefaultParticles), context);
+
+    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+        new PublishedPlan(task, choice, recipe);
+}
