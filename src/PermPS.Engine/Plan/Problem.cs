@@ -1,86 +1,60 @@
-using PermPS.Methods.AdaptiveSmc;
-using PermPS.Methods.Frontier;
-using PermPS.Methods.Glynn;
-using PermPS.Methods.Guided;
-using PermPS.Methods.Gurvits;
-using PermPS.Methods.Published;
-using PermPS.Methods.Shared.Lattice;
-using PermPS.Methods.Shared.Sampling;
+using PermPS.Kernels;
 using PermPS.Numerics;
 using PermPS.Reduce;
-using PermPS.Run;
 using PermPS.Work;
 
 namespace PermPS.Plan;
 
-/// <summary>A reduced matrix with its options. It turns recipes into plans, the same way on every machine.</summary>
+/// <summary>A matrix with its options, checked and split into blocks.</summary>
 internal sealed class Problem
 {
-    public Problem(Matrix matrix, PermanentOptions options)
+    private readonly InstructionSet instructionSet;
+    private readonly double riskPerBlock;
+
+    public Problem(Matrix matrix, PermanentOptions options, InstructionSet instructionSet)
     {
-        options.Check(matrix);
-        (Matrix, Options, Reduced) = (matrix, options, new Decomposition(matrix));
-        Blocks =
-            options.IsPublished && Reduced.Blocks.Count > 0 && Reduced.Matrix.ColumnCount > 1
-                ? [Block.Whole(Reduced.Matrix)]
-                : Reduced.Blocks;
+        Matrix = matrix;
+        Options = options;
+        this.instructionSet = instructionSet;
+        NamedMethod = MethodList.ChosenBy(options.Method);
+        Check();
+
+        Reduced = new Decomposition(matrix);
+        bool hasChoices = Reduced.Blocks.Count > 0 && Reduced.Matrix.ColumnCount > 1;
+        Blocks = IsSingleRun && hasChoices ? [Block.Whole(Reduced.Matrix)] : Reduced.Blocks;
+        riskPerBlock = (1 - options.Confidence) / Blocks.Count(block => !block.IsSingleEntry);
     }
 
     public Matrix Matrix { get; }
 
     public PermanentOptions Options { get; }
 
+    /// <summary>The estimating method that -Method asks for, if any.</summary>
+    public EstimatingMethod? NamedMethod { get; }
+
     public Decomposition Reduced { get; }
 
-    /// <summary>The paper's methods take the whole matrix as one.</summary>
     public IReadOnlyList<Block> Blocks { get; }
 
-    public StreamKey Key(int block) => StreamKey.FromSeed(Options.Seed).Branch(block);
+    public bool IsSingleRun => NamedMethod is { IsSingleRun: true };
 
-    /// <param name="estimator">One that planning has already built for this recipe.</param>
-    public BlockPlan Build(int number, Recipe recipe, RunContext context, Estimator? estimator = null)
+    /// <summary>The relative error to run until, or null to spend a fixed number of particles.</summary>
+    public double? Target => IsSingleRun ? null : Options.Target;
+
+    /// <summary>What a method is asked to do for a block.</summary>
+    public BlockTask TaskOf(int block) =>
+        new(Blocks[block], Options, StreamKey.FromSeed(Options.Seed).Branch(block), riskPerBlock, instructionSet);
+
+    /// <summary>The plan for a recipe that was made earlier, or on another host.</summary>
+    public BlockPlan Build(int block, Recipe recipe, IWorkContext context) =>
+        MethodList.StoredAs(recipe.Algorithm).Build(TaskOf(block), recipe, context);
+
+    private void Check()
     {
-        Block block = Blocks[number];
-        return recipe.Algorithm switch
+        NamedMethod?.Check(Matrix, Options);
+        if (Options is { Method: PermanentMethod.Auto, Particles: not null })
         {
-            Algorithm.SingleEntry => new SingleEntryPlan(block),
-            Algorithm.Glynn => new GlynnPlan(block, recipe, context.InstructionSet),
-            Algorithm.ModularGlynn => new ModularGlynnPlan(block, recipe, context.InstructionSet),
-            Algorithm.RowByRow or Algorithm.IntegerRowByRow => new RowByRowPlan(
-                RowByRowPlan.FindRoute(block, recipe.Search, context),
-                recipe
-            ),
-            Algorithm.JasraWang or Algorithm.IdealSmc or Algorithm.Annealing => new PublishedPlan(
-                block,
-                recipe,
-                Options.Smc,
-                Key(number),
-                context.KeepsStages
-            ),
-            Algorithm.Gurvits => new GurvitsPlan(
-                block,
-                recipe,
-                (1 - Options.Confidence) / Blocks.Count(other => other.Size > 1),
-                Key(number)
-            ),
-            _ => new SamplePlan(block, recipe, estimator ?? CreateEstimator(number, recipe, context), Key(number)),
-        };
+            Refuse.UnlessSamplingWorks(Matrix, "-Particles");
+        }
     }
-
-    public Estimator CreateEstimator(int number, Recipe recipe, RunContext context) =>
-        recipe.Algorithm switch
-        {
-            Algorithm.AdaptiveSmc => new AdaptiveSmcEstimator(
-                Blocks[number],
-                recipe.Width,
-                Options.Smc,
-                Key(number),
-                context.InstructionSet,
-                context
-            ),
-            Algorithm.FrontierSmc => new FrontierEstimator(Blocks[number], recipe.Search, context).WithWidth(
-                recipe.Width
-            ),
-            _ => new GuidedEstimator(Blocks[number]),
-        };
 }

@@ -1,0 +1,45 @@
+using PermPS.Methods.AdaptiveSmc;
+using PermPS.Methods.Frontier;
+using PermPS.Methods.Glynn;
+using PermPS.Methods.Guided;
+using PermPS.Methods.Gurvits;
+using PermPS.Methods.Published;
+using PermPS.Methods.RowByRow;
+using PermPS.Numerics;
+using PermPS.Work;
+
+namespace PermPS.Plan;
+
+/// <summary>The one place where the planner meets the methods by name.</summary>
+internal static class MethodList
+{
+    /// <summary>Attempts and pilots run in this order, and the earlier method wins a tie.</summary>
+    private static readonly Method[] All =
+    [
+        new GlynnMethod(),
+        new ModularGlynnMethod(),
+        new RowByRowMethod(),
+        new GuidedMethod(),
+        new FrontierMethod(),
+        new AdaptiveSmcMethod(),
+        new GurvitsMethod(),
+        new PublishedMethod(PermanentMethod.JasraWang, "JasraWang"),
+        new PublishedMethod(PermanentMethod.IdealSmc, "IdealSmc"),
+        new PublishedMethod(PermanentMethod.Annealing, "Annealing"),
+    ];
+
+    public static ExactMethod[] Exact { get; } = [.. All.OfType<ExactMethod>()];
+
+    public static EstimatingMethod[] Estimating { get; } = [.. All.OfType<EstimatingMethod>()];
+
+    /// <summary>Null for Auto and Exact, which leave the choice to the planner.</summary>
+    public static EstimatingMethod? ChosenBy(PermanentMethod choice) =>
+        Array.Find(Estimating, method => method.Choice == choice);
+
+    /// <summary>The method that builds the recipes with this name.</summary>
+    public static Method StoredAs(string name) =>
+        Array.Find(All, method => method.AnswersTo(name))
+        ?? throw new RefusalException(
+            $"This run was planned with {name}, a method that this release lacks. Update PermPS."
+        );
+}
