@@ -11,6 +11,9 @@ internal readonly record struct WorkUnit(int Block, int Number);
 /// <param name="plans">By block. Null where time ran out before there was one.</param>
 internal sealed class Job(Problem problem, BlockPlan?[] plans)
 {
+    /// <summary>Stands in, for progress and batching, where a unit has no finite forecast.</summary>
+    private const double UnknownSeconds = 1;
+
     private readonly Dictionary<WorkUnit, double[]> outcomes = [];
 
     public Problem Problem => problem;
@@ -25,10 +28,48 @@ internal sealed class Job(Problem problem, BlockPlan?[] plans)
 
     public int FinishedCount => outcomes.Count;
 
-    public double Seconds(WorkUnit unit) =>
-        double.IsFinite(plans[unit.Block]!.UnitSeconds) ? plans[unit.Block]!.UnitSeconds : 1;
+    /// <summary>Plans until that is done or time runs out.</summary>
+    public static Job Plan(Problem problem, IWorkContext context, Voice voice)
+    {
+        var planner = new Planner(problem, context, voice);
+        Deadline.Meets(planner.Run);
+        return new Job(problem, planner.Plans);
+    }
 
-    /// <summary>Exact units come first. Estimates then advance side by side, so that a time limit leaves some for every block.</summary>
+    /// <summary>The job whose <see cref="Recipes"/> these are.</summary>
+    public static Job Rebuild(Problem problem, Dictionary<int, Recipe> recipes, IWorkContext context)
+    {
+        return new Job(problem, [.. problem.Blocks.Select(PlanOfBlock)]);
+
+        BlockPlan? PlanOfBlock(Block block, int b)
+        {
+            if (recipes.TryGetValue(b, out Recipe? recipe))
+            {
+                return problem.Build(b, recipe, context);
+            }
+
+            return block.IsSingleEntry ? new SingleEntryPlan(block) : null;
+        }
+    }
+
+    /// <summary>By the numbers of their blocks. Blocks of one entry need none.</summary>
+    public Dictionary<int, Recipe> Recipes() =>
+        Enumerable
+            .Range(0, plans.Length)
+            .Where(b => plans[b] is not (null or SingleEntryPlan))
+            .ToDictionary(b => b, b => plans[b]!.Recipe);
+
+    public BlockPlan PlanOf(WorkUnit unit) => plans[unit.Block]!;
+
+    public double Seconds(WorkUnit unit)
+    {
+        double forecast = PlanOf(unit).UnitSeconds;
+        return double.IsFinite(forecast) ? forecast : UnknownSeconds;
+    }
+
+    /// <summary>
+    /// Exact units come first. Estimates then advance side by side, so a time limit leaves some for each.
+    /// </summary>
     public List<WorkUnit> Units()
     {
         var units = new List<WorkUnit>();
@@ -40,9 +81,7 @@ internal sealed class Job(Problem problem, BlockPlan?[] plans)
             }
         }
 
-        return plans.Length == 1
-            ? units
-            : [.. units.OrderBy(unit => plans[unit.Block]!.IsSample ? (unit.Number + 1.0) / Wanted[unit.Block] : 0)];
+        return plans.Length == 1 ? units : [.. units.OrderBy(Turn)];
     }
 
     public bool Has(WorkUnit unit)
@@ -83,4 +122,6 @@ internal sealed class Job(Problem problem, BlockPlan?[] plans)
 
         return found;
     }
+
+    private double Turn(WorkUnit unit) => PlanOf(unit).IsSample ? (unit.Number + 1.0) / Wanted[unit.Block] : 0;
 }

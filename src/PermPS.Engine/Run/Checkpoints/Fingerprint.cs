@@ -5,7 +5,10 @@ using PermPS.Work;
 
 namespace PermPS.Run;
 
-/// <summary>Ties a checkpoint to its matrix and options. Names, labels, the seed and the time limit stay out. Stored folders depend on every byte of this.</summary>
+/// <summary>
+/// Ties a checkpoint to its matrix and options. Names, labels, the seed and the time limit stay out.
+/// Stored folders depend on every byte of this.
+/// </summary>
 internal static class Fingerprint
 {
     public static string Of(Matrix matrix, PermanentOptions options)
@@ -18,27 +21,42 @@ internal static class Fingerprint
         )
         {
             bytes.Write(options.Method.ToString());
-            Array.ForEach(
-                [options.Particles ?? 0, options.Target ?? 0, options.Confidence, matrix.RowCount, matrix.ColumnCount],
-                bytes.Write
-            );
-            Array.ForEach(matrix.Pattern.Start, bytes.Write);
-            for (int k = 0; k < matrix.NonZeroCount; k++)
-            {
-                Entry entry = matrix.At(k);
-                bytes.Write(matrix.Pattern.Column[k]);
-                bytes.Write(entry.Real);
-                bytes.Write(entry.Imaginary + 0.0);
-                bytes.Write(entry.Large?.ToString(CultureInfo.InvariantCulture) ?? "");
-            }
+            double[] numbers =
+            [
+                options.Particles ?? 0,
+                options.Target ?? 0,
+                options.Confidence,
+                matrix.RowCount,
+                matrix.ColumnCount,
+            ];
+            Array.ForEach(numbers, bytes.Write);
+            WriteEntries(bytes, matrix);
         }
 
         return Convert.ToHexString(hash.Hash!);
     }
 
-    public static string Describe(Matrix matrix, PermanentOptions options) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{matrix}, -Method {options.Method}{(options.Particles is { } particles ? $" -Particles {particles}" : "")}{(options.Target is { } target ? $" -RelativeError {target}" : "")} -Confidence {options.Confidence}"
-        );
+    /// <summary>The same for people.</summary>
+    public static string Describe(Matrix matrix, PermanentOptions options)
+    {
+        string particles = options.Particles is null ? "" : $" -Particles {options.Particles}";
+        string error = options.Target is null ? "" : FormattableString.Invariant($" -RelativeError {options.Target}");
+        string confidence = FormattableString.Invariant($" -Confidence {options.Confidence}");
+        return $"{matrix}, -Method {options.Method}{particles}{error}{confidence}";
+    }
+
+    private static void WriteEntries(BinaryWriter bytes, Matrix matrix)
+    {
+        Array.ForEach(matrix.Pattern.Start, bytes.Write);
+        for (int k = 0; k < matrix.NonZeroCount; k++)
+        {
+            Entry entry = matrix.At(k);
+            bytes.Write(matrix.Pattern.Column[k]);
+            bytes.Write(entry.Real);
+
+            // Adding zero turns -0 into 0.
+            bytes.Write(entry.Imaginary + 0.0);
+            bytes.Write(entry.Large?.ToString(CultureInfo.InvariantCulture) ?? "");
+        }
+    }
 }

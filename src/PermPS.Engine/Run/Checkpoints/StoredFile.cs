@@ -4,8 +4,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using PermPS.Formats;
 using PermPS.Numerics;
-using PermPS.Plan;
-using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Run;
@@ -16,7 +14,7 @@ namespace PermPS.Run;
 /// <param name="Blocks">By their numbers. Blocks of one entry need no recipe.</param>
 internal sealed record StoredPlan(string Problem, string About, long Seed, Dictionary<int, Recipe> Blocks);
 
-/// <summary>What the file of one finished unit holds. It names its problem and recipe, so that it can stand in for a damaged plan.</summary>
+/// <summary>What the file of one finished unit holds.</summary>
 internal sealed record StoredUnit(string Problem, long Seed, int Block, int Unit, Recipe Recipe, double[] Outcome);
 
 /// <summary>The JSON of checkpoints: a format number, the content, and a checksum of the content's text.</summary>
@@ -24,25 +22,18 @@ internal static class StoredFile
 {
     public const int Format = 1;
 
+    /// <summary>We write nothing near so large, and reading it could exhaust memory.</summary>
+    private const int MostBytes = 1 << 30;
+
     public static JsonSerializerOptions Json { get; } =
-        new(JsonSerializerDefaults.Web)
-        {
-            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-            Converters = { new JsonStringEnumConverter() },
-        };
+        new(JsonSerializerDefaults.Web) { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     /// <summary>Does not wait for the disk: after a power cut the checksum shows what was lost.</summary>
     public static void Write<T>(string path, T content, bool replace)
     {
         string text = JsonSerializer.Serialize(content, Json);
-        AtomicFile.Write(
-            path,
-            Encoding.UTF8.GetBytes(
-                $"{{\"format\":{Format},\"sha256\":\"{Checksum(Format, text)}\",\"content\":{text}}}\n"
-            ),
-            replace,
-            durable: false
-        );
+        string file = $$"""{"format":{{Format}},"sha256":"{{Checksum(Format, text)}}","content":{{text}}}""";
+        AtomicFile.Write(path, Encoding.UTF8.GetBytes(file + '\n'), replace, durable: false);
     }
 
     /// <returns>Null for a file that is damaged or gone.</returns>
@@ -51,34 +42,41 @@ internal static class StoredFile
     {
         try
         {
-            using JsonDocument file = JsonDocument.Parse(
-                new FileInfo(path).Length < 1 << 30 ? File.ReadAllBytes(path) : []
-            );
-            (int format, JsonElement content) = (
-                file.RootElement.GetProperty("format").GetInt32(),
-                file.RootElement.GetProperty("content")
-            );
-            string? checksum = file.RootElement.GetProperty("sha256").GetString();
-
-            // A checksum that fits our own format shows that only the number is damaged.
-            return format > Format && checksum != Checksum(Format, content.GetRawText())
-                    ? throw new RefusalException(
-                        $"'{path}' has checkpoint format {format}, and this release reads up to {Format}. Update PermPS. The folder is left as it is."
-                    )
-                : checksum == Checksum(format, content.GetRawText()) ? content.Deserialize<T>(Json)
-                : null;
+            return new FileInfo(path).Length < MostBytes ? Parse<T>(File.ReadAllBytes(path), path) : null;
         }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or KeyNotFoundException
-                        or InvalidOperationException
-                        or FormatException
-                        or FileNotFoundException
-            )
+        catch (Exception error) when (MeansDamage(error))
         {
             return null;
         }
+    }
+
+    private static bool MeansDamage(Exception error) =>
+        error
+            is JsonException
+                or KeyNotFoundException
+                or InvalidOperationException
+                or FormatException
+                or FileNotFoundException;
+
+    private static T? Parse<T>(byte[] bytes, string path)
+        where T : class
+    {
+        using JsonDocument file = JsonDocument.Parse(bytes);
+        int format = file.RootElement.GetProperty("format").GetInt32();
+        string? checksum = file.RootElement.GetProperty("sha256").GetString();
+        JsonElement content = file.RootElement.GetProperty("content");
+        string text = content.GetRawText();
+
+        // A checksum that fits our own format shows that only the number is damaged.
+        if (format > Format && checksum != Checksum(Format, text))
+        {
+            throw new RefusalException(
+                $"'{path}' has checkpoint format {format}, and this release reads up to {Format}. "
+                    + "Update PermPS. The folder is left as it is."
+            );
+        }
+
+        return checksum == Checksum(format, text) ? content.Deserialize<T>(Json) : null;
     }
 
     private static string Checksum(int format, string content) =>

@@ -1,0 +1,36 @@
+using PermPS.Work;
+
+namespace PermPS.Run;
+
+/// <summary>Joins a deadline, a progress meter and a team of threads into what a method gets.</summary>
+internal sealed class WorkContext : IWorkContext
+{
+    private readonly ThreadTeam team;
+
+    /// <summary>The calling thread becomes the one that reports progress and shares out work.</summary>
+    public WorkContext(RunSetup setup)
+    {
+        Cancellation = setup.Cancellation;
+        Meter = new ProgressMeter(setup.Progress);
+        team = new ThreadTeam(setup.Threads, Meter, Pulse);
+    }
+
+    public CancellationToken Cancellation { get; }
+
+    public Deadline Deadline { get; } = new();
+
+    public ProgressMeter Meter { get; }
+
+    public void Pulse()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Deadline.ThrowIfPassed();
+        Meter.ReportIfDue();
+    }
+
+    public void Begin(string activity, double done = 0) => Meter.Begin(activity, done);
+
+    public void Advance(double share) => Meter.Advance(share);
+
+    public void ForEach(int count, Func<int, double> seconds, Action<int> body) => team.ForEach(count, seconds, body);
+}
