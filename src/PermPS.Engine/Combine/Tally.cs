@@ -9,109 +9,86 @@ namespace PermPS.Combine;
 /// <summary>What the finished units of a job add up to.</summary>
 internal sealed class Tally
 {
-    private const int MostGrowth = 8,
-        MostUnsettledGrowth = 64;
+    /// <summary>A spread, and so an error, takes at least two units.</summary>
+    private const int FewestSampleUnits = 2;
 
-    private readonly Job job;
+    /// <summary>An exact result with a larger relative rounding error has too few digits left to be of use.</summary>
+    private const double MostRounding = 1e-3;
 
     public Tally(Job job)
     {
-        this.job = job;
+        Job = job;
         Blocks = new BlockResult[job.Plans.Count];
         for (int b = 0; b < Blocks.Length; b++)
         {
-            List<double[]> outcomes = job.Outcomes(b);
-            Blocks[b] = new BlockResult(job.Problem.Blocks[b], job.Plans[b], outcomes.Count, Combine(b, outcomes));
+            Blocks[b] = ResultOfBlock(b);
         }
 
         Answer product = job.Problem.Reduced.HasMatching
-            ? Answer.Product(Array.ConvertAll(Blocks, block => block.Answer))
+            ? AnswerProduct.Of(Array.ConvertAll(Blocks, block => block.Answer))
             : Answer.Of(0);
-        Answer =
-            product.Doubt is null && product.Integer is null && !job.Problem.Matrix.IsNonNegative
-                ? product with
-                {
-                    Doubt = Drowned(product),
-                }
-                : product;
+        bool mayCancel = product is { Doubt: null, Integer: null } && !job.Problem.Matrix.IsNonNegative;
+        Answer = mayCancel ? product with { Doubt = DoubtFromCancelling(product) } : product;
     }
+
+    public Job Job { get; }
 
     public BlockResult[] Blocks { get; }
 
     public Answer Answer { get; }
 
-    /// <summary>Asks for more units where the estimate is short of the target. That depends on the outcomes alone, so a seed repeats it.</summary>
-    /// <returns>False when there is nothing more to do.</returns>
-    public bool Extend()
+    private static string? DoubtFromCancelling(Answer answer) =>
+        answer.IsExact switch
+        {
+            true when answer.Radius > answer.Magnitude * MostRounding =>
+                "the terms cancel so far that rounding has eaten the digits. Only the interval holds",
+            false when answer.Radius >= answer.Magnitude =>
+                "the additive error of Gurvits is larger than the estimate. Only the interval holds",
+            _ => null,
+        };
+
+    private BlockResult ResultOfBlock(int b)
     {
-        PermanentOptions options = job.Problem.Options;
-        if (options.Target is not { } target || Answer.IsExact)
+        Block block = Job.Problem.Blocks[b];
+        BlockPlan? plan = Job.Plans[b];
+        List<double[]> outcomes = Job.Outcomes(b);
+        bool hasEnough =
+            outcomes.Count == Job.Wanted[b] || (plan is { IsSample: true } && outcomes.Count >= FewestSampleUnits);
+        return new BlockResult(plan is not null && hasEnough ? Combine(plan, outcomes) : Unfinished(b, outcomes.Count))
         {
-            return false;
-        }
-
-        double shortfall = Interval.Around(Answer, options.Confidence, complex: false).RelativeError(Answer) / target;
-        bool more = false;
-        for (int b = 0; b < Blocks.Length; b++)
-        {
-            if (
-                job.Plans[b] is { IsSample: true, Method: not PermanentMethod.Gurvits } plan
-                && job.Wanted[b] < UnitSize.MostUnits
-            )
-            {
-                Answer own = Blocks[b].Answer;
-                double growth =
-                    own.NeedsMore && job.Wanted[b] < MostUnsettledGrowth * plan.Recipe.Units ? 2
-                    : shortfall > 1
-                    && Math.Sqrt(own.Variance) * own.Value > own.Radius / 4
-                    && own.Variance > Answer.Variance / (16 * Blocks.Length)
-                        ? Math.Clamp(1.2 * shortfall * shortfall, 1.25, MostGrowth)
-                    : 1;
-                int wanted = (int)Math.Min(Math.Ceiling(growth * job.Wanted[b]), UnitSize.MostUnits);
-                bool affordable =
-                    options.Force
-                    || options.Limit is not null
-                    || wanted * plan.UnitSeconds < 2 * RefusalException.LongestSeconds;
-                (more, job.Wanted[b]) = affordable ? (more || growth > 1, wanted) : (more, job.Wanted[b]);
-            }
-        }
-
-        return more;
+            RowCount = block.Rows.Length,
+            ColumnCount = block.Columns.Length,
+            Method = plan?.Method ?? PermanentMethod.Auto,
+            Kernel = plan?.Kernel ?? "none",
+            Particles = plan?.ParticlesIn(outcomes.Count) ?? 0,
+        };
     }
 
-    private static string? Drowned(Answer answer) =>
-        answer.IsExact
-            ? answer.Radius > answer.Magnitude * 1e-3
-                ? "the terms cancel so far that rounding has eaten the digits. Only the interval holds"
-                : null
-            : answer.Radius >= answer.Magnitude
-                ? "the additive error of Gurvits is larger than the estimate. Only the interval holds"
-                : null;
-
-    private Answer Combine(int b, List<double[]> outcomes)
+    /// <summary>
+    /// Moving an estimate into the bounds brings it nearer to the truth, but biases it.
+    /// A method that was asked for by name stays unbiased.
+    /// </summary>
+    private Answer Combine(BlockPlan plan, List<double[]> outcomes)
     {
-        Block block = job.Problem.Blocks[b];
-        if (job.Plans[b] is { } plan && (outcomes.Count == job.Wanted[b] || (plan.IsSample && outcomes.Count >= 2)))
+        Answer answer = plan.Combine(outcomes);
+        bool mayMove = Job.Problem.Options.LeavesAllToAuto || answer.Doubt is not null;
+        return mayMove && answer.Bounds is { } bounds ? answer with { Value = bounds.Clamp(answer.Value) } : answer;
+    }
+
+    private Answer Unfinished(int b, int finished)
+    {
+        Block block = Job.Problem.Blocks[b];
+        PermanentOptions options = Job.Problem.Options;
+        string advice = options.IsResumable ? "Run the same command again to go on" : "Raise -TimeLimit";
+        if (!block.Matrix.IsNonNegative || options.Method == PermanentMethod.Exact)
         {
-            // Moving an estimate into the bounds brings it nearer to the truth, but biases it. A method that was asked for by name stays unbiased.
-            Answer answer = plan.Combine(outcomes);
-            return answer.Bounds is { } bounds && (job.Problem.Options.Chooses || answer.Doubt is not null)
-                ? answer with
-                {
-                    Value = bounds.Clamp(answer.Value),
-                }
-                : answer;
+            string progress = $"{finished} of {Math.Max(1, Job.Wanted[b])} work units";
+            throw new RefusalException($"Time ran out after {progress}, and part of a sum is no answer. {advice}.");
         }
 
-        PermanentOptions options = job.Problem.Options;
-        string advice = options.IsResumable ? "Run the same command again to go on" : "Raise -TimeLimit";
-        return block.Matrix.IsNonNegative && options.Method != PermanentMethod.Exact
-            ? Answer.Within(
-                BlockBounds.Of(block).Interval,
-                $"time ran out before there was an estimate, so this is only the middle of the proven bounds. {advice}"
-            )
-            : throw new RefusalException(
-                $"Time ran out after {outcomes.Count} of {Math.Max(1, job.Wanted[b])} work units, and part of a sum is no answer. {advice}."
-            );
+        return Answer.Within(
+            BlockBounds.Of(block).Interval,
+            $"time ran out before there was an estimate, so this is only the middle of the proven bounds. {advice}"
+        );
     }
 }

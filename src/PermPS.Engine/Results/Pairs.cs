@@ -3,7 +3,12 @@ namespace PermPS;
 /// <summary>A row with a column. Each is its label, or its number from 1 where the matrix has no labels.</summary>
 public class MatrixPair
 {
-    internal MatrixPair(Matrix matrix, int row, int column) => (Matrix, RowIndex, ColumnIndex) = (matrix, row, column);
+    internal MatrixPair(Matrix matrix, int row, int column)
+    {
+        Matrix = matrix;
+        RowIndex = row;
+        ColumnIndex = column;
+    }
 
     public object Row => Matrix.RowLabel(RowIndex);
 
@@ -21,28 +26,19 @@ public class MatrixPair
 /// <summary>The share of assignments, by weight, that use a pair.</summary>
 public sealed class MatchingProbability : MatrixPair
 {
-    internal MatchingProbability(
-        Matrix matrix,
-        int row,
-        int column,
-        double probability,
-        double error,
-        bool reliable,
-        long seed
-    )
-        : base(matrix, row, column) =>
-        (Probability, StandardError, IsReliable, Seed) = (probability, error, reliable, seed);
+    internal MatchingProbability(Matrix matrix, int row, int column)
+        : base(matrix, row, column) { }
 
-    public double Probability { get; }
+    public double Probability { get; internal init; }
 
     /// <summary>0 when the probability is exact.</summary>
-    public double StandardError { get; }
+    public double StandardError { get; internal init; }
 
     public bool IsExact => StandardError == 0;
 
-    public bool IsReliable { get; }
+    public bool IsReliable { get; internal init; }
 
-    public long Seed { get; }
+    public long Seed { get; internal init; }
 
     /// <summary>The name of the matrix.</summary>
     public string? Name => Matrix.Name;
@@ -51,16 +47,16 @@ public sealed class MatchingProbability : MatrixPair
 /// <summary>One pair of a random assignment.</summary>
 public sealed class DrawnPair : MatrixPair
 {
-    internal DrawnPair(Matrix matrix, int row, int column, int draw, bool exact, long seed)
-        : base(matrix, row, column) => (Draw, IsExact, Seed) = (draw, exact, seed);
+    internal DrawnPair(Matrix matrix, int row, int column)
+        : base(matrix, row, column) { }
 
     /// <summary>Counted from 1.</summary>
-    public int Draw { get; }
+    public int Draw { get; internal init; }
 
     /// <summary>False when the draw came from particles, and so is only close to fair.</summary>
-    public bool IsExact { get; }
+    public bool IsExact { get; internal init; }
 
-    public long Seed { get; }
+    public long Seed { get; internal init; }
 
     /// <summary>The name of the matrix.</summary>
     public string? Name => Matrix.Name;

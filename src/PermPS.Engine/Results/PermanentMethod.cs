@@ -1,5 +1,3 @@
-using PermPS.Methods.Published;
-
 namespace PermPS;
 
 /// <summary>The ways to compute a permanent.</summary>

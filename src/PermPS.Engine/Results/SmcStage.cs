@@ -1,6 +1,3 @@
-using PermPS.Methods.AdaptiveSmc;
-using PermPS.Reduce;
-
 namespace PermPS;
 
 /// <summary>The state of an annealed run after one stage.</summary>
@@ -26,13 +23,18 @@ public sealed class SmcStage
 
     public double AcceptanceRate { get; internal init; }
 
-    /// <summary>The weighted share of particles that are perfect matchings: of the completed graph, or for AdaptiveSmc of the block.</summary>
+    /// <summary>
+    /// The weighted share of particles that are perfect matchings: of the completed graph, or for AdaptiveSmc of the
+    /// block.
+    /// </summary>
     public double PerfectShare { get; internal init; }
 
     /// <summary>The logarithm of the estimated sum of this stage's target over all states.</summary>
     public double LogNormaliser { get; internal init; }
 
-    /// <summary>The largest factor between a hole weight and its ideal, where the matrix is small enough to know.</summary>
+    /// <summary>
+    /// The largest factor between a hole weight and its ideal, where the matrix is small enough to know.
+    /// </summary>
     public double? HoleWeightError { get; internal init; }
 
     public HoleWeights HoleWeights { get; }

@@ -1,0 +1,65 @@
+using PermPS.Numerics;
+using PermPS.Plan;
+using PermPS.Results;
+
+namespace PermPS.Combine;
+
+/// <summary>Turns the last tally of a run into the result that a script gets.</summary>
+internal static class Conclusion
+{
+    public static PermanentResult Of(Tally tally, bool timedOut, TimeSpan elapsed)
+    {
+        Problem problem = tally.Job.Problem;
+        Interval interval = ErrorBar.Around(tally.Answer, problem.Options.Confidence, problem.Matrix.IsComplex);
+        var result = new PermanentResult(problem.Matrix, tally.Answer, interval, Leader(tally.Blocks))
+        {
+            Confidence = problem.Options.Confidence,
+            RelativeError = ErrorBar.RelativeError(interval, tally.Answer),
+            TimedOut = timedOut,
+            Seed = problem.Options.Seed,
+            Elapsed = elapsed,
+            Blocks = new ShownList<BlockResult>(tally.Blocks),
+        };
+        result.Warnings = new ShownList<string>(Warnings(result, problem));
+        return result;
+    }
+
+    /// <summary>The largest estimated block, or the largest of all if every one is exact.</summary>
+    private static BlockResult? Leader(BlockResult[] blocks)
+    {
+        BlockResult? leader = blocks.FirstOrDefault();
+        foreach (BlockResult block in blocks)
+        {
+            bool leads = block.IsExact == leader!.IsExact ? block.ColumnCount > leader.ColumnCount : leader.IsExact;
+            leader = leads ? block : leader;
+        }
+
+        return leader;
+    }
+
+    private static List<string> Warnings(PermanentResult result, Problem problem)
+    {
+        List<string> warnings = [];
+        if (result.Answer.Doubt is { } doubt)
+        {
+            warnings.Add($"The result is not reliable: {doubt}.");
+        }
+
+        if (result.TimedOut)
+        {
+            string reached = result.RelativeError > 1 ? result.Spread : $"at {result.Spread}";
+            string advice = problem.Options.IsResumable
+                ? "Run the same command again to go on"
+                : "Raise -TimeLimit for a smaller error";
+            warnings.Add($"Time ran out with the result {reached}. {advice}.");
+        }
+        else if (result is { IsExact: false, IsReliable: true } && result.RelativeError > problem.Target)
+        {
+            string reached = Wording.Percent(result.RelativeError);
+            string wanted = Wording.Percent(problem.Target.Value);
+            warnings.Add($"{result.Method} reached ± {reached}, and cannot get to {wanted} on this matrix.");
+        }
+
+        return warnings;
+    }
+}
