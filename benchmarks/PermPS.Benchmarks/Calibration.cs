@@ -1,4 +1,3 @@
-using PermPS.Formats;
 using PermPS.Matrices;
 using PermPS.Run;
 using PermPS.Work;
@@ -6,8 +5,9 @@ using PermPS.Work;
 namespace PermPS.Benchmarks;
 
 /// <summary>
-/// How often runs call themselves reliable, and how often those hold the truth, over 200 seeds on matrices of many kinds.
-/// Truths come from the exact methods or a closed form. Auto gets a horizon too short for an exact answer where one can be.
+/// How often runs call themselves reliable, and how often those hold the truth, over 200 seeds on matrices of many
+/// kinds. Truths come from the exact methods or a closed form. Auto gets a horizon too short for an exact answer where
+/// one can be.
 /// </summary>
 internal static class Calibration
 {
@@ -38,7 +38,7 @@ internal static class Calibration
                         }
 
                         var runs = new PermanentResult[Seeds];
-                        new RunContext().ForEach(
+                        new WorkContext(new RunSetup()).ForEach(
                             Seeds,
                             _ => 1,
                             seed => runs[seed] = Engine.Solve(matrix, method.Options with { Seed = seed + 1 })
@@ -57,8 +57,12 @@ internal static class Calibration
         table.Row(["All estimates", .. pooled.Select(Summary)]);
     }
 
-    private static string Summary(List<(bool Reliable, bool Covered)> runs) =>
-        $"{100.0 * runs.Count(run => run.Reliable) / runs.Count:0.#} / {100.0 * runs.Count(run => run.Reliable && run.Covered) / runs.Count(run => run.Reliable):0.#}";
+    private static string Summary(List<(bool Reliable, bool Covered)> runs)
+    {
+        int reliable = runs.Count(run => run.Reliable);
+        int covered = runs.Count(run => run.Reliable && run.Covered);
+        return $"{100.0 * reliable / runs.Count:0.#} / {100.0 * covered / reliable:0.#}";
+    }
 
     private static IEnumerable<(string Name, Matrix Matrix, double Log)> Cases()
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using PermPS.Formats;
 using PermPS.Matrices;
 using PermPS.Reduce;
 using PermPS.Work;
@@ -7,8 +6,9 @@ using PermPS.Work;
 namespace PermPS.Benchmarks;
 
 /// <summary>
-/// Seconds to a standard error of 1% on one thread, beside plain Sinkhorn importance sampling and a peer (PERMPS_SAMPLING_PEER),
-/// which prints one line for each of several independent runs. Auto's time includes its pilots and attempts.
+/// Seconds to a standard error of 1% on one thread, beside plain Sinkhorn importance sampling and a peer
+/// (PERMPS_SAMPLING_PEER), which prints one line for each of several independent runs. Auto's time includes its pilots
+/// and attempts.
 /// </summary>
 internal static class EstimatorBenchmark
 {
@@ -83,7 +83,10 @@ internal static class EstimatorBenchmark
             )
             .Average(run => run.Answer.Variance * run.Elapsed.TotalSeconds) / 1e-4;
 
-    /// <summary>Rows pick free columns in proportion to the scaled matrix. Where it is poor it has not seen its heaviest weights, so this flatters it.</summary>
+    /// <summary>
+    /// Rows pick free columns in proportion to the scaled matrix. Where it is poor it has not seen its heaviest
+    /// weights, so this flatters it.
+    /// </summary>
     private static string PlainSampling(Matrix matrix)
     {
         ScaledBlock scaled = Sinkhorn.Scale(matrix);

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PermPS.Formats;
+using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Plan;
@@ -11,7 +11,10 @@ using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 
-/// <summary>Exact permanents on one thread, beside a plain Glynn loop, a peer (PERMPS_EXACT_PEER) and PARI/GP. All take turns, and the best of each counts.</summary>
+/// <summary>
+/// Exact permanents on one thread, beside a plain Glynn loop, a peer (PERMPS_EXACT_PEER) and PARI/GP. All take turns,
+/// and the best of each counts.
+/// </summary>
 internal static class ExactBenchmark
 {
     public static void Run()
@@ -75,10 +78,10 @@ internal static class ExactBenchmark
         var table = new Table("n", "1 core", "10 cores", "100 cores", "1,000 cores", "0/1 takes, times as long");
         foreach (int n in new[] { 40, 45, 50, 55 })
         {
-            double Total(Matrix matrix, Algorithm algorithm)
+            double Total(Matrix matrix, string algorithm)
             {
-                var context = new RunContext();
-                BlockPlan plan = new Problem(matrix, new PermanentOptions()).Build(
+                var context = new WorkContext(new RunSetup());
+                BlockPlan plan = new Problem(matrix, new PermanentOptions(), Processor.Best).Build(
                     0,
                     new Recipe(algorithm, 1 << (n - 25)),
                     context
@@ -91,11 +94,11 @@ internal static class ExactBenchmark
                     );
             }
 
-            double real = Total(Engine.Random(n, n, random => new Entry(random.NextDouble())), Algorithm.Glynn);
+            double real = Total(Engine.Random(n, n, random => new Entry(random.NextDouble())), "Glynn");
             table.Row([
                 n,
                 .. Enumerable.Range(0, 4).Select(power => Wording.Duration(real / Math.Pow(10, power))),
-                Total(Families.Random(n, n, n * n / 2, 1), Algorithm.ModularGlynn) / real,
+                Total(Families.Random(n, n, n * n / 2, 1), "ModularGlynn") / real,
             ]);
         }
     }
@@ -161,7 +164,9 @@ internal static class ExactBenchmark
         return (answer[0] / 1000, answer[1]);
     }
 
-    /// <summary>Every matrix that a folder's expected.csv lists with a Pattern column, from the file to the checked answer.</summary>
+    /// <summary>
+    /// Every matrix that a folder's expected.csv lists with a Pattern column, from the file to the checked answer.
+    /// </summary>
     private static void Known(string folder)
     {
         string[][] lines = [.. File.ReadLines(Path.Combine(folder, "expected.csv")).Select(line => line.Split(','))];
@@ -179,7 +184,8 @@ internal static class ExactBenchmark
                     )
             );
             Console.WriteLine(
-                $"{right} of {lines.Length - 1} known permanents are right, in {seconds:g3} s. The process has peaked at {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB."
+                $"{right} of {lines.Length - 1} known permanents are right, in {seconds:g3} s. "
+                    + $"The process has peaked at {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB."
             );
         }
     }

@@ -1,4 +1,3 @@
-using PermPS.Formats;
 using PermPS.Matrices;
 using PermPS.Questions;
 using PermPS.Run;
@@ -42,7 +41,7 @@ internal static class MainJobBenchmark
                             Particles = particles,
                             Seed = seed,
                         },
-                        new RunContext { Threads = threads }
+                        new RunSetup { Threads = threads }
                     );
 
                 Clock.WarmUp(() => Solve(0, 2));

@@ -10,7 +10,10 @@ using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 
-/// <summary>Large inputs on all cores: what Auto reaches in its time, and how time and memory grow. Each growth case has a process of its own, for its peak memory.</summary>
+/// <summary>
+/// Large inputs on all cores: what Auto reaches in its time, and how time and memory grow. Each growth case has a
+/// process of its own, for its peak memory.
+/// </summary>
 internal static class ScaleBenchmark
 {
     public static void Run()
@@ -109,10 +112,10 @@ internal static class ScaleBenchmark
         };
         return work switch
         {
-            "detail" => () => _ = new MatchingDetail(matrix, new Decomposition(matrix)),
+            "detail" => () => _ = Feasibility.Explain(matrix, new Decomposition(matrix)),
             "probabilities" => () =>
-                _ = new AssignmentSolver(matrix, 1, null, new RunContext())
-                    .Probabilities(AssignmentSolver.DefaultStandardError)
+                _ = Probabilities
+                    .Of(new LawSource(matrix, 1, null, new RunSetup()), Probabilities.DefaultStandardError)
                     .Count(),
             _ => () => Engine.Solve(matrix, new PermanentOptions(), Environment.ProcessorCount),
         };

@@ -71,7 +71,9 @@ public class SweepBenchmark
         }
     }
 
-    /// <summary>The same move from the same tables and noise, a particle at a time, without branches or bounds checks.</summary>
+    /// <summary>
+    /// The same move from the same tables and noise, a particle at a time, without branches or bounds checks.
+    /// </summary>
     [Benchmark(Baseline = true, OperationsPerInvoke = Moves)]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Scalar()

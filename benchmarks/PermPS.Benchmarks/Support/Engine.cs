@@ -8,7 +8,7 @@ namespace PermPS.Benchmarks;
 internal static class Engine
 {
     public static PermanentResult Solve(Matrix matrix, PermanentOptions options, int threads = 1) =>
-        Solver.Solve(matrix, options, new RunContext { Threads = threads });
+        Solver.Solve(matrix, options, new RunSetup { Threads = threads });
 
     public static PermanentResult Exact(Matrix matrix) =>
         Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact });

@@ -4,7 +4,10 @@ using PermPS.Formats;
 
 namespace PermPS.Benchmarks;
 
-/// <summary>Another program to time beside us, named by an environment variable. It gets a Matrix Market file, and prints its own seconds and the logarithm of its answer.</summary>
+/// <summary>
+/// Another program to time beside us, named by an environment variable. It gets a Matrix Market file, and prints its
+/// own seconds and the logarithm of its answer.
+/// </summary>
 internal sealed record Peer(string Command)
 {
     public static Peer? From(string variable) =>

@@ -12,6 +12,5 @@ public abstract class AssignmentCmdlet : SamplingCmdlet
     [ValidateSeconds]
     public double? TimeLimit { get; set; }
 
-    private protected AssignmentSolver CreateSolver(Matrix matrix) =>
-        new(matrix, NextSeed(), TimeLimit, CreateContext());
+    private protected LawSource LawsOf(Matrix matrix) => new(matrix, NextSeed(), TimeLimit, CreateSetup());
 }

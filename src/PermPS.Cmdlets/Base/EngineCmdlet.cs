@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Cmdlets;
 
@@ -24,20 +25,15 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
 
     protected override void StopProcessing() => stopping.Cancel();
 
-    private bool IsVerbose =>
-        isVerbose ??= MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given)
-            ? LanguagePrimitives.IsTrue(given)
-            : LanguagePrimitives.TryConvertTo(GetVariableValue("VerbosePreference"), out ActionPreference preference)
-                && preference != ActionPreference.SilentlyContinue;
+    private bool IsVerbose => isVerbose ??= FindWhetherVerbose();
 
-    private protected RunContext CreateContext(int threads) =>
+    private protected RunSetup CreateSetup(int threads) =>
         new()
         {
             Threads = threads,
             Cancellation = Cancellation,
             Progress = ShowProgress,
-            Verbose = IsVerbose ? WriteVerbose : null,
-            Warning = WriteWarning,
+            Voice = new Voice(IsVerbose ? WriteVerbose : null, WriteWarning),
         };
 
     /// <summary>Does the work for one input, and writes what it returns.</summary>
@@ -69,6 +65,20 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
             WriteError(record);
             return null;
         }
+    }
+
+    private bool FindWhetherVerbose()
+    {
+        if (MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given))
+        {
+            return LanguagePrimitives.IsTrue(given);
+        }
+
+        bool isKnown = LanguagePrimitives.TryConvertTo(
+            GetVariableValue("VerbosePreference"),
+            out ActionPreference preference
+        );
+        return isKnown && preference != ActionPreference.SilentlyContinue;
     }
 
     private void ShowProgress(string status, double done)

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PermPS.Numerics;
 using PermPS.Run;
 
 namespace PermPS.Cmdlets;
@@ -17,13 +18,13 @@ public abstract class SamplingCmdlet : MatrixCmdlet
 
     private protected long NextSeed() => Seed ?? Random.Shared.Next();
 
-    private protected RunContext CreateContext() => CreateContext(ThrottleLimit);
+    private protected RunSetup CreateSetup() => CreateSetup(ThrottleLimit);
 
     private protected PermanentResult Warn(PermanentResult result)
     {
         foreach (string warning in result.Warnings)
         {
-            WriteWarning(result.Name is null ? warning : $"{result.Name}: {warning}");
+            WriteWarning(Wording.About(result.Name, warning));
         }
 
         return result;

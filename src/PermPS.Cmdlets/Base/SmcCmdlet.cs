@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using PermPS.Methods.AdaptiveSmc;
 using PermPS.Work;
 
 namespace PermPS.Cmdlets;

@@ -1,6 +1,5 @@
 using System.Management.Automation;
-using PermPS.Numerics;
-using PermPS.Run;
+using PermPS.Questions;
 using PermPS.Work;
 
 namespace PermPS.Cmdlets;
@@ -28,33 +27,30 @@ public sealed class ComparePermanentEstimatorCommand : SmcCmdlet
 
     private protected override object? Process(Matrix matrix)
     {
-        PermanentOptions shared = CreateOptions();
-        PermanentOptions[] settings =
-        [
-            .. Method.SelectMany(method =>
-                Particles.Select(particles => shared with { Method = method, Particles = particles })
-            ),
-        ];
-        RunContext context = CreateContext();
-        double seconds =
-            Repeat * settings.Sum(options => EstimatorComparison.Forecast(matrix, options, context.Nested()));
-        RefusalException.CheckForecast(seconds, "This comparison", "Lower -Particles or -Repeat", Force);
-
-        WideNumber? expected = Expected is null
-            ? EstimatorComparison.Truth(matrix, context)
-            : Numbers.ToWide(Expected, nameof(Expected));
-        if (expected is null)
+        var comparison = new Comparison(matrix, [.. Settings()], Repeat, CreateSetup());
+        WideNumber? truth = Expected is null ? comparison.FindTruth() : Numbers.ToWide(Expected, nameof(Expected));
+        if (truth is null)
         {
             WriteWarning(
-                "There is no exact real value to compare with, so bias, squared error and coverage stay empty. Give one with -Expected."
+                "There is no exact real value to compare with, so bias, squared error and coverage stay empty. "
+                    + "Give one with -Expected."
             );
         }
 
-        foreach (PermanentOptions options in settings)
+        foreach (EstimatorComparison row in comparison.Measure(truth))
         {
-            WriteObject(EstimatorComparison.Measure(matrix, options, Repeat, expected, context));
+            WriteObject(row);
         }
 
         return null;
+    }
+
+    private IEnumerable<PermanentOptions> Settings()
+    {
+        PermanentOptions shared = CreateOptions();
+        return Method.SelectMany(
+            _ => Particles,
+            (method, particles) => shared with { Method = method, Particles = particles }
+        );
     }
 }

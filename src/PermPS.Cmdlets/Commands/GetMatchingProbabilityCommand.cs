@@ -9,7 +9,7 @@ public sealed class GetMatchingProbabilityCommand : AssignmentCmdlet
 {
     [Parameter]
     [ValidateBetween(0, 1, "Give a number between 0 and 1, such as 0.002.")]
-    public double StandardError { get; set; } = AssignmentSolver.DefaultStandardError;
+    public double StandardError { get; set; } = Probabilities.DefaultStandardError;
 
-    private protected override object Process(Matrix matrix) => CreateSolver(matrix).Probabilities(StandardError);
+    private protected override object Process(Matrix matrix) => Probabilities.Of(LawsOf(matrix), StandardError);
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PermPS.Questions;
 
 namespace PermPS.Cmdlets;
 
@@ -7,5 +8,5 @@ namespace PermPS.Cmdlets;
 public sealed class GetPermanentBoundCommand : MatrixCmdlet
 {
     private protected override object Process(Matrix matrix) =>
-        new PermanentBound(matrix, CreateContext(Environment.ProcessorCount));
+        Bounding.Of(matrix, CreateSetup(Environment.ProcessorCount));
 }

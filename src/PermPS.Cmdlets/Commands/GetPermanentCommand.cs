@@ -51,7 +51,9 @@ public sealed class GetPermanentCommand : SamplingCmdlet
 
     private protected override object? Process(Matrix matrix)
     {
-        if ((Shard, ShardCount) is not (null, null) && (Checkpoint is null || !(Shard <= ShardCount)))
+        bool wantsShare = Shard is not null || ShardCount is not null;
+        bool isValidShare = Checkpoint is not null && Shard <= ShardCount;
+        if (wantsShare && !isValidShare)
         {
             throw new RefusalException("A share needs -Checkpoint, -ShardCount, and a -Shard from 1 to -ShardCount.");
         }
@@ -66,22 +68,30 @@ public sealed class GetPermanentCommand : SamplingCmdlet
             Seed = NextSeed(),
             Force = Force,
         };
-        RunContext context = CreateContext();
-        context.Checkpoint = Checkpoint is null
-            ? null
-            : new Checkpoint(this.Resolve(Checkpoint), seedIsGiven: Seed is not null);
-        context.Runner = Session is null
-            ? context.Runner
-            : new SessionRunner(
-                Session,
-                MyInvocation.BoundParameters.ContainsKey(nameof(ThrottleLimit)) ? ThrottleLimit : 0
-            );
+        RunSetup setup = WithCheckpointAndSessions(CreateSetup());
         if ((Shard, ShardCount) is (int shard, int count))
         {
-            Solver.RunShare(matrix, options, shard, count, context);
+            Solver.RunShare(matrix, options, shard, count, setup);
             return null;
         }
 
-        return Warn(Solver.Solve(matrix, options, context));
+        return Warn(Solver.Solve(matrix, options, setup));
+    }
+
+    private RunSetup WithCheckpointAndSessions(RunSetup setup)
+    {
+        if (Checkpoint is not null)
+        {
+            setup = setup with { Checkpoint = new Checkpoint(this.Resolve(Checkpoint), seedIsGiven: Seed is not null) };
+        }
+
+        if (Session is not null)
+        {
+            // The default is this machine's number of cores, which says nothing of a host's.
+            bool isThrottled = MyInvocation.BoundParameters.ContainsKey(nameof(ThrottleLimit));
+            setup = setup with { Runner = new SessionRunner(Session, isThrottled ? ThrottleLimit : 0, setup.Voice) };
+        }
+
+        return setup;
     }
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PermPS.Questions;
 
 namespace PermPS.Cmdlets;
 
@@ -10,5 +11,5 @@ public sealed class GetRandomMatchingCommand : AssignmentCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int Count { get; set; } = 1;
 
-    private protected override object Process(Matrix matrix) => CreateSolver(matrix).Draws(Count);
+    private protected override object Process(Matrix matrix) => new Draws(LawsOf(matrix)).Take(Count);
 }

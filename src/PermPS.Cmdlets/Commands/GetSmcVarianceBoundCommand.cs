@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using PermPS.Methods.Published;
-using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Cmdlets;
@@ -32,17 +31,5 @@ public sealed class GetSmcVarianceBoundCommand : EngineCmdlet
     public double WantedVariance { get; set; } = 0.01;
 
     protected override void ProcessRecord() =>
-        Emit(Size, () =>
-            Constant * Size * Size < 1
-                ? throw new RefusalException(
-                    "-Constant must be at least 1 / Size^2, since the spectral gap 1 / (C n^2) cannot exceed 1."
-                )
-                : new VarianceBound(
-                    Size,
-                    Particles,
-                    Stages ?? Cooling.LogActivities(CoolingSchedule.Bezakova, Size).Count() - 1,
-                    Constant,
-                    WantedVariance
-                )
-        );
+        Emit(Size, () => MainTheorem.Apply(Size, Particles, Stages, Constant, WantedVariance));
 }

@@ -30,7 +30,7 @@ public sealed class InvokeSmcRunCommand : SmcCmdlet
                 Method = Method,
                 Particles = Particles,
             },
-            CreateContext()
+            CreateSetup()
         );
         Warn(run.Result);
         return run;

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PermPS.Questions;
 using PermPS.Reduce;
 
 namespace PermPS.Cmdlets;
@@ -11,5 +12,5 @@ public sealed class TestMatchingCommand : MatrixCmdlet
     public SwitchParameter Detailed { get; set; }
 
     private protected override object Process(Matrix matrix) =>
-        Detailed ? new MatchingDetail(matrix, new Decomposition(matrix)) : new Decomposition(matrix).HasMatching;
+        Detailed ? Feasibility.Explain(matrix, new Decomposition(matrix)) : new Decomposition(matrix).HasMatching;
 }

@@ -6,89 +6,92 @@ using PermPS.Work;
 
 namespace PermPS.Questions;
 
-/// <summary>The way from a matrix to its result: reduce, plan, run, combine.</summary>
-internal static class Solver
+/// <summary>
+/// The way from a matrix to its permanent: reduce, plan, run, combine. Making one does the first two.
+/// </summary>
+internal sealed class Solver
 {
-    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunContext context) =>
-        Solve(matrix, options, context, out _);
+    private readonly RunSetup setup;
+    private readonly WorkContext context;
+    private readonly Job job;
+    private readonly TimeSpan planningTime;
 
-    public static SmcRun Trace(Matrix matrix, PermanentOptions options, RunContext context)
+    public Solver(Matrix matrix, PermanentOptions options, RunSetup setup)
     {
-        context.KeepsStages = true;
-        PermanentResult result = Solve(matrix, options, context, out Job job);
-        return new SmcRun(
-            result,
-            [.. job.Plans.SelectMany((plan, b) => (plan?.Stages(context) ?? []).Select(stage => stage.InBlock(b + 1)))]
-        );
+        long started = Stopwatch.GetTimestamp();
+        this.setup = setup;
+        context = new WorkContext(setup);
+        if (setup.Checkpoint is { } checkpoint)
+        {
+            // Half a plan cannot be stored, so the time limit starts once there is a whole one.
+            job = checkpoint.Open(matrix, options with { IsResumable = true }, setup, context);
+            context.Deadline.Set(job.Problem.Options.Deadline);
+        }
+        else
+        {
+            context.Deadline.Set(options.Deadline);
+            job = Job.Plan(new Problem(matrix, options, setup.InstructionSet), context, setup.Voice);
+        }
+
+        planningTime = Stopwatch.GetElapsedTime(started);
+    }
+
+    /// <summary>The forecast of the plans, for one core.</summary>
+    public double Seconds => job.Plans.Select(plan => plan?.Seconds ?? 0).Where(double.IsFinite).Sum();
+
+    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunSetup setup) =>
+        new Solver(matrix, options, setup).Solve();
+
+    /// <summary>Solves with an annealed method, which describes each of its stages.</summary>
+    public static SmcRun Trace(Matrix matrix, PermanentOptions options, RunSetup setup)
+    {
+        var solver = new Solver(matrix, options with { Smc = options.Smc with { KeepsStages = true } }, setup);
+        PermanentResult result = solver.Solve();
+        return new SmcRun(result, [.. solver.job.Plans.SelectMany(StagesOfBlock)]);
+
+        IEnumerable<SmcStage> StagesOfBlock(BlockPlan? plan, int b) =>
+            plan?.Stages(solver.context).Select(stage => stage.InBlock(b + 1)) ?? [];
     }
 
     /// <summary>Runs every <paramref name="count"/>th unit into the checkpoint.</summary>
     /// <param name="share">From 1.</param>
-    public static void RunShare(Matrix matrix, PermanentOptions options, int share, int count, RunContext context)
+    public static void RunShare(Matrix matrix, PermanentOptions options, int share, int count, RunSetup setup)
     {
-        Job job = Start(matrix, options, context);
-        List<WorkUnit> units = [.. job.Units().Where((_, place) => place % count == share - 1)];
-        bool inTime = Run(job, units, context);
-        (inTime ? context.Verbose : context.Warning)?.Invoke(
-            $"Share {share} of {count} has finished {units.Count(job.Has)} of its {units.Count} work units{(inTime ? "" : " in the time limit")}."
-        );
+        var solver = new Solver(matrix, options, setup);
+        List<WorkUnit> units = [.. solver.job.Units().Where((_, place) => place % count == share - 1)];
+        bool inTime = solver.Run(units);
+        string progress =
+            $"Share {share} of {count} has finished {units.Count(solver.job.Has)} of its {units.Count} work units";
+        if (inTime)
+        {
+            setup.Voice.Verbose?.Invoke($"{progress}.");
+        }
+        else
+        {
+            setup.Voice.Warning?.Invoke($"{progress} in the time limit.");
+        }
     }
 
-    private static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunContext context, out Job job)
+    public PermanentResult Solve()
     {
         long started = Stopwatch.GetTimestamp();
-        job = Start(matrix, options, context);
         bool inTime;
         Tally tally;
         do
         {
-            inTime = Run(job, job.Units(), context);
+            inTime = Run(job.Units());
             tally = new Tally(job);
-        } while (inTime && tally.Extend());
+        } while (inTime && Extension.TryExtend(tally));
 
-        context.StopAfter(null);
-        return new PermanentResult(job.Problem, tally, timedOut: !inTime, Stopwatch.GetElapsedTime(started));
+        context.Deadline.Lift();
+        return Conclusion.Of(tally, timedOut: !inTime, planningTime + Stopwatch.GetElapsedTime(started));
     }
 
-    private static Job Start(Matrix matrix, PermanentOptions options, RunContext context)
-    {
-        if (context.Checkpoint is not { } checkpoint)
-        {
-            context.StopAfter(options.Limit);
-            return Plan(new Problem(matrix, options), context);
-        }
-
-        // Half a plan cannot be stored, so the time limit starts once there is a whole one.
-        options = options with { IsResumable = true };
-        Job job = checkpoint.Open(matrix, options, context, problem => Plan(problem, context));
-        context.StopAfter(options.Limit);
-        return job;
-    }
-
-    private static Job Plan(Problem problem, RunContext context)
-    {
-        var planner = new Planner(problem, context);
-        InTime(planner.Run);
-        return new Job(problem, planner.Plans);
-    }
-
-    private static bool Run(Job job, List<WorkUnit> units, RunContext context)
+    /// <returns>False when time ran out, here or while planning.</returns>
+    private bool Run(List<WorkUnit> units)
     {
         List<WorkUnit> missing = units.FindAll(unit => !job.Has(unit));
-        context.Begin("Running", 1 - (double)missing.Count / Math.Max(1, units.Count));
-        return InTime(() => context.Runner.Run(job, missing, context)) && job.Plans.All(plan => plan is not null);
-    }
-
-    private static bool InTime(Action work)
-    {
-        try
-        {
-            work();
-            return true;
-        }
-        catch (TimeoutException)
-        {
-            return false;
-        }
+        context.Begin("Running", done: 1 - (double)missing.Count / Math.Max(1, units.Count));
+        return Deadline.Meets(() => setup.Runner.Run(job, missing, context)) && job.Plans.All(plan => plan is not null);
     }
 }

@@ -1,4 +1,5 @@
 using PermPS.Numerics;
+using PermPS.Questions;
 using PermPS.Reduce;
 
 namespace PermPS.Report;
@@ -137,7 +138,7 @@ internal static class HtmlReport
     private static void AddBlocks(HtmlPage page, Matrix matrix)
     {
         var reduced = new Decomposition(matrix);
-        var detail = new MatchingDetail(matrix, reduced);
+        MatchingDetail detail = Feasibility.Explain(matrix, reduced);
         page.Heading("Block structure", matrix.Name);
         page.Figure(
             () => BlockMap.Draw(matrix, reduced),

@@ -5,6 +5,7 @@ using PermPS.Methods.Glynn;
 using PermPS.Methods.Guided;
 using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
+using PermPS.Plan;
 using PermPS.Questions;
 using PermPS.Reduce;
 using PermPS.Run;
@@ -14,7 +15,9 @@ namespace PermPS.Tests;
 
 public class AssignmentTests
 {
-    private static RunContext Context => new() { Threads = 1 };
+    private static RunSetup Setup => new() { Threads = 1 };
+
+    private static WorkContext Context => new(Setup);
 
     /// <summary>Any shape, with blocks, unusable pairs and equal rows or columns.</summary>
     private static Gen<double[,]> Matrices(int largest) =>
@@ -31,10 +34,7 @@ public class AssignmentTests
         Matrices(9)
             .Holds(a =>
             {
-                MatchingProbability[] pairs =
-                [
-                    .. new AssignmentSolver(a.ToMatrix(), 1, null, Context).Probabilities(0.01),
-                ];
+                MatchingProbability[] pairs = [.. Probabilities.Of(new LawSource(a.ToMatrix(), 1, null, Setup), 0.01)];
                 Assert.Equal(a.ToMatrix().NonZeroCount, pairs.Length);
                 Assert.All(pairs, pair =>
                     Assert.Equal(
@@ -52,7 +52,7 @@ public class AssignmentTests
             {
                 foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
                 {
-                    double[] byMinors = new GlynnGradient(block).Shares(Context);
+                    double[] byMinors = new GlynnGradient(block, SignLayout.Of(block)).Shares(Context);
                     Assert.Equal(Share(block.Matrix.ToArray(), 0, block.Matrix.Pattern.Column[0]), byMinors[0], 1e-9);
                     foreach (bool byColumns in new[] { false, true })
                     {
@@ -72,7 +72,7 @@ public class AssignmentTests
     {
         double[,] pool = Make.Random(5, 5, 0.8, seed: rows, decades: 0.7),
             a = Make.Array(rows, columns, (i, j) => pool[i, j % kinds]);
-        IEnumerable<DrawnPair> pairs = new AssignmentSolver(a.ToMatrix(), 1, null, Context).Draws(20_000);
+        IEnumerable<DrawnPair> pairs = new Draws(new LawSource(a.ToMatrix(), 1, null, Setup)).Take(20_000);
         Statistics.AssertDistribution(
             Weights(a),
             pairs
@@ -86,7 +86,12 @@ public class AssignmentTests
             {
                 LatticeOf(block, byColumns: false),
                 LatticeOf(block, byColumns: true),
-                new ExactLaws.ByMinors(block, Context),
+                new MinorsLaw(
+                    new LawRequest(block, 20_000, (part, draws) =>
+                        ExactLaws.Find(part, draws, new Allowance(double.MaxValue), Context)
+                    ),
+                    Context
+                ),
             }
         )
         {
@@ -125,22 +130,25 @@ public class AssignmentTests
         );
     }
 
-    /// <summary>Row i may not take column i, and column 0 counts double, which changes nothing, so all allowed pairs are equally likely.</summary>
+    /// <summary>
+    /// Row i may not take column i, and column 0 counts double, which changes nothing, so all allowed pairs are equally
+    /// likely.
+    /// </summary>
     [Fact]
     public void Estimated_probabilities_have_honest_errors_and_draws_say_that_they_are_sampled()
     {
         const int N = 60;
         var warnings = new List<string>();
-        var solver = new AssignmentSolver(
+        var source = new LawSource(
             Make.Array(N, N, (i, j) => i == j ? 0
                     : j == 0 ? 2
                     : 1)
                 .ToMatrix(),
             1,
             null,
-            new RunContext { Warning = warnings.Add }
+            new RunSetup { Voice = new(Warning: warnings.Add) }
         );
-        MatchingProbability[] pairs = [.. solver.Probabilities(0.003)];
+        MatchingProbability[] pairs = [.. Probabilities.Of(source, 0.003)];
 
         Assert.All(pairs, pair => Assert.True(pair is { StandardError: > 0 and <= 0.003, IsReliable: true }));
         Statistics.AssertShare(
@@ -149,7 +157,7 @@ public class AssignmentTests
         );
         Assert.Empty(warnings);
 
-        DrawnPair[] drawn = [.. solver.Draws(600)];
+        DrawnPair[] drawn = [.. new Draws(source).Take(600)];
         Assert.Contains("particles", Assert.Single(warnings));
         Assert.All(drawn.GroupBy(pair => pair.Draw), draw =>
             Assert.Equal(
@@ -172,7 +180,7 @@ public class AssignmentTests
             {
                 var random = new Random(shape.Item3);
                 double[,] a = Make.Array(shape.Item1, shape.Item2, (_, _) => random.Next(5) < 2 ? 1.0 : 0);
-                var detail = new MatchingDetail(a.ToMatrix(), new Decomposition(a.ToMatrix()));
+                var detail = Feasibility.Explain(a.ToMatrix(), new Decomposition(a.ToMatrix()));
                 (int Row, int Column)[] allowed =
                 [
                     .. Enumerable
@@ -221,7 +229,7 @@ public class AssignmentTests
         }
 
         Matrix matrix = chain.Build(N, N);
-        var detail = new MatchingDetail(matrix, new Decomposition(matrix));
+        var detail = Feasibility.Explain(matrix, new Decomposition(matrix));
         Assert.Equal((N, N - 1), (detail.ForcedPairs.Count, detail.UnusablePairs.Count));
     }
 

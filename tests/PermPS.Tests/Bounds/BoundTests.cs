@@ -2,6 +2,7 @@ using System.Numerics;
 using CsCheck;
 using PermPS.Bounds;
 using PermPS.Matrices;
+using PermPS.Questions;
 using PermPS.Reduce;
 using PermPS.Run;
 
@@ -65,5 +66,5 @@ public class BoundTests
             ).Upper
         );
 
-    private static PermanentBound Of(Matrix matrix) => new(matrix, new RunContext { Threads = 1 });
+    private static PermanentBound Of(Matrix matrix) => Bounding.Of(matrix, new RunSetup { Threads = 1 });
 }

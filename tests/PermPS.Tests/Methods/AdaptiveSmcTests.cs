@@ -68,7 +68,7 @@ public class AdaptiveSmcTests
                 Method,
                 1000,
                 seed: 7,
-                new RunContext { InstructionSet = set, Threads = 2 + (int)set }
+                new RunSetup { InstructionSet = set, Threads = 2 + (int)set }
             );
             Assert.Equal((first.Value, first.Lower, first.Upper), (again.Value, again.Lower, again.Upper));
         }

@@ -51,7 +51,9 @@ public class EstimatorTests
             Enumerable.Range(1, 8).Select(seed => Families.Menage(140).Solve(method, 4, seed))
         );
 
-    /// <summary>Nearly every path takes the diagonal and has the same weight, so the spread of a small sample is 0.</summary>
+    /// <summary>
+    /// Nearly every path takes the diagonal and has the same weight, so the spread of a small sample is 0.
+    /// </summary>
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1e-4)]
@@ -104,7 +106,7 @@ public class EstimatorTests
     {
         // Three seconds are too few for the exact sum, and that decision does not depend on the clock.
         Matrix matrix = Families.Random(32, 32, 700, 1);
-        double truth = matrix.Solve(PermanentMethod.Exact, context: new RunContext()).LogValue;
+        double truth = matrix.Solve(PermanentMethod.Exact, setup: new RunSetup()).LogValue;
         PermanentResult[] runs =
         [
             .. Enumerable
@@ -134,14 +136,14 @@ public class EstimatorTests
             RelativeError = 0.05,
             Confidence = 0.9999,
         };
-        PermanentResult result = Families.Grid(30, 30).Solve(options, new RunContext { Threads = 2 });
+        PermanentResult result = Families.Grid(30, 30).Solve(options, new RunSetup { Threads = 2 });
         Assert.Equal(PermanentMethod.FrontierSmc, result.Method);
         Assert.True(result.Covers(Truth.LogTilings(30, 30)));
 
         Matrix small = Families.Random(70, 70, 900, 1);
         Assert.Equal(
             small.Solve(options).Value,
-            small.Solve(options, new RunContext { Threads = 3, InstructionSet = InstructionSet.Portable }).Value
+            small.Solve(options, new RunSetup { Threads = 3, InstructionSet = InstructionSet.Portable }).Value
         );
     }
 
@@ -180,15 +182,15 @@ public class EstimatorTests
     [Fact]
     public void A_pilot_that_found_far_more_makes_the_result_unreliable()
     {
-        var context = new RunContext();
-        var problem = new Problem(Families.Menage(20), new PermanentOptions());
+        var context = new WorkContext(new RunSetup());
+        var problem = new Problem(Families.Menage(20), new PermanentOptions(), Processor.Best);
         string Doubt(double excess)
         {
             var plan = problem.Build(
                 0,
-                new Recipe(Algorithm.Guided, 8, 200)
+                new Recipe("Guided", 8, 200)
                 {
-                    Witnesses = [new(Algorithm.FrontierSmc, BigInteger.Log(Truth.Menage(20)) + excess, 0.01)],
+                    Witnesses = [new("FrontierSmc", BigInteger.Log(Truth.Menage(20)) + excess, 0.01)],
                 },
                 context
             );

@@ -1,6 +1,5 @@
 using System.Numerics;
 using CsCheck;
-using PermPS.Work;
 
 namespace PermPS.Tests;
 
@@ -41,11 +40,7 @@ public class ExactPropertyTests
             BigInteger truth = Truth.Permanent(a);
             Assert.Equal(
                 (truth, truth, truth),
-                (
-                    Of(a),
-                    a.ToMatrix().Solve(Algorithm.ModularGlynn).Value,
-                    a.ToMatrix().Solve(Algorithm.IntegerRowByRow).Value
-                )
+                (Of(a), a.ToMatrix().Solve("ModularGlynn").Value, a.ToMatrix().Solve("IntegerRowByRow").Value)
             );
         });
 
@@ -58,9 +53,7 @@ public class ExactPropertyTests
             WideNumber truth = (WideNumber)Truth.Permanent(a) / (WideNumber)BigInteger.Pow(7, size);
             Matrix matrix = a.Map(entry => (double)entry / 7).ToMatrix();
             foreach (
-                PermanentResult result in new[] { Algorithm.Glynn, Algorithm.RowByRow }.Select(algorithm =>
-                    matrix.Solve(algorithm)
-                )
+                PermanentResult result in new[] { "Glynn", "RowByRow" }.Select(algorithm => matrix.Solve(algorithm))
             )
             {
                 Assert.Equal(truth, result.Interval.Clamp(truth));
@@ -77,7 +70,7 @@ public class ExactPropertyTests
             double scale = Truth.Permanent(a.Map(entry => entry.Magnitude));
             Complex truth = Truth.Permanent(a);
             Assert.All(
-                new[] { Algorithm.Glynn, Algorithm.RowByRow }.Select(algorithm => a.ToMatrix().Solve(algorithm).Answer),
+                new[] { "Glynn", "RowByRow" }.Select(algorithm => a.ToMatrix().Solve(algorithm).Answer),
                 answer =>
                     Assert.InRange(
                         (new Complex((double)answer.Value, (double)answer.Imaginary) - truth).Magnitude,
@@ -93,7 +86,7 @@ public class ExactPropertyTests
             .Holds(shape =>
             {
                 double[,] a = Make.Random(shape.Item1, shape.Item1 + shape.Item2, 0.7, shape.Item3, decades: 40);
-                Assert.All(new[] { Algorithm.Glynn, Algorithm.RowByRow }, algorithm =>
+                Assert.All(new[] { "Glynn", "RowByRow" }, algorithm =>
                     Assert.Equal(Math.Log(Truth.Permanent(a)), a.ToMatrix().Solve(algorithm).LogValue, 1e-10)
                 );
             });

@@ -80,7 +80,9 @@ public class ExactTests
         Assert.Equal(fibonacci, band.Build(N, N).Solve(PermanentMethod.Auto).Value);
     }
 
-    /// <summary>Two matchings of equal weight, one of which falls behind by far more than a double's range on the way.</summary>
+    /// <summary>
+    /// Two matchings of equal weight, one of which falls behind by far more than a double's range on the way.
+    /// </summary>
     [Fact]
     public void A_long_cycle_loses_neither_matching()
     {
@@ -95,7 +97,9 @@ public class ExactTests
         Assert.Equal(Math.Log(2) + N / 2 * Math.Log(0.75), cycle.Build(N, N).Solve(Exact).LogValue, 1e-10);
     }
 
-    /// <summary>A matrix of rank one has the permanent n! times its factors, and no two of its rows are equal.</summary>
+    /// <summary>
+    /// A matrix of rank one has the permanent n! times its factors, and no two of its rows are equal.
+    /// </summary>
     [Fact]
     public void A_badly_scaled_dense_matrix_keeps_ten_digits()
     {
@@ -126,7 +130,8 @@ public class ExactTests
             .ToMatrix()
             .Solve(PermanentMethod.Auto);
 
-        // With k photons staying in the first mode, inFirst + outFirst - 2k are reflected, each with the amplitude 4i against 3.
+        // With k photons staying in the first mode, inFirst + outFirst - 2k are reflected, each with the amplitude 4i
+        // against 3.
         BigInteger sum = Enumerable
             .Range(0, N + 1)
             .Where(k => Truth.Choose(inFirst, k) * Truth.Choose(N - inFirst, outFirst - k) > 0)
@@ -148,9 +153,9 @@ public class ExactTests
     }
 
     [Theory]
-    [InlineData(Algorithm.Glynn)]
-    [InlineData(Algorithm.RowByRow)]
-    internal void Cancellation_that_eats_the_digits_is_reported(Algorithm algorithm)
+    [InlineData("Glynn")]
+    [InlineData("RowByRow")]
+    internal void Cancellation_that_eats_the_digits_is_reported(string algorithm)
     {
         PermanentResult result = new[,]
         {
@@ -161,7 +166,9 @@ public class ExactTests
         Assert.True((double)result.Lower <= 0 && (double)result.Upper is >= 0 and < 1e-13);
     }
 
-    /// <summary>The last corner cancels exactly, 1 + i i, and what is left lies far below the rounding of the terms.</summary>
+    /// <summary>
+    /// The last corner cancels exactly, 1 + i i, and what is left lies far below the rounding of the terms.
+    /// </summary>
     [Fact]
     public void Terms_that_cancel_exactly_do_not_hide_the_error()
     {
@@ -183,7 +190,7 @@ public class ExactTests
         Assert.Single(
             Enum.GetValues<InstructionSet>()
                 .Select(set =>
-                    matrix.Solve(Exact, context: new RunContext { InstructionSet = set, Threads = 1 + (int)set }).Value
+                    matrix.Solve(Exact, setup: new RunSetup { InstructionSet = set, Threads = 1 + (int)set }).Value
                 )
                 .Distinct()
         );

@@ -1,4 +1,3 @@
-using PermPS.Formats;
 using PermPS.Kernels;
 using PermPS.Methods.Published;
 
@@ -6,7 +5,9 @@ namespace PermPS.Tests;
 
 public class JsvMoveTests
 {
-    /// <summary>Finds each transition's probability from the real kernel, by bisecting on the uniform that decides it.</summary>
+    /// <summary>
+    /// Finds each transition's probability from the real kernel, by bisecting on the uniform that decides it.
+    /// </summary>
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

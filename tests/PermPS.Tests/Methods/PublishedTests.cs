@@ -1,5 +1,4 @@
 using PermPS.Matrices;
-using PermPS.Methods.AdaptiveSmc;
 using PermPS.Methods.Published;
 using PermPS.Questions;
 using PermPS.Run;
@@ -27,7 +26,10 @@ public class PublishedTests
         Assert.Equal(1, activities[^1] * (double)Truth.Factorial(n), 1e-12);
     }
 
-    /// <summary>With k missing edges a matching changes by 2^(-k/2i), so √2 is the most for the slower schedule. The faster one keeps to it as well.</summary>
+    /// <summary>
+    /// With k missing edges a matching changes by 2^(-k/2i), so √2 is the most for the slower schedule. The faster one
+    /// keeps to it as well.
+    /// </summary>
     [Theory]
     [InlineData(CoolingSchedule.Jsv)]
     [InlineData(CoolingSchedule.Bezakova)]
@@ -178,16 +180,16 @@ public class PublishedTests
         double tau = 8 * 10001.0 / 10000,
             rho = Math.Pow(1 - 1e-4, 2),
             c = Math.Pow(Math.Pow(tau, 0.75) / (1 - (1 - rho) * tau * tau * tau), 2);
-        var bound = new VarianceBound(100, 1_000_000_000, 999, 1, 0.01);
+        var bound = MainTheorem.Apply(100, 1_000_000_000, 999, 1, 0.01);
         Assert.Equal(1000 * c * c / 1e9 * (1 + 2000 * c * (3 + c * c) / 1e9), bound.Bound.Value, 1e-12);
 
         long needed = (long)bound.ParticlesNeeded;
         Assert.True(
-            new VarianceBound(100, needed, 999, 1, 0.01).Bound <= 0.01
-                && new VarianceBound(100, needed - 1, 999, 1, 0.01).Bound > 0.01
+            MainTheorem.Apply(100, needed, 999, 1, 0.01).Bound <= 0.01
+                && MainTheorem.Apply(100, needed - 1, 999, 1, 0.01).Bound > 0.01
         );
-        Assert.Contains("at least", new VarianceBound(100, 5000, 999, 1, 0.01).Reason);
-        Assert.Contains("constant above", new VarianceBound(15, 5000, 334, 1, 0.01).Reason);
+        Assert.Contains("at least", MainTheorem.Apply(100, 5000, 999, 1, 0.01).Reason);
+        Assert.Contains("constant above", MainTheorem.Apply(15, 5000, 334, 1, 0.01).Reason);
     }
 
     private static SmcRun Run(Matrix matrix, PermanentMethod method, int particles, int seed, SmcSettings settings) =>
@@ -200,6 +202,6 @@ public class PublishedTests
                 Seed = seed,
                 Smc = settings,
             },
-            new RunContext { Threads = 1 }
+            new RunSetup { Threads = 1 }
         );
 }

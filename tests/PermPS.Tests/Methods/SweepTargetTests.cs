@@ -6,7 +6,9 @@ namespace PermPS.Tests;
 
 public class SweepTargetTests
 {
-    /// <summary>Feeds the real kernel every state with every outcome of the noise, and adds up where the probability goes.</summary>
+    /// <summary>
+    /// Feeds the real kernel every state with every outcome of the noise, and adds up where the probability goes.
+    /// </summary>
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

@@ -42,18 +42,18 @@ public sealed class CheckpointTests : IDisposable
             Particles = particles,
             Seed = 9,
         };
-        Solver.RunShare(matrix, options, 1, 3, Context());
-        Solver.RunShare(matrix, options with { Seed = 0 }, 3, 3, Context(seedIsGiven: false));
+        Solver.RunShare(matrix, options, 1, 3, Setup());
+        Solver.RunShare(matrix, options with { Seed = 0 }, 3, 3, Setup(seedIsGiven: false));
         int shared = Units.Length;
         PermanentResult plain = matrix.Solve(options),
-            combined = Solver.Solve(matrix, options with { Seed = 0 }, Context(seedIsGiven: false));
+            combined = Solver.Solve(matrix, options with { Seed = 0 }, Setup(seedIsGiven: false));
 
         Assert.Equal(
             (plain.Value, plain.Lower, plain.Upper, 9),
             (combined.Value, combined.Lower, combined.Upper, combined.Seed)
         );
         Assert.InRange(shared, 1, Units.Length - 1);
-        Assert.Equal(plain.Value, Solver.Solve(matrix, options, Context()).Value);
+        Assert.Equal(plain.Value, Solver.Solve(matrix, options, Setup()).Value);
         Assert.Equal(Units.Length, runner.Count);
         Assert.Empty(warnings);
     }
@@ -61,13 +61,13 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void Damaged_files_are_computed_again_with_a_warning()
     {
-        object whole = Solver.Solve(Dense, Sampled, Context()).Value;
+        object whole = Solver.Solve(Dense, Sampled, Setup()).Value;
         File.WriteAllText(Units[0], "");
         File.WriteAllText(Units[1], File.ReadAllText(Units[1]).Replace("\"outcome\":[1", "\"outcome\":[2"));
         File.WriteAllText(Units[2], File.ReadAllText(Units[2]).Replace("\"format\":1", "\"format\":9"));
         File.WriteAllText(Plan, File.ReadAllText(Plan)[..40]);
 
-        Assert.Equal(whole, Solver.Solve(Dense, Sampled with { Seed = 0 }, Context(seedIsGiven: false)).Value);
+        Assert.Equal(whole, Solver.Solve(Dense, Sampled with { Seed = 0 }, Setup(seedIsGiven: false)).Value);
         Assert.Equal(Units.Length + 3, runner.Count);
         Assert.Collection(
             warnings,
@@ -81,16 +81,16 @@ public sealed class CheckpointTests : IDisposable
     [InlineData(true)]
     public void A_folder_of_another_problem_is_refused_and_left_alone(bool planIsDamaged)
     {
-        Solver.RunShare(Dense, Sampled, 1, 2, Context());
+        Solver.RunShare(Dense, Sampled, 1, 2, Setup());
         File.AppendAllText(Plan, planIsDamaged ? "?" : "");
         string Contents() => string.Concat(Directory.GetFiles(scratch.Folder).Order().Select(File.ReadAllText));
         string before = Contents();
 
-        Assert.Throws<RefusalException>(() => Solver.Solve(Families.Menage(22), Sampled, Context()));
-        Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Particles = 4000 }, Context()));
+        Assert.Throws<RefusalException>(() => Solver.Solve(Families.Menage(22), Sampled, Setup()));
+        Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Particles = 4000 }, Setup()));
         Assert.Contains(
             "seed 5",
-            Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Seed = 6 }, Context())).Message
+            Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled with { Seed = 6 }, Setup())).Message
         );
         Assert.Equal(before, Contents());
     }
@@ -101,7 +101,7 @@ public sealed class CheckpointTests : IDisposable
         File.WriteAllText(Plan, """{"format":2,"sha256":"","content":{}}""");
         Assert.Contains(
             "Update PermPS",
-            Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled, Context())).Message
+            Assert.Throws<RefusalException>(() => Solver.Solve(Dense, Sampled, Setup())).Message
         );
     }
 
@@ -111,15 +111,18 @@ public sealed class CheckpointTests : IDisposable
         Directory.CreateDirectory(scratch.PathOf("permps-unit-0-5.json"));
         Assert.Contains(
             "What it holds is kept",
-            Assert.Throws<IOException>(() => Solver.Solve(Dense, Sampled, Context())).Message
+            Assert.Throws<IOException>(() => Solver.Solve(Dense, Sampled, Setup())).Message
         );
         Assert.Equal(5, Units.Length);
 
         Directory.Delete(scratch.PathOf("permps-unit-0-5.json"));
-        Assert.Equal(Dense.Solve(Sampled).Value, Solver.Solve(Dense, Sampled, Context()).Value);
+        Assert.Equal(Dense.Solve(Sampled).Value, Solver.Solve(Dense, Sampled, Setup()).Value);
     }
 
-    /// <summary>Each folder holds some of the units, as the release that brought the format wrote them. They must never be written again.</summary>
+    /// <summary>
+    /// Each folder holds some of the units, as the release that brought the format wrote them. They must never be
+    /// written again.
+    /// </summary>
     [Theory]
     [InlineData("integer", PermanentMethod.Exact, null)]
     [InlineData("real", PermanentMethod.Exact, null)]
@@ -143,7 +146,7 @@ public sealed class CheckpointTests : IDisposable
                 Particles = particles,
                 Confidence = 0.9999,
             },
-            Context(seedIsGiven: false)
+            Setup(seedIsGiven: false)
         );
 
         Assert.True(result.Covers(BigInteger.Log(Truth.Derangements(23)) + (name == "real" ? 23 * Math.Log(0.5) : 0)));
@@ -163,16 +166,16 @@ public sealed class CheckpointTests : IDisposable
         };
         Assert.Equal(
             matrix.Solve(options).Value,
-            matrix.Solve(options, new RunContext { Runner = new TravellingRunner() }).Value
+            matrix.Solve(options, new RunSetup { Runner = new TravellingRunner() }).Value
         );
     }
 
-    private RunContext Context(bool seedIsGiven = true) =>
+    private RunSetup Setup(bool seedIsGiven = true) =>
         new()
         {
             Threads = 1,
             Checkpoint = new Checkpoint(scratch.Folder, seedIsGiven),
-            Warning = warnings.Add,
+            Voice = new(Warning: warnings.Add),
             Runner = runner,
         };
 
@@ -180,7 +183,7 @@ public sealed class CheckpointTests : IDisposable
     {
         public int Count { get; private set; }
 
-        public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context)
+        public void Run(Job job, IReadOnlyList<WorkUnit> units, WorkContext context)
         {
             Count += units.Count;
             LocalRunner.Instance.Run(job, units, context);
@@ -189,7 +192,7 @@ public sealed class CheckpointTests : IDisposable
 
     private sealed class TravellingRunner : IUnitRunner
     {
-        public void Run(Job job, IReadOnlyList<WorkUnit> units, RunContext context)
+        public void Run(Job job, IReadOnlyList<WorkUnit> units, WorkContext context)
         {
             foreach (
                 object message in RemoteJob

@@ -23,7 +23,9 @@ internal static class Make
         return a;
     }
 
-    /// <summary>The diagonal is full, so there is a matching. Weights span <paramref name="decades"/> powers of ten.</summary>
+    /// <summary>
+    /// The diagonal is full, so there is a matching. Weights span <paramref name="decades"/> powers of ten.
+    /// </summary>
     public static double[,] Random(int rows, int columns, double fill, int seed, double decades = 0)
     {
         var random = new Random(seed);
@@ -44,21 +46,21 @@ internal static class Make
         Array(a.GetLength(0), a.GetLength(1), (i, j) => change(a[i, j]));
 
     /// <summary>Runs one algorithm on a whole matrix, which the planner might not choose.</summary>
-    public static PermanentResult Solve(this Matrix matrix, Algorithm algorithm, InstructionSet? set = null)
+    public static PermanentResult Solve(this Matrix matrix, string algorithm, InstructionSet? set = null)
     {
-        var context = new RunContext { Threads = 1, InstructionSet = set ?? Processor.Best };
-        var problem = new Problem(matrix, new PermanentOptions { Method = PermanentMethod.Exact });
-        var job = new Job(
-            problem,
-            [
-                .. problem.Blocks.Select(
-                    (block, b) =>
-                        problem.Build(b, new Recipe(block.Size == 1 ? Algorithm.SingleEntry : algorithm), context)
-                ),
-            ]
+        var context = new WorkContext(new RunSetup { Threads = 1 });
+        var problem = new Problem(
+            matrix,
+            new PermanentOptions { Method = PermanentMethod.Exact },
+            set ?? Processor.Best
         );
-        context.Runner.Run(job, job.Units(), context);
-        return new PermanentResult(problem, new Tally(job), timedOut: false, TimeSpan.Zero);
+        Dictionary<int, Recipe> recipes = Enumerable
+            .Range(0, problem.Blocks.Count)
+            .Where(b => !problem.Blocks[b].IsSingleEntry)
+            .ToDictionary(b => b, _ => new Recipe(algorithm));
+        Job job = Job.Rebuild(problem, recipes, context);
+        LocalRunner.Instance.Run(job, job.Units(), context);
+        return Conclusion.Of(new Tally(job), timedOut: false, TimeSpan.Zero);
     }
 
     public static double[,] ToArray(this Matrix matrix) =>
@@ -69,7 +71,7 @@ internal static class Make
         PermanentMethod method,
         int? particles = null,
         long seed = 1,
-        RunContext context = null
+        RunSetup setup = null
     ) =>
         matrix.Solve(
             new PermanentOptions
@@ -78,9 +80,9 @@ internal static class Make
                 Particles = particles,
                 Seed = seed,
             },
-            context
+            setup
         );
 
-    public static PermanentResult Solve(this Matrix matrix, PermanentOptions options, RunContext context = null) =>
-        Solver.Solve(matrix, options, context ?? new RunContext { Threads = 1 });
+    public static PermanentResult Solve(this Matrix matrix, PermanentOptions options, RunSetup setup = null) =>
+        Solver.Solve(matrix, options, setup ?? new RunSetup { Threads = 1 });
 }

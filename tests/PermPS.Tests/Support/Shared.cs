@@ -1,10 +1,11 @@
 using System.Globalization;
 using PermPS.Formats;
-using PermPS.Matrices;
 
 namespace PermPS.Tests;
 
-/// <summary>Matrices with known permanents, from a folder named shared beside the checkout. Without it their tests skip.</summary>
+/// <summary>
+/// Matrices with known permanents, from a folder named shared beside the checkout. Without it their tests skip.
+/// </summary>
 internal static class Shared
 {
     private static readonly string Folder = Path.GetFullPath(

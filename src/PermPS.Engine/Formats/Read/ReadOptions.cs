@@ -1,8 +1,7 @@
 using System.Text;
-using PermPS.Formats;
 using PermPS.Numerics;
 
-namespace PermPS;
+namespace PermPS.Formats;
 
 /// <summary>A switch for each guess that a reader would otherwise make. Null leaves the guess to it.</summary>
 internal sealed record ReadOptions

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PermPS.Matrices;
 using static PermPS.MatrixInputException;
 

@@ -1,0 +1,97 @@
+using PermPS.Plan;
+using PermPS.Reduce;
+using PermPS.Work;
+
+namespace PermPS.Questions;
+
+/// <summary>The share of assignments that use each pair.</summary>
+internal static class Probabilities
+{
+    /// <summary>Two standard errors are then half a percentage point.</summary>
+    public const double DefaultStandardError = 0.0025;
+
+    /// <summary>A row for each allowed pair, in the order of the matrix.</summary>
+    public static IEnumerable<MatchingProbability> Of(LawSource source, double standardError)
+    {
+        Problem problem = source.Problem;
+        Matrix matrix = problem.Matrix;
+
+        // An entry that lies in no block is in no assignment, and keeps these values.
+        double[] shares = new double[matrix.NonZeroCount];
+        double[] errors = new double[matrix.NonZeroCount];
+        bool[] isDoubtful = new bool[matrix.NonZeroCount];
+        foreach ((Block block, BlockShares own) in problem.Blocks.Zip(ByBlock(source, standardError)))
+        {
+            int k = 0;
+            foreach (int entry in problem.Reduced.Entries(block))
+            {
+                shares[entry] = Math.Min(1, own.Shares[k]);
+                errors[entry] = own.Errors?[k] ?? 0;
+                isDoubtful[entry] = !own.IsReliable;
+                k++;
+            }
+        }
+
+        return matrix
+            .Pattern.Entries()
+            .Select(entry => new MatchingProbability(matrix, entry.Row, entry.Column)
+            {
+                Probability = shares[entry.Index],
+                StandardError = errors[entry.Index],
+                IsReliable = !isDoubtful[entry.Index],
+                Seed = problem.Options.Seed,
+            });
+    }
+
+    /// <summary>Exact blocks come first, so that the others know how many share the time.</summary>
+    private static BlockShares[] ByBlock(LawSource source, double standardError)
+    {
+        BlockShares?[] exact = [.. source.Problem.Blocks.Select(block => Exact(source, block))];
+        int sampledCount = exact.Count(shares => shares is null);
+        return [.. exact.Select((shares, b) => shares ?? Sampled(source, b, sampledCount, standardError))];
+    }
+
+    private static BlockShares? Exact(LawSource source, Block block)
+    {
+        if (block.IsSingleEntry)
+        {
+            return new BlockShares([1]);
+        }
+
+        if (source.Exact(block, draws: 0) is not { } law)
+        {
+            return null;
+        }
+
+        double[] shares = new double[block.Matrix.NonZeroCount];
+        law.AddShares(shares, 1);
+        return new BlockShares(shares);
+    }
+
+    private static BlockShares Sampled(LawSource source, int block, int sharing, double standardError)
+    {
+        BlockShares shares = source.Sampled(block, Gives.Probabilities, sharing, law =>
+            new SampledShares(law).Until(standardError)
+        );
+        if (!shares.IsReliable)
+        {
+            source.Warn("The probabilities are not reliable: a few heavy weights carry them. Raise -TimeLimit.");
+        }
+
+        if (shares.LargestError > standardError)
+        {
+            string reached = FormattableString.Invariant($"standard errors of up to {shares.LargestError:g2}");
+            source.Warn($"Time ran out at {reached}. Raise -TimeLimit for smaller ones.");
+        }
+
+        return shares;
+    }
+}
+
+/// <summary>The chance of each entry of a block.</summary>
+/// <param name="Errors">Their standard errors, or null when they are exact.</param>
+/// <param name="IsReliable">False when a few heavy weights carry them.</param>
+internal sealed record BlockShares(double[] Shares, double[]? Errors = null, bool IsReliable = true)
+{
+    public double LargestError => Errors?.Max() ?? 0;
+}

@@ -1,0 +1,75 @@
+using PermPS.Numerics;
+using PermPS.Work;
+
+namespace PermPS.Questions;
+
+/// <summary>
+/// Each draw picks one of several fresh estimates by weight. The more their weights vary, the more it takes.
+/// </summary>
+internal sealed class SampledDraws
+{
+    /// <summary>An estimate of many particles holds many matchings, and so serves a group of this many draws.</summary>
+    private const int DrawsFromIsland = 100;
+
+    private const int FewestCandidates = 2;
+
+    /// <summary>
+    /// Trade time against the bias of picking among few: so many more for the weights' spread and variance.
+    /// </summary>
+    private const double CandidatesPerDeviation = 50;
+    private const double CandidatesPerVariance = 20;
+
+    /// <summary>With a smaller share of the wanted candidates, the draws may be far from fair.</summary>
+    private const double FairShare = 0.25;
+
+    private readonly SampledLaw law;
+    private readonly int count;
+    private readonly int groupSize;
+    private readonly int groupCount;
+    private readonly long candidates;
+
+    public SampledDraws(SampledLaw law, int count)
+    {
+        this.law = law;
+        this.count = count;
+        groupSize = law.Sampler.Particles == 1 ? 1 : DrawsFromIsland;
+        groupCount = (count - 1) / groupSize + 1;
+        double variance = law.Sampler.Variance;
+        double forSpread = CandidatesPerDeviation * Math.Sqrt(variance) / Math.Sqrt(groupSize);
+        double wanted = FewestCandidates + forSpread + CandidatesPerVariance * variance;
+        double affordable = law.Horizon / 2 / groupCount / law.Sampler.Seconds;
+        candidates = (long)Math.Max(FewestCandidates, Math.Min(wanted, affordable));
+        IsNearlyFair = candidates >= FairShare * wanted;
+    }
+
+    public bool IsNearlyFair { get; }
+
+    public int[][] Take()
+    {
+        int[][] draws = new int[count][];
+        law.Context.ForEach(groupCount, _ => candidates * law.Sampler.Seconds, group => DrawGroup(group, draws));
+        return draws;
+    }
+
+    /// <summary>Each candidate replaces the draws so far with its share of the running total.</summary>
+    private void DrawGroup(int group, int[][] draws)
+    {
+        StreamKey key = law.Task.Key.Branch(group);
+        RandomStream random = key.Branch(-1).Open();
+        int first = group * groupSize;
+        WideNumber total = 0;
+        for (int attempt = 0; total.IsZero; attempt++)
+        {
+            law.Draw(candidates, key.Branch(attempt), Consider);
+        }
+
+        void Consider(WideNumber weight, IMatchingLaw matchings)
+        {
+            total += weight;
+            if (random.NextDouble() < (double)(weight / total))
+            {
+                matchings.Draw(Math.Min(groupSize, count - first), random).CopyTo(draws, first);
+            }
+        }
+    }
+}

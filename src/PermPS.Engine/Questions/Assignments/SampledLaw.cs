@@ -1,0 +1,37 @@
+using PermPS.Numerics;
+using PermPS.Plan;
+using PermPS.Work;
+
+namespace PermPS.Questions;
+
+/// <summary>
+/// The distribution over a block's matchings as the winner of a contest sees it: each estimate's own, weighted by
+/// the estimate.
+/// </summary>
+internal sealed class SampledLaw
+{
+    /// <summary>The pilots compete as they would for a count with a standard error of 1%.</summary>
+    private const double ContestVariance = 1e-4;
+
+    /// <param name="horizon">The seconds that the block may take.</param>
+    public SampledLaw(BlockTask task, Gives wanted, double horizon, IWorkContext context)
+    {
+        Task = task;
+        Horizon = horizon;
+        Context = context;
+        EstimatingMethod[] contenders = Contest.Contenders(task.Block, wanted);
+        Sampler = Contest.Run(task, contenders, ContestVariance, horizon, context)[0].Sampler(horizon);
+    }
+
+    public BlockTask Task { get; }
+
+    public double Horizon { get; }
+
+    public IWorkContext Context { get; }
+
+    public LawSampler Sampler { get; }
+
+    /// <param name="found">Told the positive parts of each estimate, and the matchings behind them.</param>
+    public Sample Draw(long estimates, StreamKey key, Action<WideNumber, IMatchingLaw> found) =>
+        Sampler.Estimator.Draw(estimates * Sampler.Particles, key, Context, found);
+}
