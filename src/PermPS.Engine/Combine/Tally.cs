@@ -66,7 +66,7 @@ internal sealed class Tally
 
     /// <summary>
     /// Moving an estimate into the bounds brings it nearer to the truth, but biases it.
-    /// A method that was asked for by name stays unbiased.
+    /// With -Method or -Particles it stays unbiased, unless it is in doubt anyway.
     /// </summary>
     private Answer Combine(BlockPlan plan, List<double[]> outcomes)
     {

@@ -26,7 +26,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     private readonly PermanentOptions options = problem.Options;
 
     /// <summary>The seconds that each block may take.</summary>
-    private double Horizon => Math.Max(options.Horizon - spent, LeastShareOfHorizon * options.Horizon) / open.Count;
+    private double BlockHorizon => Math.Max(options.Horizon - spent, LeastShareOfHorizon * options.Horizon) / open.Count;
 
     /// <param name="plans">By block. Each is filled in as soon as it is known, since time may run out.</param>
     /// <param name="tell">Takes a block's number and a line for -Verbose.</param>
@@ -99,7 +99,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
             {
                 // The answer needs the bounds. Asking for them now makes their time count towards the limit.
                 BlockBounds.Of(task.Block, context.Cancellation);
-                rankings[k] = Contest.Run(task, candidates, variance, Horizon, context);
+                rankings[k] = Contest.Run(task, candidates, variance, BlockHorizon, context);
             }
         }
     }
@@ -113,7 +113,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
         }
 
         EstimatingMethod[] contenders = Contest.Contenders(block, Gives.Value);
-        if (options.Particles is not null && Array.Find(contenders, method => method.IsDefaultFor(block)) is { } usual)
+        if (options.Particles is not null && Array.Find(contenders, method => method.IsDefaultWithParticles(block)) is { } usual)
         {
             return [usual];
         }
@@ -124,13 +124,13 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     /// <returns>Null when a pilot must tell how many particles the wanted error takes.</returns>
     private BlockPlan? PlanWithoutPilot(EstimatingMethod method, BlockTask task)
     {
-        if (method.Shortcut(task, Horizon, context) is { } exact)
+        if (method.Shortcut(task, BlockHorizon, context) is { } exact)
         {
             return exact;
         }
 
         bool needsPilot = method.Round != PilotRound.None && options.Particles is null && problem.Target is not null;
-        return needsPilot ? null : method.Plan(task, Horizon, context);
+        return needsPilot ? null : method.Plan(task, BlockHorizon, context);
     }
 
     private BlockPlan PlanWinner(BlockTask task, List<IEntrant> ranking, double variance)
@@ -142,13 +142,13 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
             return winner.PlanWith(particles, witnesses);
         }
 
-        return ExactIfCheaper(task, winner.Inefficiency / variance) ?? winner.PlanFor(variance, Horizon, witnesses);
+        return ExactIfCheaper(task, winner.Inefficiency / variance) ?? winner.PlanFor(variance, BlockHorizon, witnesses);
     }
 
     /// <summary>A tight error can cost more than the exact answer that was passed over as too long.</summary>
     private BlockPlan? ExactIfCheaper(BlockTask task, double estimateSeconds)
     {
-        double longest = options.IsResumable ? Refuse.LongestSeconds : Planner.ExactShareOfHorizon * Horizon;
+        double longest = options.IsResumable ? Refuse.LongestSeconds : Planner.ExactShareOfHorizon * BlockHorizon;
         double allowed = Math.Min(estimateSeconds, longest);
         if (!options.LeavesAllToAuto || !(allowed > Planner.AffordableExactSeconds))
         {

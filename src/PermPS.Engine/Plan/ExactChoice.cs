@@ -3,8 +3,8 @@ using PermPS.Work;
 namespace PermPS.Plan;
 
 /// <summary>
-/// Finds the cheapest exact method for a block's value. The lowest quote sets the price to beat. Methods that cannot
-/// quote may then spend that much on an attempt, and the quote is taken if none of them succeeds.
+/// Finds an exact method for a block's value. The lowest quote sets the price to beat. Methods that cannot quote may
+/// then each spend that much on an attempt, in the order of the list. The first to succeed wins, and else the quote.
 /// </summary>
 internal sealed class ExactChoice(BlockTask task, IWorkContext context)
 {

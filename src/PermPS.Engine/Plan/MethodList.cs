@@ -13,7 +13,7 @@ namespace PermPS.Plan;
 /// <summary>The one place where the planner meets the methods by name.</summary>
 internal static class MethodList
 {
-    /// <summary>Attempts and pilots run in this order, and the earlier method wins a tie.</summary>
+    /// <summary>Attempts and pilots run in this order, so the quickest to decide come first. They win ties.</summary>
     private static readonly Method[] All =
     [
         new GlynnMethod(),

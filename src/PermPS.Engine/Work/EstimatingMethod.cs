@@ -33,7 +33,7 @@ internal abstract class EstimatingMethod : Method
     public abstract void Check(Matrix matrix, PermanentOptions options);
 
     /// <summary>True when -Particles without -Method should go to this method, with no contest.</summary>
-    public virtual bool IsDefaultFor(Block block) => false;
+    public virtual bool IsDefaultWithParticles(Block block) => false;
 
     /// <summary>
     /// An exact plan, where the particles that were asked of this method turn out to suffice for one.
@@ -45,7 +45,7 @@ internal abstract class EstimatingMethod : Method
     public abstract BlockPlan Plan(BlockTask task, double horizon, IWorkContext context);
 
     /// <summary>Runs the method's pilot.</summary>
-    /// <returns>Null when the standings show that a pilot is not worth its cost.</returns>
+    /// <returns>Null when the contest is open, and its standings show that a pilot is not worth its cost.</returns>
     public virtual IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context) => null;
 
     /// <summary>The refusal of settings that would have no effect.</summary>

@@ -41,7 +41,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
         }
     }
 
-    public override bool IsDefaultFor(Block block) => block.Size <= LargestByDefault;
+    public override bool IsDefaultWithParticles(Block block) => block.Size <= LargestByDefault;
 
     public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context) =>
         new AdaptiveSmcEstimator(task, recipe.Width, context);

@@ -28,6 +28,9 @@ internal abstract class SampledMethod : EstimatingMethod
     public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
         new SamplePlan(task, Choice, recipe, CreateEstimator(task, recipe, context));
 
+    /// <summary>Every such method has a pilot. <see cref="GrowingEntrant"/> is the usual one.</summary>
+    public abstract override IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context);
+
     public abstract Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context);
 
     /// <summary>Shares out what -Particles asks for among work units.</summary>
