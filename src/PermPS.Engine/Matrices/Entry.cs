@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using PermPS.Numerics;
 
 namespace PermPS.Matrices;
 
@@ -15,9 +16,23 @@ internal readonly record struct Entry(double Real, double Imaginary = 0, BigInte
     /// <summary>From here on a double may print with an exponent, which a file of integers cannot hold.</summary>
     private const double ExponentFrom = 1e15;
 
+    /// <summary>
+    /// Logarithms up to this size keep four decimals, and their sums fit the exponent of a wide number.
+    /// </summary>
+    public const double LargestLog = 1e12;
+
+    /// <summary>The logarithm of a weight that was given by it. <see cref="Real"/> is then only a stand-in.</summary>
+    public double? Log { get; init; }
+
     public bool IsZero => Real == 0 && Imaginary == 0;
 
-    public WideNumber WideReal => Large is { } large ? (WideNumber)large : Real;
+    public WideNumber WideReal =>
+        this switch
+        {
+            { Log: { } log } => Elementary.Exp(log),
+            { Large: { } large } => (WideNumber)large,
+            _ => Real,
+        };
 
     public WideComplex Wide => new(WideReal, Imaginary);
 
@@ -29,6 +44,9 @@ internal readonly record struct Entry(double Real, double Imaginary = 0, BigInte
         BigInteger.Abs(value) <= (long)LargestExact
             ? new Entry((double)value)
             : new Entry((double)(WideNumber)value, 0, value);
+
+    /// <summary>The stand-in is positive and no integer, as all such weights are taken to be.</summary>
+    public static Entry OfLog(double log) => new(0.5) { Log = log };
 
     /// <summary>Text that reads back as the same number.</summary>
     public override string ToString()

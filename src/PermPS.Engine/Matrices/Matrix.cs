@@ -60,7 +60,23 @@ public sealed class Matrix
 
     internal Pattern Pattern { get; }
 
+    /// <summary>
+    /// Only stand-ins where the matrix has <see cref="Logs"/>. <see cref="At(int)"/> is always right.
+    /// </summary>
     internal double[] Real { get; }
+
+    /// <summary>The logarithm of each weight, where the matrix was given by those.</summary>
+    internal double[]? Logs { get; init; }
+
+    /// <summary>What the numbers that the user gave stand for.</summary>
+    internal EntryMeaning Meaning { get; set; }
+
+    internal Limits Limits { get; private set; } = Limits.None;
+
+    /// <summary>True once limits were applied, even if all that they did was to forbid pairs.</summary>
+    internal bool WasLimited { get; private set; }
+
+    internal Quotas Quotas => Limits.QuotasFor(RowCount, ColumnCount);
 
     internal bool IsComplex => imaginary is not null;
 
@@ -70,7 +86,7 @@ public sealed class Matrix
 
     /// <summary>
     /// The entry, counted from 0: a double, a <see cref="Complex"/>, or a <see cref="BigInteger"/> that a double would
-    /// round.
+    /// round. In a matrix of logarithms or costs it is the weight, which may be a <see cref="WideNumber"/>.
     /// </summary>
     public object this[int row, int column]
     {
@@ -79,6 +95,11 @@ public sealed class Matrix
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)RowCount, nameof(row));
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)ColumnCount, nameof(column));
             Entry entry = At(row, column);
+            if (entry.Log is not null)
+            {
+                return entry.WideReal.Box();
+            }
+
             return IsComplex ? new Complex(entry.Real, entry.Imaginary) : entry.Large ?? (object)entry.Real;
         }
     }
@@ -144,12 +165,27 @@ public sealed class Matrix
     internal Entry At(int k)
     {
         BigInteger? exact = large is not null && large.TryGetValue(k, out BigInteger value) ? value : null;
-        return new Entry(Real[k], Imaginary(k), exact);
+        return new Entry(Real[k], Imaginary(k), exact) { Log = Logs?[k] };
     }
 
-    internal WideNumber Magnitude(int k) => imaginary is null && large is null ? Math.Abs(Real[k]) : At(k).Magnitude;
+    internal WideNumber Magnitude(int k) =>
+        imaginary is null && large is null && Logs is null ? Math.Abs(Real[k]) : At(k).Magnitude;
 
     internal double Imaginary(int k) => imaginary?[k] ?? 0;
+
+    /// <summary>The entry as the user gave it: a weight, a logarithm or a cost.</summary>
+    internal Entry AsGiven(int k) =>
+        Logs is null ? At(k) : new Entry(Meaning == EntryMeaning.Cost ? -Logs[k] : Logs[k]);
+
+    internal double LogMagnitude(int k) => Logs?[k] ?? Elementary.Log(Magnitude(k));
+
+    /// <summary>The logarithm of the product of some entries.</summary>
+    internal double LogWeight(int[] entries) => entries.Sum(LogMagnitude);
+
+    /// <summary>By entry, the costs whose least sum is the greatest product.</summary>
+    internal double[] Costs() => [.. Enumerable.Range(0, NonZeroCount).Select(k => -LogMagnitude(k))];
+
+    internal string PairText(int row, int column) => $"{RowLabel(row)} -> {ColumnLabel(column)}";
 
     /// <summary>A matrix of another shape whose entry k is entry <c>source[k]</c> of this one.</summary>
     internal Matrix Gather(Pattern pattern, int[] source)
@@ -166,7 +202,10 @@ public sealed class Matrix
         }
 
         double[]? imaginaryParts = imaginary is null ? null : Array.ConvertAll(source, k => imaginary[k]);
-        return new Matrix(pattern, real, imaginaryParts, exact);
+        return new Matrix(pattern, real, imaginaryParts, exact)
+        {
+            Logs = Logs is null ? null : Array.ConvertAll(source, k => Logs[k]),
+        };
     }
 
     internal Matrix Transpose() => Gather(Pattern.Transpose(out int[] source), source);
@@ -189,12 +228,32 @@ public sealed class Matrix
     {
         double[] ones = new double[NonZeroCount];
         Array.Fill(ones, 1);
-        return new Matrix(Pattern, ones)
-        {
-            Name = Name,
-            RowLabels = RowLabels,
-            ColumnLabels = ColumnLabels,
-        };
+        return Describing(new Matrix(Pattern, ones));
+    }
+
+    /// <summary>The same matrix with other limits, and only some of its entries.</summary>
+    internal Matrix Limited(Limits limits, Func<int, bool> keepsEntry)
+    {
+        int[] kept = [.. Enumerable.Range(0, NonZeroCount).Where(keepsEntry)];
+        int[] rowOf = Pattern.RowOfEachEntry();
+        int[] starts = Pattern.RowStarts(Array.ConvertAll(kept, k => rowOf[k]), RowCount);
+        var pattern = new Pattern(starts, Array.ConvertAll(kept, k => Pattern.Column[k]), ColumnCount);
+        Matrix limited = Describing(Gather(pattern, kept));
+        limited.Meaning = Meaning;
+        limited.Limits = limits;
+        limited.WasLimited = true;
+        return limited;
+    }
+
+    /// <summary>Gives a new matrix with the same lines all that this one says about them.</summary>
+    private Matrix Describing(Matrix other)
+    {
+        other.Name = Name;
+        other.RowLabels = RowLabels;
+        other.ColumnLabels = ColumnLabels;
+        other.Limits = Limits;
+        other.WasLimited = WasLimited;
+        return other;
     }
 
     private static int Find(IReadOnlyList<string>? labels, string label)

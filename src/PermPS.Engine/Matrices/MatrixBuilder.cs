@@ -11,6 +11,7 @@ internal sealed class MatrixBuilder
     private readonly List<double> real = [];
     private List<double>? imaginary;
     private Dictionary<int, BigInteger>? large;
+    private List<double>? logs;
     private long lastPlace = -1;
     private bool inOrder = true;
 
@@ -50,6 +51,13 @@ internal sealed class MatrixBuilder
             imaginary.Add(entry.Imaginary);
         }
 
+        // Either every entry has a logarithm, or none has.
+        if (entry.Log is { } log)
+        {
+            logs ??= [];
+            logs.Add(log);
+        }
+
         long place = Place(row, column);
         inOrder &= place > lastPlace;
         lastPlace = place;
@@ -80,7 +88,8 @@ internal sealed class MatrixBuilder
     private static long Place(int row, int column) => (long)row << 32 | (uint)column;
 
     /// <summary>The values in the order in which they came.</summary>
-    private Matrix AsAdded(Pattern pattern) => new(pattern, [.. real], imaginary?.ToArray(), large);
+    private Matrix AsAdded(Pattern pattern) =>
+        new(pattern, [.. real], imaginary?.ToArray(), large) { Logs = logs?.ToArray() };
 
     /// <returns>The numbers of the entries that stay, in reading order.</returns>
     private int[] SortWithoutRepeats(Action<int, int>? onRepeat)

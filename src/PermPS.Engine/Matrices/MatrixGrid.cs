@@ -21,12 +21,18 @@ internal static class MatrixGrid
         IEnumerable<string> lines = Enumerable
             .Range(0, shownRows + 1)
             .Select(line => string.Join(Gap, columns.Select(column => column[line])));
-        return string.Join('\n', lines.Prepend(title)).TrimEnd();
+        return string.Join('\n', [title, .. lines, .. LimitsText.Describe(matrix)]).TrimEnd();
     }
 
     private static string Title(Matrix matrix, int shownRows, int shownColumns)
     {
-        string title = $"{matrix}, {matrix.NonZeroCount} non-zero";
+        string kind = matrix.Meaning switch
+        {
+            EntryMeaning.Log => "logarithms",
+            EntryMeaning.Cost => "costs",
+            _ => "non-zero",
+        };
+        string title = $"{matrix}, {matrix.NonZeroCount} {kind}";
         bool isCut = shownRows < matrix.RowCount || shownColumns < matrix.ColumnCount;
         return isCut ? $"{title} (showing {shownRows} x {shownColumns})" : title;
     }
@@ -41,7 +47,7 @@ internal static class MatrixGrid
 
         for (int column = 0; column < matrix.ColumnCount; column++)
         {
-            string[] cells = [Short(matrix.ColumnLabel(column)), .. rows.Select(row => Cell(matrix.At(row, column)))];
+            string[] cells = [Short(matrix.ColumnLabel(column)), .. rows.Select(row => Cell(matrix, row, column))];
             int width = cells.Max(cell => cell.Length);
             yield return Array.ConvertAll(cells, cell => cell.PadLeft(width));
         }
@@ -67,11 +73,17 @@ internal static class MatrixGrid
 
     private static string Short(object label) => Wording.Shorten(label, LongestLabel);
 
-    private static string Cell(Entry entry) =>
-        entry switch
+    private static string Cell(Matrix matrix, int row, int column)
+    {
+        int k = matrix.Pattern.Find(row, column);
+        if (k < 0)
         {
-            { IsZero: true } => ".",
-            { Imaginary: 0 } => entry.WideReal.ToString("g6", CultureInfo.InvariantCulture),
-            _ => entry.Wide.ToString("g3", CultureInfo.InvariantCulture),
-        };
+            return ".";
+        }
+
+        Entry entry = matrix.AsGiven(k);
+        return entry.Imaginary == 0
+            ? entry.WideReal.ToString("g6", CultureInfo.InvariantCulture)
+            : entry.Wide.ToString("g3", CultureInfo.InvariantCulture);
+    }
 }

@@ -35,6 +35,23 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
         return starts;
     }
 
+    /// <summary>The patterns one after the other, sharing no row and no column.</summary>
+    public static Pattern AlongDiagonal(Pattern[] parts)
+    {
+        List<int> starts = [0];
+        List<int> columns = [];
+        int columnsBefore = 0;
+        foreach (Pattern part in parts)
+        {
+            int entriesBefore = columns.Count;
+            starts.AddRange(part.Start.Skip(1).Select(first => entriesBefore + first));
+            columns.AddRange(part.Column.Select(each => columnsBefore + each));
+            columnsBefore += part.ColumnCount;
+        }
+
+        return new Pattern([.. starts], [.. columns], columnsBefore);
+    }
+
     /// <summary>Every entry with its row, its column and its number, row by row. Too slow for a hot loop.</summary>
     public IEnumerable<(int Row, int Column, int Index)> Entries()
     {
@@ -45,6 +62,28 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
                 yield return (row, Column[index], index);
             }
         }
+    }
+
+    public int[] RowOfEachEntry()
+    {
+        int[] rows = new int[Count];
+        for (int row = 0; row < RowCount; row++)
+        {
+            rows.AsSpan(Start[row]..Start[row + 1]).Fill(row);
+        }
+
+        return rows;
+    }
+
+    public int[] ColumnLengths()
+    {
+        int[] lengths = new int[ColumnCount];
+        foreach (int each in Column)
+        {
+            lengths[each]++;
+        }
+
+        return lengths;
     }
 
     /// <summary>The number of the entry, or a negative number where the matrix is zero.</summary>

@@ -8,6 +8,11 @@ internal static class Elementary
 {
     public const double Log2 = 0.6931471805599453;
 
+    /// <summary>
+    /// What that lacks of the true log 2. With it, the exponential of a large number keeps its digits.
+    /// </summary>
+    private const double Log2Rest = 2.3190468138462996e-17;
+
     /// <summary>For |x| ≤ (log 2) / 2, the next term of the exponential's series is below a rounding.</summary>
     private const int ExpTerms = 13;
 
@@ -38,7 +43,7 @@ internal static class Elementary
         }
 
         double doublings = Math.Round(x / Log2);
-        double rest = x - doublings * Log2;
+        double rest = Math.FusedMultiplyAdd(-doublings, Log2, x) - doublings * Log2Rest;
         double sum = 1;
         for (int k = ExpTerms; k > 0; k--)
         {

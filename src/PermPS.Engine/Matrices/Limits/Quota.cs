@@ -1,0 +1,45 @@
+namespace PermPS.Matrices;
+
+/// <summary>How many partners a row or a column may have, both ends included.</summary>
+internal readonly record struct Quota(int Least, int Most)
+{
+    public static Quota One { get; } = new(1, 1);
+
+    public static Quota AtMostOne { get; } = new(0, 1);
+
+    public bool IsFixed => Least == Most;
+
+    public static Quota Exactly(int count) => new(count, count);
+
+    public bool Holds(int count) => count >= Least && count <= Most;
+
+    /// <summary>What is left once so many partners are settled.</summary>
+    public Quota Less(int settled) => new(Math.Max(0, Least - settled), Most - settled);
+
+    /// <summary>The same for a line with only so many possible partners.</summary>
+    public Quota Within(int choices) => new(Least, Math.Min(Most, choices));
+
+    /// <summary>
+    /// The highest count of partners that needs telling from the one below. A line that can never pass its most need
+    /// not be counted past its least, so that count then stands for all higher ones.
+    /// </summary>
+    public int Top(int choices) => Caps(choices) ? Most : Least;
+
+    /// <summary>True when a line with so many possible partners could pass its most.</summary>
+    public bool Caps(int choices) => Most < choices;
+
+    public override string ToString() => IsFixed ? $"{Least}" : $"{Least}..{Most}";
+}
+
+/// <summary>A quota for every row and every column.</summary>
+internal sealed record Quotas(Quota[] Rows, Quota[] Columns)
+{
+    public Quotas Transposed => new(Columns, Rows);
+
+    /// <summary>What holds without limits: one each on the shorter side, and at most one on the longer.</summary>
+    public static Quotas Usual(int rowCount, int columnCount) =>
+        new(
+            [.. Enumerable.Repeat(rowCount > columnCount ? Quota.AtMostOne : Quota.One, rowCount)],
+            [.. Enumerable.Repeat(columnCount > rowCount ? Quota.AtMostOne : Quota.One, columnCount)]
+        );
+}
