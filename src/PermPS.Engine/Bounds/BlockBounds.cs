@@ -24,7 +24,15 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
     /// Worked out once for a block. The planner asks early, so that the time for it counts towards the limit.
     /// </summary>
     public static BlockBounds Of(Block block, CancellationToken cancellation = default) =>
-        block.Fact(_ => Compute(block, Iterations, cancellation));
+        block.Fact(_ =>
+            block.Quotas is null ? Compute(block, Iterations, cancellation) : WithQuotas(block, cancellation)
+        );
+
+    /// <summary>
+    /// The magnitude of the block's count is below 2 to this power, whatever the signs of its entries.
+    /// </summary>
+    public static double Bits(Block block) =>
+        block.Quotas is null ? Bregman.Bits(block.Matrix) : QuotaBounds.Bits(block);
 
     public static BlockBounds Compute(Block block, int iterations, CancellationToken cancellation)
     {
@@ -34,8 +42,7 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
 
         double logSize = Math.Abs(theorems.LogFactor);
         double terms = theorems.EntryCount + TermsPerColumn * block.Size + TermsPerUnitOfLog * logSize;
-        double margin = MarginPerTerm * terms;
-        return new BlockBounds(lower with { Log = lower.Log - margin }, upper with { Log = upper.Log + margin });
+        return Widened(lower, upper, terms);
 
         IEnumerable<Bound> Usable(IEnumerable<Bound> bounds)
         {
@@ -48,5 +55,25 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
                 }
             }
         }
+    }
+
+    private static BlockBounds WithQuotas(Block block, CancellationToken cancellation)
+    {
+        QuotaBeliefs beliefs = QuotaBeliefs.Of(block, cancellation);
+        Bound lower = QuotaBounds.Lower(beliefs);
+        Bound upper = QuotaBounds.Upper(beliefs);
+        double logSize =
+            beliefs.Heaviest.Sum(entry => Math.Abs(Elementary.Log(beliefs.Weights[entry]))) + Math.Abs(upper.Log);
+        return Widened(
+            lower,
+            upper,
+            block.Matrix.NonZeroCount + TermsPerColumn * block.Size + TermsPerUnitOfLog * logSize
+        );
+    }
+
+    private static BlockBounds Widened(Bound lower, Bound upper, double terms)
+    {
+        double margin = MarginPerTerm * terms;
+        return new BlockBounds(lower with { Log = lower.Log - margin }, upper with { Log = upper.Log + margin });
     }
 }

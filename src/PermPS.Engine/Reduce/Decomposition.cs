@@ -1,70 +1,62 @@
 namespace PermPS.Reduce;
 
-/// <summary>
-/// Splits a matrix into blocks whose permanents multiply (Dulmage and Mendelsohn), and drops the entries that no
-/// matching uses. A tall matrix is transposed first, so that it is always the rows that must all be matched.
-/// </summary>
+/// <summary>Splits a matrix into blocks whose counts multiply, and drops the entries that no assignment uses.</summary>
 internal sealed class Decomposition
 {
-    private readonly Matrix original;
+    private readonly Matrix matrix;
+    private readonly ISplitter splitter;
 
     public Decomposition(Matrix matrix)
     {
-        original = matrix;
-        IsTransposed = matrix.RowCount > matrix.ColumnCount;
-        Matrix = IsTransposed ? matrix.Transpose() : matrix;
-        Matching = new Matching(Matrix.Pattern);
-        Blocks = HasMatching ? new BlockSplitter(Matrix, Matching).Split() : [];
+        this.matrix = matrix;
+        splitter = matrix.Limits.IsEmpty ? new MatchingSplitter(matrix) : new FlowSplitter(matrix);
+        Blocks = HasMatching ? splitter.Split() : [];
     }
 
-    public bool IsTransposed { get; }
+    public bool HasMatching => splitter.HasMatching;
 
-    public Matrix Matrix { get; }
-
-    public Matching Matching { get; }
-
-    public bool HasMatching => Matching.Size == Matrix.RowCount;
+    /// <inheritdoc cref="ISplitter.MostPairs"/>
+    public int MostPairs => splitter.MostPairs;
 
     public IReadOnlyList<Block> Blocks { get; }
 
-    /// <summary>A place in <see cref="Matrix"/> as one in the matrix that was given.</summary>
-    public (int Row, int Column) Original(int row, int column) => IsTransposed ? (column, row) : (row, column);
+    /// <summary>Why there is no assignment.</summary>
+    public Obstacle Explain() => splitter.Explain();
 
-    /// <summary>For each entry of a block, its number in the matrix that was given.</summary>
+    /// <summary>For each entry of a block, its number in the matrix.</summary>
     public IEnumerable<int> Entries(Block block)
     {
-        foreach ((int blockRow, int blockColumn, _) in block.Matrix.Pattern.Entries())
+        foreach ((int i, int j, _) in block.Matrix.Pattern.Entries())
         {
-            (int row, int column) = Original(block.Rows[blockRow], block.Columns[blockColumn]);
-            yield return original.Pattern.Find(row, column);
+            yield return block.IsTransposed
+                ? matrix.Pattern.Find(block.Columns[j], block.Rows[i])
+                : matrix.Pattern.Find(block.Rows[i], block.Columns[j]);
         }
     }
 
     /// <summary>
-    /// Joins matchings of the blocks, each the column of every row, into matchings of <see cref="Matrix"/>.
+    /// Joins assignments of the blocks into assignments of the matrix. Each is its entries' numbers, rising.
     /// </summary>
-    /// <param name="matchings">Asked for each block with a choice, and its number.</param>
-    public int[][] Gather(int count, Func<Block, int, int[][]> matchings)
+    /// <param name="assignments">Asked for each block with a choice, and its number.</param>
+    public int[][] Gather(int count, Func<Block, int, int[][]> assignments)
     {
-        // Any one matching already has the pairs of the blocks without a choice.
-        int[][] joined = [.. Enumerable.Range(0, count).Select(_ => (int[])Matching.ColumnOf.Clone())];
+        int[] forced = [.. Blocks.Where(block => block.IsSingleEntry).SelectMany(Entries)];
+        List<int>[] joined = [.. Enumerable.Range(0, count).Select(_ => new List<int>(forced))];
         for (int number = 0; number < Blocks.Count; number++)
         {
             Block block = Blocks[number];
-            if (block.Size == 1)
+            if (block.IsSingleEntry)
             {
                 continue;
             }
 
-            foreach ((int[] whole, int[] part) in joined.Zip(matchings(block, number)))
+            int[] inMatrix = [.. Entries(block)];
+            foreach ((List<int> whole, int[] part) in joined.Zip(assignments(block, number)))
             {
-                for (int row = 0; row < part.Length; row++)
-                {
-                    whole[block.Rows[row]] = block.Columns[part[row]];
-                }
+                whole.AddRange(part.Select(entry => inMatrix[entry]));
             }
         }
 
-        return joined;
+        return Array.ConvertAll(joined, entries => entries.Order().ToArray());
     }
 }

@@ -14,15 +14,15 @@ internal static class PowerScaling
         Pattern pattern = block.Pattern;
         long[] rowShifts = new long[pattern.RowCount];
         long[] columnShifts = new long[pattern.ColumnCount];
-        int[] exponents = new int[pattern.Count];
+        long[] exponents = new long[pattern.Count];
         bool someRowIsUneven = false;
         for (int row = 0; row < pattern.RowCount; row++)
         {
-            int most = int.MinValue;
-            int least = int.MaxValue;
+            long most = long.MinValue;
+            long least = long.MaxValue;
             for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
             {
-                exponents[k] = (int)block.Magnitude(k).Exponent;
+                exponents[k] = block.Magnitude(k).Exponent;
                 most = Math.Max(most, exponents[k]);
                 least = Math.Min(least, exponents[k]);
             }
@@ -43,7 +43,7 @@ internal static class PowerScaling
     /// Matches each row along a shortest augmenting path, and updates the shifts in place. An entry's length is how far
     /// it lies below 2^0 once shifted. No length is negative, and those of matched entries are 0.
     /// </summary>
-    private sealed class HeaviestAssignment(Pattern pattern, int[] exponents, long[] rowShifts, long[] columnShifts)
+    private sealed class HeaviestAssignment(Pattern pattern, long[] exponents, long[] rowShifts, long[] columnShifts)
     {
         private readonly int[] rowOf = new int[pattern.ColumnCount];
         private readonly int[] columnOf = new int[pattern.RowCount];
@@ -53,7 +53,7 @@ internal static class PowerScaling
         private readonly long[] distance = new long[pattern.ColumnCount];
         private readonly int[] cameFrom = new int[pattern.ColumnCount];
 
-        private readonly PriorityQueue<int, long> queue = new();
+        private readonly PriorityQueue<int, Int128> queue = new();
         private readonly List<int> settled = [];
 
         public void Solve()
@@ -90,7 +90,7 @@ internal static class PowerScaling
         private void Relax(int root, int row, long reached)
         {
             ReadOnlySpan<int> columns = pattern[row];
-            ReadOnlySpan<int> rowExponents = exponents.AsSpan(pattern.Start[row], columns.Length);
+            ReadOnlySpan<long> rowExponents = exponents.AsSpan(pattern.Start[row], columns.Length);
             long rowShift = rowShifts[row];
             for (int k = 0; k < columns.Length; k++)
             {
@@ -108,7 +108,7 @@ internal static class PowerScaling
 
         private int TakeNearest()
         {
-            while (queue.TryDequeue(out int column, out long rank))
+            while (queue.TryDequeue(out int column, out Int128 rank))
             {
                 // A column stays in the queue under its old rank after a shorter way to it is found.
                 if (rank == Rank(column))
@@ -123,10 +123,10 @@ internal static class PowerScaling
         /// <summary>
         /// Free columns win ties, which ends most searches at once. The column number makes the order total.
         /// </summary>
-        private long Rank(int column)
+        private Int128 Rank(int column)
         {
             int taken = rowOf[column] < 0 ? 0 : 1;
-            return (2 * distance[column] + taken) * rowOf.Length + column;
+            return new Int128(upper: (ulong)(2 * distance[column] + taken), lower: (ulong)column);
         }
 
         /// <summary>Moves the shifts so that every entry on the path has length 0.</summary>

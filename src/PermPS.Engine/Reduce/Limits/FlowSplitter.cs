@@ -1,0 +1,197 @@
+using PermPS.Matrices;
+
+namespace PermPS.Reduce;
+
+/// <summary>
+/// Splits a matrix with limits. Required and forced pairs become blocks of one entry. Every other block has plain
+/// quotas, or none if they come down to one partner each, so no method needs to know of any other limit.
+/// </summary>
+internal sealed class FlowSplitter : ISplitter
+{
+    private readonly Matrix matrix;
+
+    /// <summary>The matrix without its required pairs, which the flow runs on.</summary>
+    private readonly Matrix open;
+
+    /// <summary>What the required pairs leave of each line's quota.</summary>
+    private readonly Quotas left;
+    private readonly PairFlow flow;
+    private readonly Obstacle? obstacle;
+
+    public FlowSplitter(Matrix matrix)
+    {
+        this.matrix = matrix;
+        (int Row, int Column)[] required = matrix.Limits.Required;
+        HashSet<int> requiredEntries = [.. required.Select(pair => matrix.Pattern.Find(pair.Row, pair.Column))];
+        open = matrix.Limited(Limits.None, entry => !requiredEntries.Contains(entry));
+        Quotas quotas = matrix.Quotas;
+        left = new Quotas(
+            Less(quotas.Rows, required.Select(pair => pair.Row)),
+            Less(quotas.Columns, required.Select(pair => pair.Column))
+        );
+        flow = new PairFlow(open.Pattern, left);
+        obstacle = FindBarredPair()
+            ?? FindOverbooked(quotas.Rows, left.Rows, isColumn: false)
+            ?? FindOverbooked(quotas.Columns, left.Columns, isColumn: true)
+            ?? flow.Satisfy();
+        if (HasMatching && matrix.Limits.Largest)
+        {
+            flow.Maximise();
+        }
+    }
+
+    public bool HasMatching => obstacle is null;
+
+    /// <summary>Required pairs that contradict the rest are not insisted on.</summary>
+    public int MostPairs
+    {
+        get
+        {
+            bool keepsRequired = obstacle is null or Shortage;
+            PairFlow largest = keepsRequired
+                ? new PairFlow(open.Pattern, left)
+                : new PairFlow(matrix.Pattern, matrix.Quotas);
+            largest.Maximise();
+            return largest.Size + (keepsRequired ? matrix.Limits.Required.Length : 0);
+        }
+    }
+
+    public Obstacle Explain() => obstacle!;
+
+    public List<Block> Split()
+    {
+        var exchanges = new Exchanges(flow, keepsSize: matrix.Limits.Largest);
+        int[] component = StrongComponents.Of(exchanges);
+
+        // A line whose number of partners no exchange can alter keeps the number that it has.
+        Quota[] quotas = [.. flow.Quotas];
+        for (int line = 0; line < quotas.Length; line++)
+        {
+            bool canVary = component[line] == component[exchanges.HubOf(line)];
+            quotas[line] = canVary ? quotas[line] : Quota.Exactly(flow.Degrees[line]);
+        }
+
+        List<Block> blocks = [.. matrix.Limits.Required.Select(pair => Forced(pair.Row, pair.Column))];
+        bool[] isChoice = new bool[open.NonZeroCount];
+        foreach ((int row, int column, int entry) in open.Pattern.Entries())
+        {
+            int columnLine = matrix.RowCount + column;
+            isChoice[entry] = component[row] == component[columnLine];
+            if (!isChoice[entry] && flow.IsUsed[entry])
+            {
+                blocks.Add(Forced(row, column));
+                quotas[row] = quotas[row].Less(1);
+                quotas[columnLine] = quotas[columnLine].Less(1);
+            }
+        }
+
+        blocks.AddRange(new ConnectedParts(open, isChoice).Split().Select(part => ToBlock(part, quotas)));
+        return blocks;
+    }
+
+    private static Quota[] Less(Quota[] quotas, IEnumerable<int> settledLines)
+    {
+        Quota[] less = [.. quotas];
+        foreach (int line in settledLines)
+        {
+            less[line] = less[line].Less(1);
+        }
+
+        return less;
+    }
+
+    private static Obstacle? FindOverbooked(Quota[] given, Quota[] less, bool isColumn)
+    {
+        int line = Array.FindIndex(less, quota => quota.Most < 0);
+        return line < 0 ? null : new Overbooked(isColumn, line, given[line].Most - less[line].Most, given[line].Most);
+    }
+
+    /// <summary>
+    /// True when the rows, which are no more than the columns, and the columns ask for a plain matching.
+    /// </summary>
+    private static bool AsksForMatching(Quotas quotas)
+    {
+        bool isSquare = quotas.Rows.Length == quotas.Columns.Length;
+        bool rowsHaveOne = quotas.Rows.All(quota => quota == Quota.One);
+        if (isSquare && quotas.Rows.Concat(quotas.Columns).All(quota => quota.Most == 1))
+        {
+            return rowsHaveOne || quotas.Columns.All(quota => quota == Quota.One);
+        }
+
+        return rowsHaveOne && quotas.Columns.All(quota => quota == Quota.AtMostOne);
+    }
+
+    private BarredPair? FindBarredPair() =>
+        matrix
+            .Limits.Required.Where(pair => matrix.Pattern.Find(pair.Row, pair.Column) < 0)
+            .Select(pair => new BarredPair(pair.Row, pair.Column))
+            .FirstOrDefault();
+
+    private Block Forced(int row, int column) =>
+        new(MatrixBuilder.From(1, 1, (_, _) => matrix.At(row, column)), [row], [column]);
+
+    private Block ToBlock(Part part, Quota[] ofLine)
+    {
+        Matrix transpose = part.Matrix.Transpose();
+        var quotas = new Quotas(
+            [.. part.Rows.Select((row, i) => ofLine[row].Within(part.Matrix.Pattern[i].Length))],
+            [
+                .. part.Columns.Select(
+                    (column, j) => ofLine[matrix.RowCount + column].Within(transpose.Pattern[j].Length)
+                ),
+            ]
+        );
+        bool isTall = part.Rows.Length > part.Columns.Length;
+        if (isTall)
+        {
+            part = new Part(transpose, part.Columns, part.Rows);
+            quotas = quotas.Transposed;
+        }
+
+        return new Block(part.Matrix, part.Rows, part.Columns)
+        {
+            IsTransposed = isTall,
+            Quotas = AsksForMatching(quotas) ? null : quotas,
+        };
+    }
+
+    /// <summary>
+    /// The residual graph of the flow. An unused entry leads from its row to its column, and a used one back. A line
+    /// with room for a partner more, or one less, has an arc from or to a hub, which is numbered after the lines.
+    /// </summary>
+    /// <param name="keepsSize">
+    /// True gives the columns a hub of their own, so that no cycle adds or drops a pair.
+    /// </param>
+    private readonly struct Exchanges(PairFlow flow, bool keepsSize) : IArcs
+    {
+        public int NodeCount => LineCount + 2;
+
+        private int LineCount => flow.Quotas.Length;
+
+        public int HubOf(int line) => keepsSize && !flow.IsRow(line) ? LineCount + 1 : LineCount;
+
+        public int Places(int node) => node < LineCount ? flow.Choices(node) + 1 : LineCount;
+
+        public int Target(int node, int place)
+        {
+            if (node >= LineCount)
+            {
+                bool hasArc = HubOf(place) == node && (flow.IsRow(place) ? MayGain(place) : MayLose(place));
+                return hasArc ? place : IArcs.None;
+            }
+
+            if (place == flow.Choices(node))
+            {
+                bool hasArc = flow.IsRow(node) ? MayLose(node) : MayGain(node);
+                return hasArc ? HubOf(node) : IArcs.None;
+            }
+
+            (int other, int entry) = flow.Choice(node, place);
+            return flow.IsUsed[entry] != flow.IsRow(node) ? other : IArcs.None;
+        }
+
+        private bool MayGain(int line) => flow.Degrees[line] < flow.Quotas[line].Most;
+
+        private bool MayLose(int line) => flow.Degrees[line] > flow.Quotas[line].Least;
+    }
+}
