@@ -26,7 +26,8 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     private readonly PermanentOptions options = problem.Options;
 
     /// <summary>The seconds that each block may take.</summary>
-    private double BlockHorizon => Math.Max(options.Horizon - spent, LeastShareOfHorizon * options.Horizon) / open.Count;
+    private double BlockHorizon =>
+        Math.Max(options.Horizon - spent, LeastShareOfHorizon * options.Horizon) / open.Count;
 
     /// <param name="plans">By block. Each is filled in as soon as it is known, since time may run out.</param>
     /// <param name="tell">Takes a block's number and a line for -Verbose.</param>
@@ -109,16 +110,30 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     {
         if (problem.NamedMethod is { } named)
         {
-            return [named];
+            return named.Accepts(block) ? [named] : throw Refuse.Limits(named.Name);
         }
 
         EstimatingMethod[] contenders = Contest.Contenders(block, Gives.Value);
-        if (options.Particles is not null && Array.Find(contenders, method => method.IsDefaultWithParticles(block)) is { } usual)
+        if (
+            options.Particles is not null
+            && Array.Find(contenders, method => method.IsDefaultWithParticles(block)) is { } usual
+        )
         {
             return [usual];
         }
 
-        return contenders.Length > 0 ? contenders : [MethodList.Estimating.First(method => method.Accepts(block))];
+        if (contenders.Length > 0)
+        {
+            return contenders;
+        }
+
+        EstimatingMethod? lastResort = Array.Find(MethodList.Estimating, method => method.Accepts(block));
+        return lastResort is not null
+            ? [lastResort]
+            : throw new RefusalException(
+                $"The {block} block is too large for an exact answer, and no estimator takes limits together with "
+                    + "negative or complex entries."
+            );
     }
 
     /// <returns>Null when a pilot must tell how many particles the wanted error takes.</returns>
@@ -142,7 +157,8 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
             return winner.PlanWith(particles, witnesses);
         }
 
-        return ExactIfCheaper(task, winner.Inefficiency / variance) ?? winner.PlanFor(variance, BlockHorizon, witnesses);
+        return ExactIfCheaper(task, winner.Inefficiency / variance)
+            ?? winner.PlanFor(variance, BlockHorizon, witnesses);
     }
 
     /// <summary>A tight error can cost more than the exact answer that was passed over as too long.</summary>

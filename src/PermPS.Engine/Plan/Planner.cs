@@ -85,10 +85,16 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
     private RefusalException TooLong(int b, Offer<BlockPlan>? quote, bool hasTimeLimit)
     {
         const string Advice = "Leave out -Method to get an estimate";
-        double seconds = spent + (quote?.Seconds ?? double.PositiveInfinity);
+        if (quote is null)
+        {
+            string block = $"the {problem.Blocks[b]} block with its limits";
+            return new RefusalException($"An exact answer for {block} needs too much time or memory. {Advice}.");
+        }
+
+        double seconds = spent + quote.Seconds;
         string duration = (seconds < Wording.EndlessSeconds ? "about " : "") + Wording.Duration(seconds);
         string forecast = $"An exact answer for the {problem.Blocks[b]} block would take {duration} on one core";
-        if (quote is not { IsPossible: true })
+        if (!quote.IsPossible)
         {
             return new RefusalException($"{forecast}, which is past any machine. {Advice}.");
         }

@@ -20,8 +20,8 @@ internal sealed class Problem
         Check();
 
         Reduced = new Decomposition(matrix);
-        bool hasChoices = Reduced.Blocks.Count > 0 && Reduced.Matrix.ColumnCount > 1;
-        Blocks = IsSingleRun && hasChoices ? [Block.Whole(Reduced.Matrix)] : Reduced.Blocks;
+        bool hasChoices = Reduced.Blocks.Count > 0 && Math.Max(matrix.RowCount, matrix.ColumnCount) > 1;
+        Blocks = IsSingleRun && hasChoices ? [Block.Whole(matrix)] : Reduced.Blocks;
         riskPerBlock = (1 - options.Confidence) / Blocks.Count(block => !block.IsSingleEntry);
     }
 

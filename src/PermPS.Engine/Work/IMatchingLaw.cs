@@ -8,6 +8,6 @@ internal interface IMatchingLaw
     /// <summary>Adds the chance of each entry of the block, times the weight.</summary>
     void AddShares(double[] shares, double weight);
 
-    /// <returns>For each draw, the column of each row.</returns>
+    /// <returns>For each draw, the numbers of its entries in the block, in any order.</returns>
     int[][] Draw(int count, RandomStream random);
 }

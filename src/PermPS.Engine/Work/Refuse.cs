@@ -38,6 +38,9 @@ internal static class Refuse
             "Leave out -Method and -Particles, or use -Method Exact or Gurvits."
         );
 
+    public static RefusalException Limits(string method) =>
+        new($"{method} cannot honour the limits of this matrix. Leave out -Method, or use Exact or Guided.");
+
     public static void IfTooMuchMemory(double particleBytes)
     {
         if (particleBytes > ParticleBytes)

@@ -14,7 +14,7 @@ internal sealed class GlynnMethod : ExactMethod
 
     public override bool RoundsIntegers => true;
 
-    public override bool Accepts(Block block) => true;
+    protected override bool AcceptsEntries(Block block) => true;
 
     public override Offer<BlockPlan> Quote(BlockTask task)
     {

@@ -42,20 +42,25 @@ internal sealed class MinorsLaw(LawRequest request, IWorkContext context) : IMat
     /// </summary>
     public int[][] Draw(int count, RandomStream random)
     {
-        int[] firstColumns = DrawFirstRow(count, random);
+        Pattern pattern = block.Matrix.Pattern;
+        int[] firstEntries = DrawFirstRow(count, random);
         int[][] draws = new int[count][];
-        foreach (IGrouping<int, int> alike in Enumerable.Range(0, count).GroupBy(draw => firstColumns[draw]))
+        foreach (IGrouping<int, int> alike in Enumerable.Range(0, count).GroupBy(draw => firstEntries[draw]))
         {
-            int taken = alike.Key;
-            int InBlock(int columnOfMinor) => columnOfMinor < taken ? columnOfMinor : columnOfMinor + 1;
-
-            Matrix matrix = block.Matrix;
-            Matrix minor = MatrixBuilder.From(matrix.RowCount - 1, matrix.ColumnCount - 1, (i, j) =>
-                matrix.At(i + 1, InBlock(j))
+            int taken = pattern.Column[alike.Key];
+            Matrix minor = MatrixBuilder.From(pattern.RowCount - 1, pattern.ColumnCount - 1, (i, j) =>
+                block.Matrix.At(i + 1, j < taken ? j : j + 1)
             );
-            foreach ((int draw, int[] columns) in alike.Zip(DrawFrom(minor, alike.Count(), random)))
+            int[] inBlock =
+            [
+                .. pattern
+                    .Entries()
+                    .Where(entry => entry.Row > 0 && entry.Column != taken)
+                    .Select(entry => entry.Index),
+            ];
+            foreach ((int draw, int[] entries) in alike.Zip(DrawFrom(minor, alike.Count(), random)))
             {
-                draws[draw] = [taken, .. columns.Select(InBlock)];
+                draws[draw] = [alike.Key, .. entries.Select(entry => inBlock[entry])];
             }
         }
 
@@ -73,7 +78,7 @@ internal sealed class MinorsLaw(LawRequest request, IWorkContext context) : IMat
             cumulative[k] += cumulative[k - 1];
         }
 
-        return [.. Enumerable.Range(0, count).Select(_ => pattern.Column[random.Pick(cumulative)])];
+        return [.. Enumerable.Range(0, count).Select(_ => random.Pick(cumulative))];
     }
 
     private int[][] DrawFrom(Matrix minor, int count, RandomStream random) =>

@@ -10,7 +10,7 @@ internal sealed class ModularGlynnMethod : ExactMethod
 
     public override Gives Gives => Gives.Value;
 
-    public override bool Accepts(Block block) => block.Matrix.IsInteger;
+    protected override bool AcceptsEntries(Block block) => block.Matrix.IsInteger;
 
     public override Offer<BlockPlan> Quote(BlockTask task)
     {

@@ -15,8 +15,10 @@ internal sealed class GuidedMethod : SampledMethod
 
     public override Gives Gives => Gives.Everything;
 
+    public override bool CarriesQuotas => true;
+
     public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context) =>
-        new GuidedEstimator(task.Block);
+        task.Block.Quotas is null ? new GuidedEstimator(task.Block) : new QuotaEstimator(task, context);
 
     public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context) =>
         GrowingEntrant.Start(this, task, new Recipe(Name), Pilot, isFirstLook: standings.IsOpen, standings, context);

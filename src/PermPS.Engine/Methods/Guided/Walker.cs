@@ -79,7 +79,7 @@ internal sealed class Walker
             total += weight;
             if (!weight.IsZero)
             {
-                found?.Invoke(weight, new OneMatching(block.Beliefs.Pattern, entries));
+                found?.Invoke(weight, new OneMatching(entries));
             }
         }
 

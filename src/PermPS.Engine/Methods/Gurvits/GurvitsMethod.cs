@@ -19,7 +19,7 @@ internal sealed class GurvitsMethod : EstimatingMethod
 
     public override Gives Gives => Gives.Value;
 
-    public override bool Accepts(Block block) => true;
+    protected override bool AcceptsEntries(Block block) => true;
 
     public override void Check(Matrix matrix, PermanentOptions options) { }
 

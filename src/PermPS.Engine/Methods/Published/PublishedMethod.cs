@@ -14,11 +14,16 @@ internal sealed class PublishedMethod(PermanentMethod choice, string name) : Est
 
     public override bool IsSingleRun => true;
 
-    public override bool Accepts(Block block) => block.Matrix.IsNonNegative;
+    protected override bool AcceptsEntries(Block block) => block.Matrix.IsNonNegative;
 
     public override void Check(Matrix matrix, PermanentOptions options)
     {
         Refuse.UnlessSamplingWorks(matrix, Name);
+        if (!matrix.Limits.IsEmpty)
+        {
+            throw Refuse.Limits(Name);
+        }
+
         if (options.RelativeError is not null)
         {
             throw NoUseFor("-RelativeError: it is one run of -Particles particles");

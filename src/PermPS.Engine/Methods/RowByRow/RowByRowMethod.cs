@@ -19,10 +19,12 @@ internal sealed class RowByRowMethod : ExactMethod
 
     public override Gives Gives => Gives.Everything;
 
+    public override bool CarriesQuotas => true;
+
     public override bool AnswersTo(string storedName) =>
         storedName is RowByRowPlan.RoundedName or RowByRowPlan.IntegerName;
 
-    public override bool Accepts(Block block) => true;
+    protected override bool AcceptsEntries(Block block) => true;
 
     public override BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context) =>
         MayBeNarrow(task.Block) ? RowByRowPlan.Attempt(task.Block, allowance, context) : null;
@@ -46,14 +48,17 @@ internal sealed class RowByRowMethod : ExactMethod
 
     private static bool MayBeNarrow(Block block)
     {
-        double neighbours = Math.Min(MostNeighbours, MostShareOfNeighbours * block.Size);
+        // With quotas there is no dense method to do better on a small full block.
+        double neighbours = block.Quotas is null
+            ? Math.Min(MostNeighbours, MostShareOfNeighbours * block.Size)
+            : MostNeighbours;
         return HasShortLine(block.Matrix.Pattern, block.EqualColumns)
             || HasShortLine(block.EqualColumns.Matrix.Pattern, block.EqualRows);
 
         bool HasShortLine(Pattern lines, Repeats across)
         {
             int shortest = Enumerable.Range(0, lines.RowCount).Min(line => lines[line].Length);
-            int largestClass = across.Classes.Max(members => members.Count);
+            int largestClass = block.Quotas is not null ? 1 : across.Classes.Max(members => members.Count);
             return shortest <= neighbours * largestClass;
         }
     }

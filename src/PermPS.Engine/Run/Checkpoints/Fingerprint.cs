@@ -31,6 +31,13 @@ internal static class Fingerprint
             ];
             Array.ForEach(numbers, bytes.Write);
             WriteEntries(bytes, matrix);
+
+            // A matrix with neither logarithms nor limits adds no byte for them.
+            Array.ForEach(matrix.Logs ?? [], log => bytes.Write(log + 0.0));
+            if (!matrix.Limits.IsEmpty)
+            {
+                bytes.Write(LimitsText.ToJson(matrix.Limits));
+            }
         }
 
         return Convert.ToHexString(hash.Hash!);
@@ -42,7 +49,8 @@ internal static class Fingerprint
         string particles = options.Particles is null ? "" : $" -Particles {options.Particles}";
         string error = options.Target is null ? "" : FormattableString.Invariant($" -RelativeError {options.Target}");
         string confidence = FormattableString.Invariant($" -Confidence {options.Confidence}");
-        return $"{matrix}, -Method {options.Method}{particles}{error}{confidence}";
+        string limits = matrix.Limits.IsEmpty ? "" : " with limits";
+        return $"{matrix}{limits}, -Method {options.Method}{particles}{error}{confidence}";
     }
 
     private static void WriteEntries(BinaryWriter bytes, Matrix matrix)

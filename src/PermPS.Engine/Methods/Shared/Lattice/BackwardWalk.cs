@@ -7,15 +7,15 @@ internal sealed class BackwardWalk<TKey>(Route route, WideNumber[] multipliers, 
     where TKey : unmanaged, IKey<TKey>
 {
     private readonly Comparer<State<TKey, WideNumber>> byKey = Comparer<State<TKey, WideNumber>>.Create(CompareKeys);
-    private readonly Rule<TKey>[] rules = RulesOf(route);
+    private readonly Rule<TKey>[] rules = [.. route.Moves.Select(move => new Rule<TKey>(move))];
 
     /// <summary>The members of each class. Those that the current draw has dealt out stand first.</summary>
     private readonly int[][] members = [.. route.Classes.Select(list => list.ToArray())];
 
-    /// <returns>The column of each row of the block.</returns>
+    /// <returns>The numbers of its entries in the block.</returns>
     public int[] Draw()
     {
-        int[] columnOf = new int[route.Block.Rows.Length];
+        List<int> entries = [];
         int[] dealt = new int[members.Length];
 
         // Every class has left the key by the end.
@@ -28,28 +28,13 @@ internal sealed class BackwardWalk<TKey>(Route route, WideNumber[] multipliers, 
             if (move.Kind == MoveKind.Take)
             {
                 int c = move.Counter.Class;
-                int member = Deal(members[c], dealt[c]);
+                int member = members[c] is [int only] ? only : Deal(members[c], dealt[c]);
                 dealt[c]++;
-                (int row, int column) = route.InBlock(route.Steps[t].Row, member);
-                columnOf[row] = column;
+                entries.Add(route.EntryInBlock(route.Steps[t].Row, member));
             }
         }
 
-        return columnOf;
-    }
-
-    private static Rule<TKey>[] RulesOf(Route route)
-    {
-        var rules = new Rule<TKey>[route.Moves.Count];
-        foreach (Step step in route.Steps)
-        {
-            for (int m = step.First; m < step.End; m++)
-            {
-                rules[m] = new Rule<TKey>(step, route.Moves[m]);
-            }
-        }
-
-        return rules;
+        return [.. entries];
     }
 
     private static int CompareKeys(State<TKey, WideNumber> left, State<TKey, WideNumber> right)

@@ -28,9 +28,7 @@ internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array>
                 List<int> members = route.Classes[move.Counter.Class];
                 foreach (int member in members)
                 {
-                    (int row, int column) = route.InBlock(step.Row, member);
-                    int entry = route.Block.Matrix.Pattern.Find(row, column);
-                    shares[entry] += weight * chances[m] / members.Count;
+                    shares[route.EntryInBlock(step.Row, member)] += weight * chances[m] / members.Count;
                 }
             }
         }

@@ -59,7 +59,7 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
     {
         for (int m = step.First; m < step.End; m++)
         {
-            var rule = new Rule<TKey>(step, route.Moves[m]);
+            var rule = new Rule<TKey>(route.Moves[m]);
             runs.Add(Apply(rule, multipliers[m]));
             MergeRuns(all: m == step.End - 1);
             if (!proceed(runs[0].Count))

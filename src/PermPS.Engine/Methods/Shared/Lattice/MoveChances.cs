@@ -50,7 +50,7 @@ internal sealed class MoveChances(Route route, WideNumber[] multipliers, List<Ar
         for (int m = step.First; m < step.End; m++)
         {
             context.Pulse();
-            var rule = new Rule<TKey>(step, route.Moves[m]);
+            var rule = new Rule<TKey>(route.Moves[m]);
             int child = 0;
             foreach (ref State<TKey, WideNumber> parent in parents.AsSpan())
             {
@@ -78,7 +78,7 @@ internal sealed class MoveChances(Route route, WideNumber[] multipliers, List<Ar
         for (int m = step.First; m < step.End; m++)
         {
             context.Pulse();
-            var rule = new Rule<TKey>(step, route.Moves[m]);
+            var rule = new Rule<TKey>(route.Moves[m]);
             double moveChance = 0;
             int child = 0;
             for (int p = 0; p < parents.Length; p++)

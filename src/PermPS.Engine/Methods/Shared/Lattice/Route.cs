@@ -7,8 +7,8 @@ using PermPS.Work;
 namespace PermPS.Methods.Shared.Lattice;
 
 /// <summary>
-/// The steps that visit a block row by row. A state counts the used columns in each open class of equal columns.
-/// Visiting the columns instead swaps the roles: of a wide block, rows may then be skipped and classes must fill up.
+/// The steps that visit a block row by row. A state counts the partners of each open column, or class of equal columns.
+/// Visiting the columns instead swaps the roles.
 /// </summary>
 internal sealed class Route
 {
@@ -25,16 +25,24 @@ internal sealed class Route
         ByColumns = byColumns;
 
         Repeats equal = byColumns ? block.EqualRows : block.EqualColumns;
-        Classes = mergeEqual ? equal.Classes : Repeats.None(equal.Matrix).Classes;
+
+        // Equal lines that take several partners cannot be told by one count.
+        Classes = mergeEqual && block.Quotas is null ? equal.Classes : Repeats.None(equal.Matrix).Classes;
         bool hasMerged = Classes.Count != equal.Matrix.RowCount;
         Matrix byClass = hasMerged ? equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]) : equal.Matrix;
         Matrix = byClass.Transpose();
 
-        int[] sizes = [.. Classes.Select(members => members.Count)];
+        Quotas? quotas = byColumns ? block.Quotas?.Transposed : block.Quotas;
+        int[] sizes = quotas is null
+            ? [.. Classes.Select(members => members.Count)]
+            : Array.ConvertAll(quotas.Columns, BitsOfCount);
         Order = RowOrder.Find(Matrix.Pattern, sizes, search, context);
-
-        int[] degrees = [.. Enumerable.Range(0, Classes.Count).Select(c => byClass.Pattern[c].Length)];
-        LaySteps(degrees);
+        Itinerary itinerary = quotas is null
+            ? new MatchingSteps(Matrix.Pattern, sizes, block.Slack, visitsLongerSide: byColumns).Lay(Order)
+            : new QuotaSteps(Matrix.Pattern, quotas).Lay(Order);
+        Steps = itinerary.Steps;
+        Moves = itinerary.Moves;
+        Bits = itinerary.Keys.Bits;
     }
 
     public Block Block { get; }
@@ -50,12 +58,12 @@ internal sealed class Route
     /// <summary>The rows of <see cref="Matrix"/>, in the order of their visits.</summary>
     public int[] Order { get; }
 
-    public List<Step> Steps { get; } = [];
+    public List<Step> Steps { get; }
 
-    public List<Move> Moves { get; } = [];
+    public List<Move> Moves { get; }
 
     /// <summary>The width of a key.</summary>
-    public int Bits { get; private set; }
+    public int Bits { get; }
 
     /// <summary>The ways to deal out the members of full classes, which the moves do not tell apart.</summary>
     public BigInteger Arrangements
@@ -63,7 +71,7 @@ internal sealed class Route
         get
         {
             // The releases have counted them already.
-            if (MayStayEmpty)
+            if (!ByColumns && Block.Slack > 0)
             {
                 return 1;
             }
@@ -78,12 +86,9 @@ internal sealed class Route
         }
     }
 
-    private bool MaySkip => ByColumns && Block.Slack > 0;
-
-    private bool MayStayEmpty => !ByColumns && Block.Slack > 0;
-
-    /// <summary>The place in the block where a visited line meets a member of a class.</summary>
-    public (int Row, int Column) InBlock(int line, int member) => ByColumns ? (member, line) : (line, member);
+    /// <summary>The block's entry where a visited line meets a member of a class.</summary>
+    public int EntryInBlock(int line, int member) =>
+        ByColumns ? Block.Matrix.Pattern.Find(member, line) : Block.Matrix.Pattern.Find(line, member);
 
     /// <summary>What each move multiplies a weight by.</summary>
     public T[] Multipliers<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount) =>
@@ -110,76 +115,6 @@ internal sealed class Route
     private static double States(double logMostStates, double fill) =>
         (double)Elementary.Exp(Math.Min(LargestLogStates, fill * logMostStates));
 
-    /// <summary>A class opens at the first row that meets it, and closes after the last.</summary>
-    /// <param name="degrees">How many rows meet each class.</param>
-    private void LaySteps(int[] degrees)
-    {
-        Pattern pattern = Matrix.Pattern;
-        var counters = new Counter[Classes.Count];
-        var space = new KeySpace();
-        var census = new StateCensus(Block.Slack, skips: MaySkip);
-        int[] seen = new int[Classes.Count];
-        foreach (int row in Order)
-        {
-            int firstMove = Moves.Count;
-            double logStatesBefore = census.LogStates;
-            List<Counter> closing = AddTakes(row);
-            if (MaySkip)
-            {
-                Moves.Add(new Move(MoveKind.Skip, row, default));
-            }
-
-            census.AddRow();
-            Counter[] mustBeFull = MayStayEmpty ? [] : [.. closing];
-            Steps.Add(new Step(row, firstMove, Moves.Count, mustBeFull, logStatesBefore));
-            foreach (Counter counter in closing)
-            {
-                if (MayStayEmpty)
-                {
-                    AddRelease(counter, census.LogStates);
-                }
-
-                space.Close(counter);
-                census.Close(counter.Full);
-            }
-        }
-
-        Bits = space.Bits;
-
-        // Returns the classes that no later row meets.
-        List<Counter> AddTakes(int row)
-        {
-            var closing = new List<Counter>();
-            for (int entry = pattern.Start[row]; entry < pattern.Start[row + 1]; entry++)
-            {
-                int c = pattern.Column[entry];
-                seen[c]++;
-                if (seen[c] == 1)
-                {
-                    counters[c] = space.Open(c, full: Math.Min(Classes[c].Count, degrees[c]));
-                }
-
-                census.See(counters[c].Full, seen[c]);
-                Moves.Add(new Move(MoveKind.Take, entry, counters[c]));
-                if (seen[c] == degrees[c])
-                {
-                    closing.Add(counters[c]);
-                }
-            }
-
-            return closing;
-        }
-    }
-
-    /// <summary>Adds a step that takes a class out of the key, with a move for each count that it may show.</summary>
-    private void AddRelease(Counter counter, double logStatesBefore)
-    {
-        int firstMove = Moves.Count;
-        for (int used = 0; used <= counter.Full; used++)
-        {
-            Moves.Add(new Move(MoveKind.Release, used, counter));
-        }
-
-        Steps.Add(new Step(Step.NoRow, firstMove, Moves.Count, Closing: [], logStatesBefore));
-    }
+    /// <summary>To the search for an order, an open line weighs as many plain columns as its count has bits.</summary>
+    private static int BitsOfCount(Quota quota) => 1 + BitOperations.Log2((uint)quota.Most);
 }

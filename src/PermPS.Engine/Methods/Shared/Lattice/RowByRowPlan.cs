@@ -37,7 +37,7 @@ internal sealed class RowByRowPlan : BlockPlan
         : base(route.Block, recipe)
     {
         this.route = route;
-        bits = IsInteger ? Bregman.Bits(Block.Matrix) + 1 : 0;
+        bits = IsInteger ? BlockBounds.Bits(Block) + 1 : 0;
         Method = recipe.Particles > 0 ? PermanentMethod.FrontierSmc : PermanentMethod.Exact;
         Kernel = $"row by row, {route.Bits} bits";
         double stateBytes = route.Bits / 8 + WeightBytes + MoveCost.HeapBytes;
@@ -92,7 +92,7 @@ internal sealed class RowByRowPlan : BlockPlan
     public override double[] Run(int unit, IWorkContext context) =>
         outcome
         ?? Compute(new Allowance(double.PositiveInfinity), context)
-        ?? throw new RefusalException("The row-by-row method ran out of memory. Use -Method FrontierSmc.");
+        ?? throw new RefusalException("The row-by-row method ran out of memory. Leave out -Method.");
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {

@@ -9,60 +9,56 @@ namespace PermPS.Methods.Shared.Lattice;
 internal readonly struct Rule<TKey>
     where TKey : unmanaged, IKey<TKey>
 {
-    // The counters that leave the key with this move, and what they must hold before it.
-    private readonly TKey leavingMask;
-    private readonly TKey leavingCounts;
+    // The counters that must show a certain count, and those counts.
+    private readonly TKey shownMask;
+    private readonly TKey shownCounts;
 
-    // The counter that the move raises, and the count at which it has no room left.
-    private readonly TKey raisedMask;
-    private readonly TKey raisedFull;
+    // Up to two counters that must not show a certain count. No key shows a 1 under an empty mask.
+    private readonly TKey firstMask;
+    private readonly TKey firstBarred = TKey.Field(0, 1);
+    private readonly TKey secondMask;
+    private readonly TKey secondBarred = TKey.Field(0, 1);
 
-    public Rule(in Step step, in Move move)
+    public Rule(in Move move)
     {
-        Counter own = move.Counter;
-        if (move.Kind == MoveKind.Release)
+        bool hasFirst = false;
+        foreach (Effect effect in move.Effects)
         {
-            leavingMask = TKey.Field(own.Position, own.Mask);
-            leavingCounts = TKey.Field(own.Position, move.Index);
-        }
-        else
-        {
-            foreach (Counter closing in step.Closing)
+            int position = effect.Counter.Position;
+            TKey mask = TKey.Field(position, effect.Counter.Mask);
+            TKey count = TKey.Field(position, effect.Count);
+            TKey amount = TKey.Field(position, Math.Abs(effect.By));
+            Change = effect.By < 0 ? Change - amount : Change + amount;
+            if (effect.MustShow)
             {
-                leavingMask += TKey.Field(closing.Position, closing.Mask);
-                leavingCounts += TKey.Field(closing.Position, closing.Full);
+                shownMask += mask;
+                shownCounts += count;
             }
-        }
-
-        Change = default(TKey) - leavingCounts;
-        if (move.Kind != MoveKind.Take)
-        {
-            // No key shows a 1 under an empty mask, so there is always room.
-            raisedFull = TKey.Field(0, 1);
-            return;
-        }
-
-        TKey oneMore = TKey.Field(own.Position, 1);
-        raisedMask = TKey.Field(own.Position, own.Mask);
-        raisedFull = TKey.Field(own.Position, own.Full);
-        Change += oneMore;
-
-        // A class that this very move fills must be one short before it.
-        bool raisesLeavingCounter = TKey.Differ(leavingMask, raisedMask, default) != 0;
-        if (raisesLeavingCounter)
-        {
-            leavingCounts -= oneMore;
+            else if (hasFirst)
+            {
+                secondMask = mask;
+                secondBarred = count;
+                HasSecondBar = true;
+            }
+            else
+            {
+                firstMask = mask;
+                firstBarred = count;
+                hasFirst = true;
+            }
         }
     }
 
     public TKey Change { get; }
 
-    /// <returns>1 or 0, without a branch.</returns>
+    private bool HasSecondBar { get; }
+
+    /// <returns>1 or 0. The only branch is the same for every key.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Allows(TKey key)
     {
-        int mayLeave = TKey.Differ(key, leavingMask, leavingCounts) == 0 ? 1 : 0;
-        int hasRoom = TKey.Differ(key, raisedMask, raisedFull) != 0 ? 1 : 0;
-        return mayLeave & hasRoom;
+        int showsAll = TKey.Differ(key, shownMask, shownCounts) == 0 ? 1 : 0;
+        int allowed = showsAll & (TKey.Differ(key, firstMask, firstBarred) != 0 ? 1 : 0);
+        return HasSecondBar ? allowed & (TKey.Differ(key, secondMask, secondBarred) != 0 ? 1 : 0) : allowed;
     }
 }

@@ -2,13 +2,31 @@ using System.Numerics;
 
 namespace PermPS.Methods.Shared.Lattice;
 
-/// <summary>The bits of a key that count how many columns of one class are used, while the class is open.</summary>
+/// <summary>
+/// The bits of a key that count the partners of one line, or of a class of equal ones, while it is open.
+/// </summary>
 /// <param name="Position">The lowest of those bits.</param>
-/// <param name="Full">The highest count that the class can reach.</param>
+/// <param name="Full">The highest count that it can reach.</param>
 internal readonly record struct Counter(int Class, int Position, int Full)
 {
     /// <summary>As many ones as the count has bits.</summary>
     public int Mask => (int)BitOperations.RoundUpToPowerOf2((uint)Full + 1) - 1;
+}
+
+/// <summary>What a move asks of one counter, and does to it.</summary>
+/// <param name="Count">The count that it must show, or must not.</param>
+/// <param name="By">What is added to it.</param>
+internal readonly record struct Effect(Counter Counter, bool MustShow, int Count, int By)
+{
+    /// <summary>Adds one, if there is room.</summary>
+    public static Effect Raise(Counter counter) => new(counter, MustShow: false, counter.Full, By: 1);
+
+    /// <summary>Takes the counter out of the key, if it shows the count.</summary>
+    public static Effect Leave(Counter counter, int count) => new(counter, MustShow: true, count, By: -count);
+
+    public static Effect If(Counter counter, int count) => new(counter, MustShow: true, count, By: 0);
+
+    public static Effect Unless(Counter counter, int count) => new(counter, MustShow: false, count, By: 0);
 }
 
 internal enum MoveKind
@@ -16,7 +34,7 @@ internal enum MoveKind
     /// <summary>The row takes a column of the class.</summary>
     Take,
 
-    /// <summary>The row stays unmatched.</summary>
+    /// <summary>No pair is made, and the weight stays as it is.</summary>
     Skip,
 
     /// <summary>A class that need not fill up closes, with a given number of its columns used.</summary>
@@ -24,10 +42,10 @@ internal enum MoveKind
 }
 
 /// <summary>One way to go on from a state.</summary>
-/// <param name="Index">
-/// The entry of <see cref="Route.Matrix"/> for a take, the row for a skip, and the number used for a release.
-/// </param>
-internal readonly record struct Move(MoveKind Kind, int Index, Counter Counter);
+/// <param name="Index">The entry of <see cref="Route.Matrix"/> for a take, and the number used for a release.</param>
+/// <param name="Counter">That of the class which is taken from or released.</param>
+/// <param name="Effects">At most two of them name a count that must not show.</param>
+internal readonly record struct Move(MoveKind Kind, int Index, Counter Counter, Effect[] Effects);
 
 /// <summary>The moves that lead from one layer of states to the next.</summary>
 /// <param name="Row"><see cref="NoRow"/> for a release.</param>

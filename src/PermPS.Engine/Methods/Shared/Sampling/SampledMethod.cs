@@ -11,7 +11,7 @@ internal abstract class SampledMethod : EstimatingMethod
 {
     public override PilotRound Round => PilotRound.First;
 
-    public override bool Accepts(Block block) => block.Matrix.IsNonNegative;
+    protected override bool AcceptsEntries(Block block) => block.Matrix.IsNonNegative;
 
     public override void Check(Matrix matrix, PermanentOptions options) => Refuse.UnlessSamplingWorks(matrix, Name);
 
