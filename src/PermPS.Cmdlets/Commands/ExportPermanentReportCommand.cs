@@ -76,7 +76,8 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
         {
             string message =
                 $"A report cannot show {type}. Pipe in matrices, or what Get-Permanent, Invoke-SmcRun, "
-                + "Compare-PermanentEstimator and Get-MatchingProbability return in this session.";
+                + "Compare-PermanentEstimator, Get-MatchingProbability, Get-RandomMatching and Get-BestMatching "
+                + "return in this session.";
             Emit(item, () => throw new RefusalException(message));
         }
     }

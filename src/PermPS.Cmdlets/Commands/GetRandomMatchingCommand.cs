@@ -11,5 +11,15 @@ public sealed class GetRandomMatchingCommand : AssignmentCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int Count { get; set; } = 1;
 
-    private protected override object Process(Matrix matrix) => new Draws(LawsOf(matrix)).Take(Count);
+    [Parameter]
+    public SwitchParameter NoSwap { get; set; }
+
+    [Parameter]
+    public SwitchParameter OneLoop { get; set; }
+
+    private protected override object Process(Matrix matrix)
+    {
+        GiftRule? rule = NoSwap || OneLoop ? new GiftRule(matrix, NoSwap, OneLoop) : null;
+        return new Draws(LawsOf(matrix)).Take(Count, rule);
+    }
 }

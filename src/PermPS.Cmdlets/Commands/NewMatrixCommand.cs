@@ -15,31 +15,58 @@ public enum MatrixKind
     Grid = 4,
 }
 
-[Cmdlet(VerbsCommon.New, "Matrix")]
+[Cmdlet(VerbsCommon.New, "Matrix", DefaultParameterSetName = nameof(Kind))]
 [OutputType(typeof(Matrix))]
 public sealed class NewMatrixCommand : EngineCmdlet
 {
     private const double DefaultFill = 0.5;
 
-    [Parameter(Mandatory = true, Position = 0)]
+    [Parameter(ParameterSetName = nameof(Kind), Mandatory = true, Position = 0)]
     public MatrixKind Kind { get; set; }
 
-    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    [Parameter(ParameterSetName = nameof(Kind), Mandatory = true, Position = 1, ValueFromPipeline = true)]
     [ValidateRange(0, int.MaxValue)]
     public int Size { get; set; }
 
-    [Parameter]
+    [Parameter(ParameterSetName = nameof(Kind))]
     [ValidateRange(0, int.MaxValue)]
     public int? Width { get; set; }
 
-    [Parameter]
+    [Parameter(ParameterSetName = nameof(Kind))]
     [ValidateShare]
     public double? Fill { get; set; }
 
-    [Parameter]
+    [Parameter(ParameterSetName = nameof(Kind))]
     public long? Seed { get; set; }
 
-    protected override void ProcessRecord() => Emit(Size, Create);
+    [Parameter(ParameterSetName = nameof(RowLabel), Mandatory = true)]
+    public object[] RowLabel { get; set; } = [];
+
+    [Parameter(ParameterSetName = nameof(RowLabel))]
+    [ValidateNotNullOrEmpty]
+    public object[]? ColumnLabel { get; set; }
+
+    protected override void ProcessRecord() =>
+        Emit(Size, ParameterSetName == nameof(RowLabel) ? CreateLabelled : Create);
+
+    private static string[] Labels(object[] given, string parameter)
+    {
+        string[] labels = Array.ConvertAll(given, ArrayReader.ToText);
+        if (labels.GroupBy(label => label).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new RefusalException($"-{parameter} has '{repeated.Key}' more than once. Give each its own label.");
+        }
+
+        return labels;
+    }
+
+    private Matrix CreateLabelled()
+    {
+        string[] rows = Labels(RowLabel, nameof(RowLabel));
+        string[] columns = ColumnLabel is null ? rows : Labels(ColumnLabel, nameof(ColumnLabel));
+        Limit.Entries.Check((long)rows.Length * columns.Length);
+        return Families.Ones(rows.Length, columns.Length).Label(rows, columns);
+    }
 
     private Matrix Create()
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PermPS.Numerics;
 using PermPS.Reduce;
 
@@ -12,24 +13,30 @@ internal static class Feasibility
     private const int MostNamed = 8;
 
     public static MatchingDetail Explain(Matrix matrix, Decomposition reduced) =>
-        reduced.HasMatching ? Choices(matrix, reduced) : Bottleneck(matrix, reduced);
+        reduced.HasMatching ? Choices(matrix, reduced) : Impossible(matrix, reduced);
 
-    private static MatchingDetail Bottleneck(Matrix matrix, Decomposition reduced)
+    private static MatchingDetail Impossible(Matrix matrix, Decomposition reduced)
     {
-        (List<int> crowd, List<int> scarce) = reduced.Matching.Bottleneck();
-        bool columnsCompete = reduced.IsTransposed;
-        object[] rows = [.. (columnsCompete ? scarce : crowd).Select(matrix.RowLabel)];
-        object[] columns = [.. (columnsCompete ? crowd : scarce).Select(matrix.ColumnLabel)];
-        string shortage = columnsCompete
-            ? Shortage(columns, "column", rows, "row")
-            : Shortage(rows, "row", columns, "column");
+        (string cause, int[] rows, int[] columns) = reduced.Explain() switch
+        {
+            Shortage { ColumnsNeed: true } shortage => (Word(matrix, shortage), shortage.Partners, shortage.Needy),
+            Shortage shortage => (Word(matrix, shortage), shortage.Needy, shortage.Partners),
+            Overbooked { IsColumn: true } line => (Word(matrix, line), [], [line.Line]),
+            Overbooked line => (Word(matrix, line), [line.Line], []),
+            BarredPair pair => (
+                $"the required pair {matrix.PairText(pair.Row, pair.Column)} is not allowed",
+                [pair.Row],
+                [pair.Column]
+            ),
+            _ => throw new UnreachableException(),
+        };
         return new MatchingDetail
         {
             Name = matrix.Name,
-            Reason = $"There is no assignment: {shortage}.",
-            MostPairs = reduced.Matching.Size,
-            Rows = rows,
-            Columns = columns,
+            Reason = $"There is no assignment: {cause}.",
+            MostPairs = reduced.MostPairs,
+            Rows = Array.ConvertAll(rows, matrix.RowLabel),
+            Columns = Array.ConvertAll(columns, matrix.ColumnLabel),
         };
     }
 
@@ -53,7 +60,7 @@ internal static class Feasibility
             Reason =
                 $"There is an assignment. Pairs that all assignments use: {forced.Length}. "
                 + $"Allowed pairs that none uses: {unusable.Length}.",
-            MostPairs = reduced.Matching.Size,
+            MostPairs = reduced.MostPairs,
             ForcedPairs = forced,
             UnusablePairs = unusable,
         };
@@ -67,13 +74,39 @@ internal static class Feasibility
             ];
     }
 
-    private static string Shortage(object[] crowd, string crowdKind, object[] scarce, string scarceKind) =>
-        scarce.Length == 0
-            ? $"{Describe(crowd, crowdKind)} can take no {scarceKind}"
-            : $"{Describe(crowd, crowdKind)} can only take {Describe(scarce, scarceKind)}";
+    private static string Word(Matrix matrix, Overbooked line) =>
+        $"{Lines(matrix, line.IsColumn, [line.Line])} is in {Pairs(line.Required, "required ")}, but may have at most {line.Most}";
 
-    private static string Describe(object[] labels, string kind) =>
-        labels.Length == 1
+    private static string Word(Matrix matrix, Shortage shortage)
+    {
+        string needy = Lines(matrix, shortage.ColumnsNeed, shortage.Needy);
+        string partnerKind = shortage.ColumnsNeed ? "row" : "column";
+        string partners = Lines(matrix, !shortage.ColumnsNeed, shortage.Partners);
+        bool hasPartners = shortage.Partners.Length > 0;
+        if (matrix.Limits.IsEmpty)
+        {
+            return hasPartners ? $"{needy} can only take {partners}" : $"{needy} can take no {partnerKind}";
+        }
+
+        bool isOne = shortage.Needy.Length == 1;
+        string besides = matrix.Limits.Required.Length > 0 ? " besides required ones" : "";
+        string need = $"{needy} {(isOne ? "needs" : "need")} {Pairs(shortage.Need)}{besides}";
+        string them = isOne ? "it" : "them";
+        return hasPartners
+            ? $"{need}, but only {partners} can take {them}, with room for {shortage.Offer}"
+            : $"{need}, but no {partnerKind} can take {them}";
+    }
+
+    private static string Pairs(long count, string kind = "") => count == 1 ? $"1 {kind}pair" : $"{count} {kind}pairs";
+
+    private static string Lines(Matrix matrix, bool areColumns, int[] lines)
+    {
+        string kind = areColumns ? "column" : "row";
+        object[] labels = Array.ConvertAll(lines, line =>
+            areColumns ? matrix.ColumnLabel(line) : matrix.RowLabel(line)
+        );
+        return labels.Length == 1
             ? $"{kind} {labels[0]}"
             : $"these {labels.Length} {kind}s ({Wording.Some(labels, MostNamed)})";
+    }
 }

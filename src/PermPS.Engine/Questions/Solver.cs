@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using PermPS.Combine;
 using PermPS.Plan;
+using PermPS.Results;
 using PermPS.Run;
 using PermPS.Work;
 
@@ -84,7 +85,19 @@ internal sealed class Solver
         } while (inTime && Extension.TryExtend(tally));
 
         context.Deadline.Lift();
-        return Conclusion.Of(tally, timedOut: !inTime, planningTime + Stopwatch.GetElapsedTime(started));
+        PermanentResult result = Conclusion.Of(
+            tally,
+            timedOut: !inTime,
+            planningTime + Stopwatch.GetElapsedTime(started)
+        );
+
+        // Limits that leave nothing are more often a slip than a finding, so their zero comes with its reason.
+        if (job.Problem is { Matrix.WasLimited: true, Reduced.HasMatching: false } problem)
+        {
+            result.Warnings = new ShownList<string>([Feasibility.Explain(problem.Matrix, problem.Reduced).Reason]);
+        }
+
+        return result;
     }
 
     /// <returns>False when time ran out, here or while planning.</returns>

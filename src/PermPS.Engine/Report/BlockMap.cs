@@ -17,7 +17,7 @@ internal static class BlockMap
 
     public static string Draw(Matrix matrix, Decomposition reduced)
     {
-        List<Lines> blocks = [.. reduced.Blocks.Select(block => LinesOf(block, reduced))];
+        List<Lines> blocks = [.. reduced.Blocks.Select(LinesOf)];
         int[] rows = ThenTheRest(blocks.SelectMany(block => block.Rows), matrix.RowCount);
         int[] columns = ThenTheRest(blocks.SelectMany(block => block.Columns), matrix.ColumnCount);
         var map = new MatrixMap(Array.ConvertAll(rows, matrix.RowLabel), Array.ConvertAll(columns, matrix.ColumnLabel));
@@ -38,11 +38,18 @@ internal static class BlockMap
             Cells("Never used", Plot.Orange, cellsByUse[false], map),
             Cells("Used", Plot.Blue, cellsByUse[true], map),
         ];
-        return map.ToSvg(ColumnWidth, series, [.. Frames(blocks, map)]);
+        return map.ToSvg(ColumnWidth, series, SharesLines(blocks) ? [] : [.. Frames(blocks, map)]);
     }
 
-    private static Lines LinesOf(Block block, Decomposition reduced) =>
-        reduced.IsTransposed ? new Lines(block.Columns, block.Rows) : new Lines(block.Rows, block.Columns);
+    private static Lines LinesOf(Block block) =>
+        block.IsTransposed ? new Lines(block.Columns, block.Rows) : new Lines(block.Rows, block.Columns);
+
+    /// <summary>With limits, a line can have a forced pair beside its block. Blocks then lie on no diagonal.</summary>
+    private static bool SharesLines(List<Lines> blocks)
+    {
+        static bool Repeats(IEnumerable<int> lines) => lines.GroupBy(line => line).Any(same => same.Count() > 1);
+        return Repeats(blocks.SelectMany(block => block.Rows)) || Repeats(blocks.SelectMany(block => block.Columns));
+    }
 
     private static int[] ThenTheRest(IEnumerable<int> first, int count) => [.. first.Union(Enumerable.Range(0, count))];
 

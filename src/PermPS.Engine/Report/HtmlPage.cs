@@ -27,7 +27,11 @@ internal sealed partial class HtmlPage(string title)
         + "overflow-wrap: anywhere }\n"
         + ".warning { color: #9a3b00 } "
         + "figure { margin: 1rem 0; overflow-x: auto } "
-        + "figcaption, summary { color: #555 }";
+        + "figcaption, summary { color: #555 }\n"
+        + ".grid { overflow-x: auto } "
+        + ".grid th, .grid td { padding: .1rem .3rem; text-align: center; white-space: nowrap; color: #0b3d78 } "
+        + ".grid th { writing-mode: vertical-rl; rotate: 180deg; text-align: left; font-weight: normal } "
+        + ".grid th, .grid td:nth-child(-n+2) { color: inherit } .grid td:first-child { text-align: left }";
 
     private readonly StringBuilder body = new();
     private int figures;
@@ -41,6 +45,8 @@ internal sealed partial class HtmlPage(string title)
     /// <param name="name">The matrix that the section is about, if it has a name.</param>
     public void Heading(string topic, string? name) =>
         Line($"<h2>{Encode(name is null ? topic : $"{topic}: {name}")}</h2>");
+
+    public void Paragraph(string text) => Line($"<p>{Encode(text)}</p>");
 
     public void Warning(string text) => Line($"<p class=\"warning\">{Encode(text)}</p>");
 
@@ -64,6 +70,14 @@ internal sealed partial class HtmlPage(string title)
         string[] lines = [.. rows.Take(MostTableRows + 1).Select(row => TableRow("td", row))];
         string note = lines.Length > MostTableRows ? $"<p>Only the first {MostTableRows} rows are shown.</p>" : "";
         body.AppendJoin('\n', ["<table>", TableRow("th", headers), .. lines.Take(MostTableRows), "</table>", note]);
+    }
+
+    /// <summary>A table of narrow columns, whose headers stand upright.</summary>
+    public void Grid(string[] headers, IEnumerable<object?[]> rows)
+    {
+        Line("<div class=\"grid\">");
+        Table(headers, rows);
+        Line("</div>");
     }
 
     /// <summary>A table that stays closed until the reader opens it.</summary>

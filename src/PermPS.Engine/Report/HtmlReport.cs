@@ -1,3 +1,4 @@
+using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Questions;
 using PermPS.Reduce;
@@ -10,8 +11,18 @@ internal static class HtmlReport
     /// <summary>Every result brings its matrix, so a long list of results would otherwise be mostly these.</summary>
     private const int MostBlockFigures = 12;
 
+    /// <summary>Nobody reads more assignments than this one by one.</summary>
+    private const int MostAssignments = 24;
+
     public static bool CanShow(object? item) =>
-        item is PermanentResult or SmcRun or EstimatorComparison or MatchingProbability or Matrix;
+        item
+            is PermanentResult
+                or SmcRun
+                or EstimatorComparison
+                or MatchingProbability
+                or DrawnPair
+                or RankedPair
+                or Matrix;
 
     public static string Of(string title, IReadOnlyList<object> items)
     {
@@ -25,6 +36,7 @@ internal static class HtmlReport
             AddResults(page, results);
         }
 
+        AddAssignments(page, items);
         foreach (var pairs in items.OfType<MatchingProbability>().GroupBy(pair => pair.Matrix))
         {
             AddProbabilities(page, [.. pairs]);
@@ -83,9 +95,47 @@ internal static class HtmlReport
         return result.IsReliable ? spread : $"{spread}, not reliable";
     }
 
+    private static void AddAssignments(HtmlPage page, IReadOnlyList<object> items)
+    {
+        // The same matrix and title mean the same assignment, even from two calls.
+        IEnumerable<MatrixPair> all = items.OfType<MatrixPair>().Where(pair => pair is DrawnPair or RankedPair);
+        var assignments = all.GroupBy(pair => (pair.Matrix, Title(pair))).ToList();
+        foreach (var assignment in assignments.Take(MostAssignments))
+        {
+            MatrixPair[] pairs = [.. assignment.DistinctBy(pair => (pair.RowIndex, pair.ColumnIndex))];
+            page.Heading(Title(pairs[0]), pairs[0].Matrix.Name);
+            AddLimits(page, pairs[0].Matrix);
+            AssignmentGrid.Add(page, pairs);
+        }
+
+        if (assignments.Count > MostAssignments)
+        {
+            page.Paragraph($"Only the first {MostAssignments} of {assignments.Count} assignments are shown.");
+        }
+    }
+
+    private static string Title(MatrixPair pair) =>
+        pair switch
+        {
+            DrawnPair { IsExact: true } drawn => $"Draw {drawn.Draw} of seed {drawn.Seed}",
+            DrawnPair drawn => $"Draw {drawn.Draw} of seed {drawn.Seed}, not exactly fair",
+            RankedPair { Cost: { } cost } ranked => FormattableString.Invariant($"Rank {ranked.Rank}, cost {cost:g12}"),
+            RankedPair ranked => FormattableString.Invariant($"Rank {ranked.Rank}, log weight {ranked.LogWeight:g12}"),
+            _ => "Assignment",
+        };
+
+    private static void AddLimits(HtmlPage page, Matrix matrix)
+    {
+        if (!matrix.Limits.IsEmpty)
+        {
+            page.Paragraph($"{string.Join(". ", LimitsText.Describe(matrix))}.");
+        }
+    }
+
     private static void AddProbabilities(HtmlPage page, MatchingProbability[] pairs)
     {
         page.Heading("Who gets what", pairs[0].Name);
+        AddLimits(page, pairs[0].Matrix);
         page.Figure(
             () => HeatMap.Draw(pairs),
             $"The share of assignments that use each pair. White pairs are not allowed. {QualityText(pairs)}"
@@ -140,6 +190,7 @@ internal static class HtmlReport
         var reduced = new Decomposition(matrix);
         MatchingDetail detail = Feasibility.Explain(matrix, reduced);
         page.Heading("Block structure", matrix.Name);
+        AddLimits(page, matrix);
         page.Figure(
             () => BlockMap.Draw(matrix, reduced),
             $"Rows and columns are sorted into {reduced.Blocks.Count} independent block(s). {detail.Reason}"

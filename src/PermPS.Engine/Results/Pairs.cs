@@ -20,7 +20,7 @@ public class MatrixPair
 
     internal int ColumnIndex { get; }
 
-    public override string ToString() => $"{Row} -> {Column}";
+    public override string ToString() => Matrix.PairText(RowIndex, ColumnIndex);
 }
 
 /// <summary>The share of assignments, by weight, that use a pair.</summary>
@@ -57,6 +57,25 @@ public sealed class DrawnPair : MatrixPair
     public bool IsExact { get; internal init; }
 
     public long Seed { get; internal init; }
+
+    /// <summary>The name of the matrix.</summary>
+    public string? Name => Matrix.Name;
+}
+
+/// <summary>One pair of one of the heaviest assignments.</summary>
+public sealed class RankedPair : MatrixPair
+{
+    internal RankedPair(Matrix matrix, int row, int column)
+        : base(matrix, row, column) { }
+
+    /// <summary>Counted from 1, the heaviest.</summary>
+    public int Rank { get; internal init; }
+
+    /// <summary>The natural logarithm of the whole assignment's weight.</summary>
+    public double LogWeight { get; internal init; }
+
+    /// <summary>The whole assignment's cost, if the matrix holds costs.</summary>
+    public double? Cost => Matrix.Meaning == EntryMeaning.Cost ? 0 - LogWeight : null;
 
     /// <summary>The name of the matrix.</summary>
     public string? Name => Matrix.Name;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PermPS.Numerics;
 using PermPS.Plan;
 using PermPS.Reduce;
@@ -7,7 +8,7 @@ using PermPS.Work;
 namespace PermPS.Questions;
 
 /// <summary>
-/// Finds the distribution over each block's matchings, for probabilities and draws. Blocks are independent, so each
+/// Finds the distribution over each block's assignments, for probabilities and draws. Blocks are independent, so each
 /// is answered on its own: exactly where that is affordable, and else by sampling. All share one time limit.
 /// </summary>
 internal sealed class LawSource
@@ -16,72 +17,111 @@ internal sealed class LawSource
     private const double ExactShareOfHorizon = 0.5;
     private const double LongestExactSeconds = 20;
 
-    /// <summary>Such blocks take about a millisecond, and are exact however many there are.</summary>
+    /// <summary>Without quotas such blocks take about a millisecond, and are exact however many there are.</summary>
     private const int AlwaysExactSize = 16;
 
+    /// <summary>
+    /// Smaller blocks without quotas are hardly ever sampled, so they get no share of the time for it.
+    /// </summary>
+    private const int SurelyExactSize = 20;
+
+    private readonly long started = Stopwatch.GetTimestamp();
     private readonly WorkContext context;
     private readonly Voice voice;
     private readonly Allowance allowance;
 
+    /// <summary>The seconds for the whole question. Null lets exact work take as long as it does.</summary>
+    private double? timeLimit;
+
     public LawSource(Matrix matrix, long seed, double? timeLimit, RunSetup setup)
+    {
+        Problem = new Problem(
+            matrix,
+            new PermanentOptions { Seed = seed, TimeLimit = timeLimit },
+            setup.InstructionSet
+        );
+        RefuseUnlessAssignable(matrix, Problem.Reduced);
+        context = new WorkContext(setup);
+        voice = setup.Voice;
+        allowance = new Allowance(Math.Min(ExactShareOfHorizon * Problem.Options.Horizon, LongestExactSeconds));
+        this.timeLimit = timeLimit;
+        context.Deadline.Set(SecondsLeft);
+    }
+
+    public Problem Problem { get; }
+
+    public IWorkContext Context => context;
+
+    private double? SecondsLeft => timeLimit - Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    public static void RefuseUnlessAssignable(Matrix matrix, Decomposition reduced)
     {
         Refuse.UnlessNonNegative(
             matrix,
             "Assignments are weighed by their entries, which needs",
             "Import it with -Pattern to weigh all alike."
         );
-        Problem = new Problem(
-            matrix,
-            new PermanentOptions { Seed = seed, TimeLimit = timeLimit },
-            setup.InstructionSet
-        );
-        if (!Problem.Reduced.HasMatching)
+        if (!reduced.HasMatching)
         {
-            throw new RefusalException(Feasibility.Explain(matrix, Problem.Reduced).Reason);
+            throw new RefusalException(Feasibility.Explain(matrix, reduced).Reason);
         }
-
-        context = new WorkContext(setup);
-        voice = setup.Voice;
-        allowance = new Allowance(Math.Min(ExactShareOfHorizon * Problem.Options.Horizon, LongestExactSeconds));
     }
 
-    public Problem Problem { get; }
+    public static bool MayNeedSampling(Block block) => block.Quotas is not null || block.Size > SurelyExactSize;
+
+    /// <summary>Refuses when the time limit ends work of which a part is no answer.</summary>
+    public static T InTime<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (TimeoutException)
+        {
+            throw new RefusalException("Time ran out before there was an answer. Raise -TimeLimit.");
+        }
+    }
+
+    /// <summary>Makes the default time limit hold too, for work that might never end.</summary>
+    public void LimitTime()
+    {
+        timeLimit = Problem.Options.Horizon;
+        context.Deadline.Set(SecondsLeft);
+    }
 
     /// <param name="draws">How many draws are wanted, or 0 for the probabilities.</param>
     /// <returns>Null when no exact method is affordable.</returns>
     public IMatchingLaw? Exact(Block block, int draws)
     {
         context.Begin("Summing exactly");
-        return ExactLaws.Find(
-            block,
-            draws,
-            block.Size <= AlwaysExactSize ? new Allowance(double.MaxValue) : allowance,
-            context
-        );
+        bool isAlwaysExact = block is { Quotas: null, Size: <= AlwaysExactSize };
+        return ExactLaws.Find(block, draws, isAlwaysExact ? new Allowance(double.MaxValue) : allowance, context);
     }
 
-    /// <summary>Uses the best estimator of a block, within its share of the time that is left.</summary>
+    /// <summary>The best estimator of a block, sized for its share of the time that is left.</summary>
     /// <param name="sharing">How many blocks share that time.</param>
-    public T Sampled<T>(int block, Gives wanted, int sharing, Func<SampledLaw, T> use)
+    public SampledLaw Sampled(int block, Gives wanted, int sharing)
     {
         double horizon = Problem.Options.Horizon;
         double seconds = Math.Max(horizon - allowance.Spent, (1 - ExactShareOfHorizon) * horizon) / sharing;
-        context.Deadline.Set(seconds);
+        SampledLaw law = Within(seconds, () => new SampledLaw(Problem.TaskOf(block), wanted, seconds, context));
+        string reason = $"The {Problem.Blocks[block]} block is too large for an exact answer";
+        voice.Verbose?.Invoke($"{reason}, so {law.Sampler.Method} samples it.");
+        context.Begin("Sampling");
+        return law;
+    }
+
+    /// <summary>Stops some work after its own seconds, or with the whole question.</summary>
+    public T Within<T>(double seconds, Func<T> work)
+    {
+        context.Deadline.Set(Math.Min(seconds, SecondsLeft ?? seconds));
         try
         {
-            var law = new SampledLaw(Problem.TaskOf(block), wanted, seconds, context);
-            string reason = $"The {Problem.Blocks[block]} block is too large for an exact answer";
-            voice.Verbose?.Invoke($"{reason}, so {law.Sampler.Method} samples it.");
-            context.Begin("Sampling");
-            return use(law);
-        }
-        catch (TimeoutException)
-        {
-            throw new RefusalException("Time ran out before there was an answer. Raise -TimeLimit.");
+            return work();
         }
         finally
         {
-            context.Deadline.Lift();
+            context.Deadline.Set(SecondsLeft);
         }
     }
 

@@ -20,7 +20,9 @@ internal static class Probabilities
         double[] shares = new double[matrix.NonZeroCount];
         double[] errors = new double[matrix.NonZeroCount];
         bool[] isDoubtful = new bool[matrix.NonZeroCount];
-        foreach ((Block block, BlockShares own) in problem.Blocks.Zip(ByBlock(source, standardError)))
+        foreach (
+            (Block block, BlockShares own) in problem.Blocks.Zip(LawSource.InTime(() => ByBlock(source, standardError)))
+        )
         {
             int k = 0;
             foreach (int entry in problem.Reduced.Entries(block))
@@ -70,9 +72,8 @@ internal static class Probabilities
 
     private static BlockShares Sampled(LawSource source, int block, int sharing, double standardError)
     {
-        BlockShares shares = source.Sampled(block, Gives.Probabilities, sharing, law =>
-            new SampledShares(law).Until(standardError)
-        );
+        SampledLaw law = source.Sampled(block, Gives.Probabilities, sharing);
+        BlockShares shares = source.Within(law.SecondsLeft, () => new SampledShares(law).Until(standardError));
         if (!shares.IsReliable)
         {
             source.Warn("The probabilities are not reliable: a few heavy weights carry them. Raise -TimeLimit.");

@@ -27,9 +27,12 @@ internal sealed class SampledDraws
     private readonly int groupSize;
     private readonly int groupCount;
     private readonly long candidates;
+    private readonly long firstStream;
 
-    public SampledDraws(SampledLaw law, int count)
+    /// <param name="firstStream">Each group of draws takes a stream, from this one on.</param>
+    public SampledDraws(SampledLaw law, int count, long firstStream)
     {
+        this.firstStream = firstStream;
         this.law = law;
         this.count = count;
         groupSize = law.Sampler.Particles == 1 ? 1 : DrawsFromIsland;
@@ -54,7 +57,7 @@ internal sealed class SampledDraws
     /// <summary>Each candidate replaces the draws so far with its share of the running total.</summary>
     private void DrawGroup(int group, int[][] draws)
     {
-        StreamKey key = law.Task.Key.Branch(group);
+        StreamKey key = law.Task.Key.Branch(firstStream + group);
         RandomStream random = key.Branch(-1).Open();
         int first = group * groupSize;
         WideNumber total = 0;

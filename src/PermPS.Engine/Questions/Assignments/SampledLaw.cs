@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PermPS.Numerics;
 using PermPS.Plan;
 using PermPS.Work;
@@ -13,6 +14,8 @@ internal sealed class SampledLaw
     /// <summary>The pilots compete as they would for a count with a standard error of 1%.</summary>
     private const double ContestVariance = 1e-4;
 
+    private readonly long started = Stopwatch.GetTimestamp();
+
     /// <param name="horizon">The seconds that the block may take.</param>
     public SampledLaw(BlockTask task, Gives wanted, double horizon, IWorkContext context)
     {
@@ -26,6 +29,9 @@ internal sealed class SampledLaw
     public BlockTask Task { get; }
 
     public double Horizon { get; }
+
+    /// <summary>What the pilots have left of the horizon, by the clock. It only says when to stop.</summary>
+    public double SecondsLeft => Horizon - Stopwatch.GetElapsedTime(started).TotalSeconds;
 
     public IWorkContext Context { get; }
 

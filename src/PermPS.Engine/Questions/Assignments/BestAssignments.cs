@@ -1,0 +1,45 @@
+using PermPS.Numerics;
+using PermPS.Reduce;
+using PermPS.Run;
+
+namespace PermPS.Questions;
+
+/// <summary>The heaviest assignments of a matrix, in order.</summary>
+internal static class BestAssignments
+{
+    /// <summary>The pairs of each, as soon as it is known.</summary>
+    public static IEnumerable<RankedPair[]> Of(Matrix matrix, int count, RunSetup setup)
+    {
+        var reduced = new Decomposition(matrix);
+        LawSource.RefuseUnlessAssignable(matrix, reduced);
+        var context = new WorkContext(setup);
+        context.Begin("Ranking");
+        int[] rowOf = matrix.Pattern.RowOfEachEntry();
+        int rank = 0;
+        double logWeight = double.PositiveInfinity;
+        foreach (int[] entries in new Ranking(reduced, context.Pulse).Heaviest(count))
+        {
+            rank++;
+            context.Advance((double)rank / count);
+
+            // The sums of two assignments that tie can round apart, and must not seem out of order for it.
+            logWeight = Math.Min(logWeight, matrix.LogWeight(entries));
+            if (entries.Length == 0)
+            {
+                setup.Voice.Warning?.Invoke(
+                    Wording.About(matrix.Name, $"The assignment of rank {rank} has no pairs, so it has no output.")
+                );
+            }
+
+            yield return Array.ConvertAll(entries, entry => new RankedPair(
+                matrix,
+                rowOf[entry],
+                matrix.Pattern.Column[entry]
+            )
+            {
+                Rank = rank,
+                LogWeight = logWeight,
+            });
+        }
+    }
+}
