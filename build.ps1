@@ -26,7 +26,7 @@ param(
     # For Run: read every non-zero entry as 1.
     [switch] $Pattern,
 
-    # For Benchmark: names with commas between them, from Sweep, MainJob, Exact, Estimators, Scale, Forecasts and Module.
+    # For Benchmark: names with commas between them, from Sweep, MainJob, Exact, Estimators, Scale, Limits, Forecasts and Module.
     [string[]] $Filter = '*'
 )
 

@@ -40,6 +40,7 @@ internal static class ForecastBenchmark
         yield return ("Row by row, real", Attempted(Engine.Band(40, 8, 0.3)));
         yield return ("AdaptiveSmc", Planned(PermanentMethod.AdaptiveSmc, dense, 5000));
         yield return ("Guided", Planned(PermanentMethod.Guided, dense, 2000));
+        yield return ("Guided with limits", Planned(PermanentMethod.Guided, LimitsBenchmark.Shifts(), 500));
         yield return ("FrontierSmc", Planned(PermanentMethod.FrontierSmc, Families.Grid(24, 24), 200));
         yield return ("Gurvits", Planned(PermanentMethod.Gurvits, complex, 50_000));
         yield return ("JasraWang", Planned(PermanentMethod.JasraWang, small, 5000));

@@ -15,6 +15,7 @@ if (args is ["--child", string child])
     ("Exact", ExactBenchmark.Run),
     ("Estimators", EstimatorBenchmark.Run),
     ("Scale", ScaleBenchmark.Run),
+    ("Limits", LimitsBenchmark.Run),
     ("Forecasts", ForecastBenchmark.Run),
     ("Calibration", Calibration.Run),
 ];

@@ -80,7 +80,7 @@ public class AssignmentTests
                 .Select(draw => string.Concat(draw.Select(pair => (pair.RowIndex, pair.ColumnIndex))))
         );
 
-        Block block = Block.Whole(new Decomposition(a.ToMatrix()).Matrix);
+        Block block = Block.Whole(a.ToMatrix());
         foreach (
             IMatchingLaw law in new IMatchingLaw[]
             {
@@ -98,7 +98,14 @@ public class AssignmentTests
             Statistics.AssertDistribution(
                 Weights(block.Matrix.ToArray()),
                 law.Draw(20_000, StreamKey.FromSeed(2).Open())
-                    .Select(draw => string.Concat(draw.Select((j, i) => (i, j))))
+                    .Select(draw =>
+                        string.Concat(
+                            draw.Order()
+                                .Select(entry =>
+                                    (block.Matrix.Pattern.RowOfEachEntry()[entry], block.Matrix.Pattern.Column[entry])
+                                )
+                        )
+                    )
             );
         }
     }

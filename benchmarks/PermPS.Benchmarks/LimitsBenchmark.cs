@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using System.Numerics;
+using PermPS.Matrices;
+using PermPS.Numerics;
+using PermPS.Questions;
+using PermPS.Run;
+using PermPS.Work;
+
+namespace PermPS.Benchmarks;
+
+/// <summary>Rotas with capacities, and the best assignments, on all cores. Each case runs once, cold.</summary>
+internal static class LimitsBenchmark
+{
+    public static void Run()
+    {
+        var table = new Table("Work", "Seconds", "Found", "Peak MB so far");
+        Matrix month = Limited(Families.Ones(6, 30), new Quota(4, 6), Quota.One);
+        Measure("6 x 30, 4 to 6 days each: count, probabilities and 100 draws", () =>
+        {
+            bool isExact =
+                Count(month, 0.01).IsExact
+                && Shares(month).All(pair => pair.IsExact)
+                && Draw(month, 100).All(pair => pair.IsExact);
+            return isExact ? "all exact" : "not exact";
+        });
+        Measure("40 x 90, shifts of 2: the count to 1%", () => Describe(Count(Shifts(), 0.01)));
+        Measure("40 x 90, shifts of 2: a draw", () => $"{Draw(Shifts(), 1).Length} pairs");
+        Measure("80 x 80, two a line, weights u v: the count to 2%", () =>
+        {
+            (Matrix matrix, double log) = TwoALine(80);
+            PermanentResult result = Count(matrix, 0.02);
+            return $"{Describe(result)}, {Wording.Percent(Math.Abs(Math.Exp(result.LogValue - log) - 1))} from the truth";
+        });
+
+        Matrix large = Engine.Random(1000, 1000, random => new Entry(random.NextDouble()));
+        Matrix distances = Distances(1000);
+        Matrix small = Engine.Random(100, 100, random => new Entry(random.NextDouble()));
+        Measure("The best of 1,000 x 1,000, uniform weights", () => Rank(large, 1));
+        Measure("The best of 1,000 x 1,000, distances in a square", () => Rank(distances, 1));
+        Measure("The 100 best of 100 x 100", () => Rank(small, 100));
+
+        void Measure(string name, Func<string> work)
+        {
+            string found = "";
+            double seconds = Clock.Seconds(() => found = work());
+            table.Row(name, seconds, found, Process.GetCurrentProcess().PeakWorkingSet64 / 1e6);
+        }
+    }
+
+    public static Matrix Limited(Matrix matrix, Quota perRow, Quota perColumn)
+    {
+        var limiter = new Limiter(matrix);
+        limiter.SetPerRow([(Limiter.Everyone, perRow)]);
+        limiter.SetPerColumn([(Limiter.Everyone, perColumn)]);
+        return limiter.ToMatrix();
+    }
+
+    /// <summary>40 people with 4 or 5 shifts each, and 90 shifts of two people, 60% available.</summary>
+    public static Matrix Shifts() => Limited(Families.Random(40, 90, 2160, 1), new Quota(4, 5), Quota.Exactly(2));
+
+    /// <summary>Every table with two a line has the same weight, the squared product of the factors.</summary>
+    public static (Matrix Matrix, double Log) TwoALine(int n)
+    {
+        var random = new Random(n);
+        double[] factors = [.. Enumerable.Range(0, 2 * n).Select(_ => Math.Exp(4 * random.NextDouble()))];
+        Matrix matrix = MatrixBuilder.From(n, n, (i, j) => new Entry(factors[i] * factors[n + j]));
+
+        // The number of those tables is OEIS A001499: a(k) = k (k - 1) / 2 (2 a(k - 1) + (k - 1) a(k - 2)).
+        List<BigInteger> tables = [1, 0];
+        for (int k = 2; k <= n; k++)
+        {
+            tables.Add(k * (k - 1) / 2 * (2 * tables[k - 1] + (k - 1) * tables[k - 2]));
+        }
+
+        return (
+            Limited(matrix, Quota.Exactly(2), Quota.Exactly(2)),
+            BigInteger.Log(tables[n]) + 2 * factors.Sum(Math.Log)
+        );
+    }
+
+    private static Matrix Distances(int n)
+    {
+        var random = new Random(n);
+        Complex[] points =
+        [
+            .. Enumerable.Range(0, 2 * n).Select(_ => new Complex(random.NextDouble(), random.NextDouble())),
+        ];
+        return MatrixBuilder.From(n, n, (i, j) => Entry.OfLog(-(points[i] - points[n + j]).Magnitude));
+    }
+
+    private static PermanentResult Count(Matrix matrix, double error) =>
+        Engine.Solve(matrix, new PermanentOptions { RelativeError = error, Seed = 1 }, Environment.ProcessorCount);
+
+    private static string Describe(PermanentResult result) =>
+        $"{result.Spread}{(result.IsReliable ? "" : ", not reliable")}";
+
+    private static LawSource Laws(Matrix matrix) => new(matrix, seed: 1, timeLimit: null, new RunSetup());
+
+    private static MatchingProbability[] Shares(Matrix matrix) =>
+        [.. Probabilities.Of(Laws(matrix), Probabilities.DefaultStandardError)];
+
+    private static DrawnPair[] Draw(Matrix matrix, int count) => [.. new Draws(Laws(matrix)).Take(count)];
+
+    private static string Rank(Matrix matrix, int count) =>
+        $"{BestAssignments.Of(matrix, count, new RunSetup()).Count()} listed";
+}
