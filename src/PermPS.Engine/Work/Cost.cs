@@ -9,7 +9,7 @@ namespace PermPS.Work;
 /// The Forecasts benchmark measures them. It times the work units of a case on one thread and divides by their
 /// forecast. Each group names its cases. A rate is good while that ratio stays within about a factor of three.
 /// </remarks>
-internal static class Cost
+internal static partial class Cost
 {
     /// <summary>
     /// Work so short that looking for a cheaper way, such as a route through the rows, costs as much.
@@ -61,16 +61,6 @@ internal static class Cost
 
         /// <summary>Entries that the search for a row order visits in a second.</summary>
         public const double SearchStepsPerSecond = 1e8;
-    }
-
-    /// <summary>The cases "AdaptiveSmc". A move is one row of one particle in a sweep.</summary>
-    public static class Sweep
-    {
-        /// <summary>A move in byte lanes takes two steps, and one more for each 16 columns.</summary>
-        public const double VectorStep = 2e-11;
-
-        /// <summary>Where a column's number no longer fits a byte.</summary>
-        public const double WideMove = 1e-9;
     }
 
     /// <summary>The cases "Guided".</summary>
