@@ -28,7 +28,7 @@ internal sealed record ReadOptions
     /// <summary>Whether rows and outer columns of nothing but blanks belong to the matrix.</summary>
     public bool? KeepEmpty { get; init; }
 
-    /// <summary>A name, or a number from 1.</summary>
+    /// <summary>A sheet, or an array of an .npz file: its name, or its number from 1.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>The heading over the row labels. With <see cref="Column"/> the table is a list of pairs.</summary>
@@ -38,9 +38,31 @@ internal sealed record ReadOptions
 
     public string? Value { get; init; }
 
+    /// <summary>What parts the choices within a cell. Only an empty one keeps each cell whole.</summary>
+    public IReadOnlyList<string>? ListSeparator { get; init; }
+
+    /// <summary>Cells that mean 1, whatever they would mean otherwise.</summary>
+    public IReadOnlyList<string> YesText { get; init; } = [];
+
+    public IReadOnlyList<string> NoText { get; init; } = [];
+
+    /// <summary>Headings, or numbers from 1.</summary>
+    public IReadOnlyList<string> ExcludeColumn { get; init; } = [];
+
+    /// <summary>Columns that are data, though they look like ids, totals or notes.</summary>
+    public IReadOnlyList<string> IncludeColumn { get; init; } = [];
+
+    /// <summary>Labels, or the numbers of lines.</summary>
+    public IReadOnlyList<string> ExcludeRow { get; init; } = [];
+
+    public IReadOnlyList<string> IncludeRow { get; init; } = [];
+
     public bool CaseSensitive { get; init; }
 
     public bool Directed { get; init; }
+
+    /// <summary>True gives one side of a graph against the other, in place of its adjacency matrix.</summary>
+    public bool Bipartite { get; init; }
 
     public int? FirstVertex { get; init; }
 
@@ -50,20 +72,41 @@ internal sealed record ReadOptions
     /// <summary>Told of what was read one way and could have been meant another.</summary>
     public Action<string>? Warning { get; init; }
 
+    /// <summary>Told what was decided.</summary>
+    public Action<string>? Verbose { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     public SourceWords Words { get; init; } = SourceWords.File;
 
+    public bool BlankMeansYes => YesText.Contains("");
+
     public bool ListsPairs => Format == MatrixFormat.Pairs || Column is not null;
 
-    /// <param name="rowMayStandAlone">True where <see cref="Row"/> alone names the labels of a grid.</param>
-    /// <exception cref="RefusalException">Only some of the columns of a list of pairs are named.</exception>
-    public void CheckPairColumns(bool rowMayStandAlone)
+    /// <exception cref="RefusalException">Switches contradict each other, or one lacks another.</exception>
+    public void Check()
     {
-        bool meansPairs = Column is not null || Value is not null || (Row is not null && !rowMayStandAlone);
+        bool meansPairs = Column is not null || Value is not null;
         if (meansPairs && (Row is null || Column is null))
         {
             throw new RefusalException("For a list of pairs, give both -Row and -Column.");
+        }
+
+        if (Bipartite && Directed)
+        {
+            throw new RefusalException("Give -Bipartite or -Directed, not both.");
+        }
+
+        CheckApart(YesText, NoText, "-YesText and -NoText");
+        CheckApart(ExcludeColumn, IncludeColumn, "-ExcludeColumn and -IncludeColumn");
+        CheckApart(ExcludeRow, IncludeRow, "-ExcludeRow and -IncludeRow");
+    }
+
+    private static void CheckApart(IEnumerable<string> some, IEnumerable<string> others, string switches)
+    {
+        if (some.Intersect(others, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } shared)
+        {
+            throw new RefusalException($"{MatrixInputException.Quote(shared)} stands in both {switches}.");
         }
     }
 }

@@ -4,20 +4,15 @@ using PermPS.Matrices;
 
 namespace PermPS.Formats;
 
-internal enum CellKind
-{
-    Blank,
-    Number,
-
-    /// <summary>A word or sign for yes or no.</summary>
-    Mark,
-    Text,
-}
-
-/// <summary>Turns the cells of one table into entries, and finds out on the way which sign marks decimals.</summary>
+/// <summary>
+/// Turns the text of a table's cells into entries, and finds out on the way which sign marks decimals.
+/// </summary>
 /// <param name="separator">The decimal separator, if it was given.</param>
 internal sealed class CellReader(char? separator = null)
 {
+    /// <summary>The commonest mark. A row need not keep its text.</summary>
+    public const string UsualMark = "x";
+
     /// <summary>So many digits always fit an int.</summary>
     private const int SmallDigits = 9;
 
@@ -25,52 +20,116 @@ internal sealed class CellReader(char? separator = null)
     private const double LeastPlain = 1e-300;
     private const double GreatestPlain = 1e15;
 
+    /// <summary>A table has few marks, and a search through more would cost what it saves.</summary>
+    private const int MostRemembered = 8;
+
     private const char TypesetMinus = '−';
 
     private readonly DecimalSign point = new('.');
     private readonly DecimalSign comma = new(',');
+    private readonly List<Mark> seen = [];
+    private readonly Mark[] given = [];
+
+    public CellReader(ReadOptions options)
+        : this(options.DecimalSeparator)
+    {
+        // A given no is a plain zero, so that NaN among weights does not make them a table of marks.
+        IEnumerable<Mark> yes = options.YesText.Select(text => new Mark(text.Trim(), CellKind.Mark, IsYes: true));
+        IEnumerable<Mark> no = options.NoText.Select(text => new Mark(text.Trim(), CellKind.Number, IsYes: false));
+        given = [.. yes, .. no];
+    }
+
+    /// <summary>False when the user has given a digit a meaning of its own.</summary>
+    public bool ReadsDigitsPlainly => !Array.Exists(given, mark => mark.Text is [>= '0' and <= '9']);
+
+    /// <summary>False when the cells so far had no mark but x, so that none can be in doubt.</summary>
+    public bool HasVariedMarks => seen.Count > 0 || given.Length > 0;
 
     /// <summary>For a cell on its own, with either decimal separator.</summary>
-    public static CellKind KindOf(string text) => new CellReader().Read(text, out _);
+    public static CellKind KindOf(string text) => new CellReader().Read(text, out _, out _);
 
-    /// <summary>True for text that can be a label, unlike a broken or missing number.</summary>
-    public static bool IsWord(string text) => KindOf(text) == CellKind.Text && !NumberText.IsBroken(text);
-
-    public CellKind Read(ReadOnlySpan<char> text, out Entry entry, long line = 0, int column = 0)
+    /// <param name="markText">The text of a mark, which the cells that have it can share.</param>
+    public CellKind Read(ReadOnlySpan<char> text, out Entry entry, out string? markText, long line = 0, int column = 0)
     {
+        entry = default;
+        markText = null;
         if (text.IsEmpty)
         {
-            entry = default;
             return CellKind.Blank;
         }
 
-        // The commonest mark should not wait for every parser of numbers to fail.
-        if (text is "x" or "X")
+        Mark? mark = given.Length == 0 ? null : FindGiven(text);
+        if (mark is null && text is UsualMark)
         {
             entry = new Entry(1);
             return CellKind.Mark;
         }
 
-        if (TryReadPlain(text, out entry) || TryReadNumber(text, line, column, out entry))
+        if (mark is null && TryReadPlain(text, out entry))
         {
             return CellKind.Number;
         }
 
-        bool? isYes = Marks.Meaning(text);
-        entry = new Entry(isYes == true ? 1 : 0);
-        return isYes is null ? CellKind.Text : CellKind.Mark;
+        mark ??= FindSeen(text);
+        if (mark is null && ReadNumber(text, line, column, out entry) is { } kind)
+        {
+            return kind;
+        }
+
+        mark ??= FindKnown(text);
+        markText = mark?.Text;
+        entry = new Entry(mark is { IsYes: true } ? 1 : 0);
+        return mark?.Kind ?? CellKind.Text;
     }
 
-    /// <summary>Stops where the numbers read so far leave their decimal separator in doubt.</summary>
+    public bool IsGiven(string text) => FindGiven(text) is not null;
+
+    /// <summary>Null unless the numbers read so far leave their decimal separator in doubt.</summary>
     /// <param name="usual">The decimal separator that goes with this kind of file.</param>
-    public void CheckDecimals(char usual)
+    public MatrixInputException? DoubtAboutDecimals(char usual)
     {
-        DecimalSign.CheckNotMixed(point, comma);
-        if (separator is null)
+        DecimalSign unusual = usual == '.' ? comma : point;
+        return DecimalSign.Mixed(point, comma) ?? (separator is null ? unusual.MayBeThousands() : null);
+    }
+
+    private static string ToInvariant(ReadOnlySpan<char> text) =>
+        text.ToString().Replace(',', '.').Replace(TypesetMinus, '-');
+
+    private Mark? FindGiven(ReadOnlySpan<char> text)
+    {
+        foreach (Mark mark in given)
         {
-            DecimalSign unusual = usual == '.' ? comma : point;
-            unusual.CheckNotThousands();
+            if (Marks.Bare(text).Equals(Marks.Bare(mark.Text), StringComparison.OrdinalIgnoreCase))
+            {
+                return text.SequenceEqual(mark.Text) ? mark : mark with { Text = text.ToString() };
+            }
         }
+
+        return null;
+    }
+
+    private Mark? FindSeen(ReadOnlySpan<char> text)
+    {
+        foreach (Mark mark in seen)
+        {
+            if (text.SequenceEqual(mark.Text))
+            {
+                return mark;
+            }
+        }
+
+        return null;
+    }
+
+    private Mark? FindKnown(ReadOnlySpan<char> text)
+    {
+        Mark? mark = Marks.Find(text);
+        if (mark is not null && seen.Count < MostRemembered)
+        {
+            seen.Add(mark);
+        }
+
+        return mark;
     }
 
     /// <summary>The fast way for small integers, and for plain decimals once points are known to mark them.</summary>
@@ -94,16 +153,23 @@ internal sealed class CellReader(char? separator = null)
         return false;
     }
 
-    private bool TryReadNumber(ReadOnlySpan<char> text, long line, int column, out Entry entry)
+    /// <returns>Number, Ratio, or null for neither.</returns>
+    private CellKind? ReadNumber(ReadOnlySpan<char> text, long line, int column, out Entry entry)
     {
         entry = default;
         bool hasComma = text.Contains(',');
         bool hasPoint = text.Contains('.');
         bool hasWrongSign = (hasComma && (hasPoint || separator == '.')) || (hasPoint && separator == ',');
-        bool isInvariant = !hasComma && !text.Contains(TypesetMinus);
-        if (hasWrongSign || !NumberText.TryParse(isInvariant ? text : ToInvariant(text), out entry))
+        if (hasWrongSign)
         {
-            return false;
+            return null;
+        }
+
+        ReadOnlySpan<char> invariant = hasComma || text.Contains(TypesetMinus) ? ToInvariant(text) : text;
+        bool isNumber = NumberText.TryParse(invariant, out entry);
+        if (!isNumber && !RatioText.TryParse(invariant, out entry))
+        {
+            return null;
         }
 
         if (hasComma || hasPoint)
@@ -111,9 +177,6 @@ internal sealed class CellReader(char? separator = null)
             (hasComma ? comma : point).See(text, line, column);
         }
 
-        return true;
+        return isNumber ? CellKind.Number : CellKind.Ratio;
     }
-
-    private static string ToInvariant(ReadOnlySpan<char> text) =>
-        text.ToString().Replace(',', '.').Replace(TypesetMinus, '-');
 }

@@ -11,15 +11,17 @@ internal sealed partial class DecimalSign(char sign)
     /// <summary>True once it stood where no thousands separator can.</summary>
     public bool IsCertain { get; private set; }
 
-    public static void CheckNotMixed(DecimalSign point, DecimalSign comma)
+    public static MatrixInputException? Mixed(DecimalSign point, DecimalSign comma)
     {
-        if (point.first is { } withPoint && comma.first is { } withComma)
+        if (point.first is not { } withPoint || comma.first is not { } withComma)
         {
-            throw withComma.Fault(
-                $"has a decimal comma, but {Quote(withPoint.Text)} on line {withPoint.Line} has a point. "
-                    + "Write all numbers one way, without thousands separators."
-            );
+            return null;
         }
+
+        return withComma.Fault(
+            $"has a decimal comma, but {Quote(withPoint.Text)} on line {withPoint.Line} has a point. "
+                + "Write all numbers one way, without thousands separators."
+        );
     }
 
     public void See(ReadOnlySpan<char> number, long line, int column)
@@ -31,19 +33,16 @@ internal sealed partial class DecimalSign(char sign)
         }
     }
 
-    /// <summary>Stops where 1,234 or 1.234 could as well be over a thousand.</summary>
-    public void CheckNotThousands()
+    /// <summary>Null unless every such number, as 1,234 or 1.234, could as well be over a thousand.</summary>
+    public MatrixInputException? MayBeThousands()
     {
-        if (first is not null && !IsCertain)
-        {
-            throw first.Fault(
-                $"could have decimals or a thousands separator. For decimals add -DecimalSeparator '{sign}'. "
-                    + "Otherwise remove the separators."
-            );
-        }
+        string question =
+            $"could have decimals or a thousands separator. For decimals add -DecimalSeparator '{sign}'. "
+            + "Otherwise remove the separators.";
+        return IsCertain ? null : first?.Fault(question);
     }
 
-    [GeneratedRegex(@"^-?[1-9]\d{0,2}[.,]\d{3}$")]
+    [GeneratedRegex(@"^-?[1-9]\d{0,2}[.,]\d{3}\s?%?$")]
     private static partial Regex Thousands();
 
     private sealed record Sighting(string Text, long Line, int Column)

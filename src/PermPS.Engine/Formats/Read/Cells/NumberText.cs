@@ -11,17 +11,35 @@ internal static class NumberText
     /// <summary>Two doubles in full take about a quarter of this.</summary>
     private const int LongestComplex = 200;
 
+    private static readonly HashSet<string> MissingOrInfinite = new(
+        ["NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", "NONE", "INF", "Infinity", "∞"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
     private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
 
     /// <exception cref="MatrixInputException">The text is no finite number.</exception>
     public static Entry Parse(ReadOnlySpan<char> text, long line, int column) =>
-        TryParseReal(text, out Entry entry)
+        TryParseReal(text, out Entry entry) || TryParseFortran(text, out entry)
             ? entry
             : throw new MatrixInputException(Fault(text), line, column, text.ToString());
 
     /// <summary>Also takes <c>1+2i</c>, <c>1+2j</c> and <c>(1+2j)</c>.</summary>
-    public static bool TryParse(ReadOnlySpan<char> text, out Entry entry) =>
-        TryParseReal(text, out entry) || TryParseComplex(text, out entry);
+    public static bool TryParse(ReadOnlySpan<char> text, out Entry entry)
+    {
+        // Without a point and a signed exponent, as 1D2, it would more likely be a label.
+        bool mayBeFortran = text.Contains('.') && text is [_, .. var rest] && rest.ContainsAny('+', '-');
+        return TryParseReal(text, out entry)
+            || TryParseComplex(text, out entry)
+            || (mayBeFortran && TryParseFortran(text, out entry));
+    }
+
+    /// <summary>True for text such as 1,234.50, $5 or 3 kg, which is no entry but may be meant as one.</summary>
+    public static bool LooksNumeric(string text)
+    {
+        static bool IsSign(char letter) => char.IsSymbol(letter) || char.IsPunctuation(letter) || letter == ' ';
+        return char.IsAsciiDigit(text.SkipWhile(IsSign).FirstOrDefault());
+    }
 
     /// <summary>Digits with an optional sign, or else null.</summary>
     public static long? Integer(ReadOnlySpan<char> text) =>
@@ -35,9 +53,11 @@ internal static class NumberText
     public static bool IsBroken(string text)
     {
         bool isSpreadsheetError = text is ['#', .., '!' or '?'];
-        string word = text.TrimStart('-', '+').ToUpperInvariant();
-        bool isMissingOrInfinite = word is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "INF" or "∞";
-        return isSpreadsheetError || isMissingOrInfinite || TryParseDouble(text, out _);
+        string word = text.TrimStart('-', '+');
+        bool startsAsNumber = word is [(>= '0' and <= '9') or '.', ..];
+        return isSpreadsheetError
+            || MissingOrInfinite.Contains(word)
+            || (startsAsNumber && TryParseDouble(text, out _));
     }
 
     /// <summary>Why the text cannot be an entry.</summary>
@@ -61,7 +81,7 @@ internal static class NumberText
     private static bool TryParseDouble(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, Culture, out value);
 
-    private static bool TryParseReal(ReadOnlySpan<char> text, out Entry entry)
+    public static bool TryParseReal(ReadOnlySpan<char> text, out Entry entry)
     {
         entry = default;
         if (text.Length > Limit.Digits.Most || !TryParseDouble(text, out double value))
@@ -79,6 +99,14 @@ internal static class NumberText
         bool hasUnderflowed = value == 0 && Mantissa(text).ContainsAnyInRange('1', '9');
         entry = new Entry(value);
         return double.IsFinite(value) && !hasUnderflowed;
+    }
+
+    /// <summary>Fortran writes D for the E of a double's exponent.</summary>
+    private static bool TryParseFortran(ReadOnlySpan<char> text, out Entry entry)
+    {
+        entry = default;
+        int exponent = text.IndexOfAny('D', 'd');
+        return exponent > 0 && TryParseReal($"{text[..exponent]}E{text[(exponent + 1)..]}", out entry);
     }
 
     private static bool TryParseLarge(ReadOnlySpan<char> text, out BigInteger integer)

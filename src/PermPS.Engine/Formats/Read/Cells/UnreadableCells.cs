@@ -1,0 +1,33 @@
+using static PermPS.MatrixInputException;
+
+namespace PermPS.Formats;
+
+/// <summary>Words one error for all the cells that should hold an entry and do not.</summary>
+internal static class UnreadableCells
+{
+    private const int MostShown = 5;
+
+    /// <param name="cells">The unreadable cells, in reading order.</param>
+    /// <param name="adviceOnPlace">What else the first of them could be, or nothing.</param>
+    public static void Report(IEnumerable<Cell> cells, Func<Cell, string> adviceOnPlace, Findings findings)
+    {
+        List<Cell> distinct =
+        [
+            .. cells.DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Take(MostShown),
+        ];
+        if (distinct is not [Cell first, .. var others])
+        {
+            return;
+        }
+
+        string also =
+            others.Count == 0 ? "" : $" Nor is {string.Join(" or ", others.Select(cell => Quote(cell.Text)))}.";
+        string advice = first.IsWord ? adviceOnPlace(first) : "";
+        findings.Ask(first.Fault($"{NumberText.Fault(first.Text)}{also}{AdviceOnText(first)}{advice}"));
+    }
+
+    private static string AdviceOnText(Cell cell) =>
+        cell.IsWord
+            ? " Name words for 1 with -YesText, and words for 0 with -NoText."
+            : $" Add -NoText {Quote(cell.Text)} to read it as 0, or -YesText to read it as 1.";
+}
