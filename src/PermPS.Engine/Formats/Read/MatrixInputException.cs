@@ -48,6 +48,9 @@ public sealed class MatrixInputException : Exception
         }
     }
 
+    /// <summary>The message without the place.</summary>
+    internal string Cause => base.Message;
+
     internal SourceWords Words { get; set; } = SourceWords.File;
 
     /// <summary>Text made fit for a message: short, and without characters that would drive a terminal.</summary>

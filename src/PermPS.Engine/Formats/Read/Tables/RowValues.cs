@@ -49,6 +49,17 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
         return new Matrix(new Pattern(start, columns, columnCount), real, imaginary, large);
     }
 
+    public Entry At(int column)
+    {
+        if (Unusual is not null && Unusual.TryGetValue(column, out Entry unusual))
+        {
+            return unusual;
+        }
+
+        int index = Array.BinarySearch(Columns, column);
+        return index < 0 ? default : new Entry(Real?[index] ?? 1);
+    }
+
     /// <summary>How many of the cells lie to the left of a column.</summary>
     public int Before(int column)
     {
@@ -80,9 +91,9 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
         private int count;
 
         /// <summary>Writes first and counts afterwards, as a branch on zeros is often mispredicted.</summary>
-        /// <returns>How many are not zero, or null if some cell is no digit.</returns>
+        /// <returns>False if some cell is no digit.</returns>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int? TryAddDigits(ReadOnlySpan<char> text, int column)
+        public bool TryAddDigits(ReadOnlySpan<char> text, int column)
         {
             Reserve(text.Length / 2);
             int[] places = columns;
@@ -93,7 +104,7 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
                 int digit = text[at] - '0';
                 if ((uint)digit > 9)
                 {
-                    return null;
+                    return false;
                 }
 
                 places[next] = column++;
@@ -102,9 +113,8 @@ internal sealed record RowValues(int[] Columns, double[]? Real, Dictionary<int, 
                 next += oneUnlessZero;
             }
 
-            int added = next - count;
             count = next;
-            return added;
+            return true;
         }
 
         public void Add(int column, in Entry entry)

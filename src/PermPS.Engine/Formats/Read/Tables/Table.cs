@@ -8,16 +8,20 @@ internal sealed class Table(ReadOptions options)
     /// <summary>Titles and the header must lie within this many rows.</summary>
     public const int HeadRows = 24;
 
-    /// <summary>Rows up to this length may turn out to be pairs.</summary>
-    public const int PairCells = 4;
+    /// <summary>Numbers in so many columns keep their text, since they may turn out to be labels.</summary>
+    public const int LabelColumns = 5;
 
-    private readonly CellReader reader = new(options.DecimalSeparator);
-    private readonly RowValues.Collector values = new();
-    private TableRow row = new(0);
+    private readonly TableRow.Builder builder = new();
+    private long line;
     private long entries;
     private int filledRows;
+    private bool keepsAllText;
 
     public ReadOptions Options => options;
+
+    public CellReader Reader { get; } = new(options);
+
+    public Findings Findings { get; init; } = new(options);
 
     public List<TableRow> Rows { get; } = [];
 
@@ -26,83 +30,57 @@ internal sealed class Table(ReadOptions options)
     /// <summary>True when blank cells cannot be written, so a header may lack its corner.</summary>
     public bool IsSpaced { get; init; }
 
-    /// <summary>True when the source has a shape of its own, so numbers are never labels.</summary>
+    /// <summary>True when the source has a shape of its own, so that only a heading makes numbers labels.</summary>
     public bool IsArray { get; init; }
 
-    public void BeginRow(long line)
+    /// <summary>True when the source is known to hold a matrix and its labels, and nothing else.</summary>
+    public bool IsBare { get; init; }
+
+    public void BeginRow(long sourceLine)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        Limit.Rows.Check(Rows.Count, line);
-        EndRow();
-        row = new TableRow(line);
-        Rows.Add(row);
-    }
-
-    public void AddRow(long line, IEnumerable<string> cells)
-    {
-        BeginRow(line);
-        foreach (string cell in cells)
-        {
-            Add(cell);
-        }
+        Limit.Rows.Check(Rows.Count, sourceLine);
+        line = sourceLine;
+        keepsAllText = filledRows < HeadRows || options.ListsPairs || options.Row is not null;
     }
 
     /// <summary>Most large tables end each row in a long run of single digits, which can go in at once.</summary>
     /// <param name="text">A delimiter and a digit for each cell.</param>
-    /// <returns>False, with nothing added, for any other text or while cells are still kept.</returns>
-    public bool TryAddDigits(ReadOnlySpan<char> text)
-    {
-        bool needsText = row.Cells is not null || row.Filled == 0;
-        if (needsText || values.TryAddDigits(text, row.Count) is not { } nonZero)
-        {
-            return false;
-        }
-
-        int count = text.Length / 2;
-        row.AddDigits(count, hasZeros: nonZero < count);
-        return true;
-    }
+    /// <returns>False, with nothing added, for any other text.</returns>
+    public bool TryAddDigits(ReadOnlySpan<char> text) => Reader.ReadsDigitsPlainly && builder.TryAddDigits(text);
 
     public void Add(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        int column = row.Count;
-        bool mayNeedText = column < PairCells || filledRows <= HeadRows || options.ListsPairs;
-        if (!mayNeedText)
+        int column = builder.Count;
+        CellKind kind = Reader.Read(text, out Entry entry, out string? kept, line, column + 1);
+        bool mayBeLabel = kind switch
         {
-            row.DropTexts();
-        }
-
-        CellKind kind = reader.Read(text, out Entry entry, row.Line, column + 1);
-        if (kind != CellKind.Blank)
-        {
-            filledRows += row.Filled == 0 ? 1 : 0;
-            values.Add(column, entry);
-        }
-
-        row.Add(text, kind, entry.IsZero);
+            CellKind.Number => keepsAllText || column < LabelColumns,
+            _ => kind is CellKind.Text or CellKind.Ratio,
+        };
+        builder.Add(kind, mayBeLabel ? kept ?? text.ToString() : kept, entry);
     }
 
-    public List<TableRow> FilledRows() => Rows.FindAll(each => each.Filled > 0);
-
-    public Matrix ToMatrix()
+    public void EndRow()
     {
-        EndRow();
-        if (Rows.Count == 0 || (filledRows == 0 && options.KeepEmpty != true))
-        {
-            throw new MatrixInputException("There is no table here: every cell is empty.");
-        }
-
-        bool listsPairs = options.ListsPairs || PairTable.Fits(this);
-        Matrix matrix = listsPairs ? PairTable.Read(this) : new GridTable(this).ToMatrix();
-        reader.CheckDecimals(UsualDecimal);
-        return matrix;
-    }
-
-    private void EndRow()
-    {
-        row.Values = values.Take();
+        TableRow row = builder.Take(line, Rows.Count);
+        Rows.Add(row);
+        filledRows += row.Filled > 0 ? 1 : 0;
         entries += row.Values.Columns.Length;
-        Limit.Entries.Check(entries, row.Line);
+        Limit.Entries.Check(entries, line);
     }
+
+    public void AddRow(long sourceLine, IEnumerable<string> cells)
+    {
+        BeginRow(sourceLine);
+        foreach (string cell in cells)
+        {
+            Add(cell);
+        }
+
+        EndRow();
+    }
+
+    public List<TableRow> FilledRows() => Rows.FindAll(row => row.Filled > 0);
 }
