@@ -6,9 +6,31 @@ internal sealed record Limit(string What, long Most)
     public static readonly Limit Rows = new("rows or columns", 10_000_000);
     public static readonly Limit Entries = new("entries", 200_000_000);
     public static readonly Limit FileBytes = new("bytes in a file", 1_000_000_000);
-    public static readonly Limit UnpackedBytes = new("bytes in an unpacked workbook", 1_000_000_000);
     public static readonly Limit Nesting = new("levels of nesting", 2);
     public static readonly Limit Digits = new("digits in a number", 10_000);
+
+    /// <summary>Unpacked bytes are held once as they are, and twice more as text or as entries.</summary>
+    private const int CopiesInMemory = 3;
+
+    private static readonly Lazy<long> Memory = new(() => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+
+    /// <summary>A small file can unpack to any size, so this comes before anything is unpacked into memory.</summary>
+    /// <param name="bytes">The unpacked size, or what is known of it so far.</param>
+    public static void CheckUnpacked(long bytes, string what)
+    {
+        if (bytes > FileBytes.Most)
+        {
+            throw new MatrixInputException($"The unpacked {what} is past {FileBytes}.");
+        }
+
+        if (CopiesInMemory * bytes > Memory.Value)
+        {
+            throw new MatrixInputException($"The unpacked {what} is too large for {DescribeMemory()}.");
+        }
+    }
+
+    public static string DescribeMemory() =>
+        FormattableString.Invariant($"this process's memory limit of {Memory.Value:N0} bytes");
 
     /// <returns>The count, which then fits an int.</returns>
     public int Check(long count, long line = 0)
