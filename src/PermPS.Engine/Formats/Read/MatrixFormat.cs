@@ -16,4 +16,7 @@ public enum MatrixFormat
 
     /// <summary>A table with one allowed pair of a row and a column on each line.</summary>
     Pairs = 7,
+
+    /// <summary>Rows of digits with no separator, such as 11101.</summary>
+    Digits = 8,
 }

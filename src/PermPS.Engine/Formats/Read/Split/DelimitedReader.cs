@@ -9,14 +9,21 @@ internal static class DelimitedReader
     /// <summary>An error shows this many characters before a stray quote.</summary>
     private const int LeadIn = 10;
 
-    public static Matrix Read(string text, ReadOptions options)
+    public static Table Split(string text, ReadOptions options)
     {
         var dialect = new Dialect(text, options);
         var table = new Table(dialect.Options)
         {
             UsualDecimal = dialect.UsualDecimal,
             IsSpaced = dialect.Delimiter == ' ',
+            IsBare = dialect.HasNote,
         };
+        table.Findings.Say($"Cells are parted by {Describe(dialect.Delimiter)}.");
+        if (dialect.Doubt is { } doubt)
+        {
+            table.Findings.Ask(doubt);
+        }
+
         try
         {
             AddRows(dialect, table);
@@ -26,8 +33,16 @@ internal static class DelimitedReader
             throw new MatrixInputException($"The text cannot be split into cells: {error.Message}", inner: error);
         }
 
-        return table.ToMatrix();
+        return table;
     }
+
+    private static string Describe(char delimiter) =>
+        delimiter switch
+        {
+            ' ' => "spaces",
+            '\t' => "tabs",
+            _ => $"'{delimiter}'",
+        };
 
     private static void AddRows(Dialect dialect, Table table)
     {
@@ -70,10 +85,10 @@ internal static class DelimitedReader
         bool hasEmptyCorner = whole.StartsWith("\"\" ");
         for (int j = 0; j < row.ColCount; j++)
         {
-            bool triesDigits = j == Table.PairCells + 1 && !hasQuotes;
+            bool triesDigits = j == Table.LabelColumns && !hasQuotes;
             if (triesDigits && TryAddDigits(whole, row.ColCount - j, delimiter, table))
             {
-                return;
+                break;
             }
 
             // Between spaces an empty cell is only a wider gap, except for the "" in the corner of a header.
@@ -84,6 +99,8 @@ internal static class DelimitedReader
                 table.Add(cell);
             }
         }
+
+        table.EndRow();
     }
 
     /// <summary>If as many delimiters as there are cells left stand between digits, those are the cells.</summary>

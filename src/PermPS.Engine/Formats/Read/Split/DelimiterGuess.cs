@@ -2,7 +2,10 @@ using System.Text;
 
 namespace PermPS.Formats;
 
-/// <summary>Picks, of the delimiters that most lines have, the one that leaves the fewest cells unreadable.</summary>
+/// <summary>
+/// Picks, of the delimiters that most lines have, the one that splits them most evenly, and then the one that leaves
+/// the fewest cells unreadable.
+/// </summary>
 internal static class DelimiterGuess
 {
     /// <summary>The earlier one wins a tie.</summary>
@@ -11,24 +14,29 @@ internal static class DelimiterGuess
     /// <summary>More would only make the guess slower.</summary>
     private const int CellsJudgedPerLine = 50;
 
-    /// <summary>Small, so that lines of one length only settle what the cells leave open.</summary>
-    private const double WeightOfEvenLines = 0.01;
-
     /// <summary>Spaces also stand in names and after commas, so they must do this much better than a rival.</summary>
-    private const double HandicapOfSpaces = 0.05;
+    private const double HandicapOfSpaces = 0.06;
 
     /// <summary>Spaces that leave a smaller share of cells readable are taken to stand within labels.</summary>
     private const double LeastReadableBetweenSpaces = 0.7;
 
     public static char Of(List<string> sample)
     {
-        char[] present = [.. Candidates.Where(delimiter => IsInMostLines(sample, delimiter))];
-        return present switch
+        List<char> present = [.. Candidates.Where(delimiter => IsInMostLines(sample, delimiter))];
+        if (present.Count < 2)
         {
-            [] => ',',
-            [char only] => only,
-            _ => present.MaxBy(delimiter => Score(sample, delimiter)),
-        };
+            return present.FirstOrDefault(',');
+        }
+
+        bool hasSpaces = present.Remove(' ');
+        if (present.Exists(delimiter => delimiter != ',' && LeavesOnlyDecimalCommas(sample, delimiter)))
+        {
+            present.Remove(',');
+        }
+
+        char best = present.MaxBy(delimiter => (EvenLines(sample, delimiter), ReadableShare(sample, delimiter)));
+        double bar = Math.Max(LeastReadableBetweenSpaces, ReadableShare(sample, best) + HandicapOfSpaces);
+        return hasSpaces && ReadableShare(sample, ' ') >= bar ? ' ' : best;
     }
 
     /// <summary>A rough split, only for guessing.</summary>
@@ -47,26 +55,31 @@ internal static class DelimiterGuess
             : masked.ToString().Split(delimiter, StringSplitOptions.TrimEntries);
     }
 
-    /// <summary>Judges by the later half of the lines, because the earlier ones may be titles.</summary>
+    /// <summary>The earlier half of the lines may be titles.</summary>
+    private static List<string> LaterHalf(List<string> sample) => sample[(sample.Count / 2)..];
+
     private static bool IsInMostLines(List<string> sample, char delimiter)
     {
-        int judged = (sample.Count + 1) / 2;
-        int split = sample.TakeLast(judged).Count(line => Split(line, delimiter).Length > 1);
-        return judged > 0 && 2 * split >= judged;
+        List<string> judged = LaterHalf(sample);
+        return judged.Count > 0 && 2 * judged.Count(line => Split(line, delimiter).Length > 1) >= judged.Count;
     }
 
-    private static double Score(List<string> sample, char delimiter)
-    {
-        List<string[]> lines = sample.ConvertAll(line => Split(line, delimiter));
-        double readable = lines
-            .SelectMany(cells => cells.Take(CellsJudgedPerLine))
+    /// <summary>In Ann;Mon;0,5 the comma is accounted for, however readable a split there would leave the 5.</summary>
+    private static bool LeavesOnlyDecimalCommas(List<string> sample, char delimiter) =>
+        LaterHalf(sample)
+            .SelectMany(line => Split(line, delimiter).Take(CellsJudgedPerLine))
+            .All(cell => !cell.Contains(',') || CellReader.KindOf(cell) != CellKind.Text);
+
+    /// <summary>How many lines have the most usual number of cells.</summary>
+    private static int EvenLines(List<string> sample, char delimiter) =>
+        sample
+            .Select(line => Split(line, delimiter).Length)
+            .Where(length => length > 1)
+            .GroupBy(length => length)
+            .Max(Enumerable.Count);
+
+    private static double ReadableShare(List<string> sample, char delimiter) =>
+        sample
+            .SelectMany(line => Split(line, delimiter).Take(CellsJudgedPerLine))
             .Average(cell => CellReader.KindOf(cell) == CellKind.Text ? 0 : 1.0);
-        if (delimiter == ' ')
-        {
-            return readable - (readable < LeastReadableBetweenSpaces ? 1 : HandicapOfSpaces);
-        }
-
-        int ofUsualLength = lines.Where(cells => cells.Length > 1).GroupBy(cells => cells.Length).Max(Enumerable.Count);
-        return readable + WeightOfEvenLines * ofUsualLength / sample.Count;
-    }
 }

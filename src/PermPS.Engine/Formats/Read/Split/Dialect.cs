@@ -19,23 +19,18 @@ internal sealed class Dialect
     private readonly List<TextLine> doubtfulComments = [];
     private readonly List<string> sample = [];
     private bool declaresDelimiter;
-    private bool hasNote;
 
     public Dialect(string text, ReadOptions options)
     {
         Options = options;
         SortLines(text);
         Delimiter = Options.Delimiter ?? DelimiterGuess.Of(sample);
-        if (hasNote)
+        if (HasNote)
         {
             Options = Options with { DecimalSeparator = Options.DecimalSeparator ?? UsualDecimal };
         }
 
-        foreach (TextLine comment in doubtfulComments.Take(SampleComments))
-        {
-            CheckIsNoRow(comment);
-        }
-
+        Doubt = doubtfulComments.Take(SampleComments).Select(DoubtAbout).FirstOrDefault(doubt => doubt is not null);
         string table = BlankIgnoredLines(text);
         Text = Delimiter == ' ' ? table.Replace('\t', ' ') : table;
     }
@@ -44,6 +39,12 @@ internal sealed class Dialect
     public ReadOptions Options { get; private set; }
 
     public char Delimiter { get; }
+
+    /// <summary>True for a file that says it is one of ours.</summary>
+    public bool HasNote { get; private set; }
+
+    /// <summary>Null unless a line that was taken for a comment could be a row.</summary>
+    public MatrixInputException? Doubt { get; }
 
     public char UsualDecimal => UsualDecimalBeside(Delimiter);
 
@@ -108,7 +109,7 @@ internal sealed class Dialect
             return false;
         }
 
-        hasNote = true;
+        HasNote = true;
         Options = Options with
         {
             Header = Options.Header ?? line.Span.Contains("columns", StringComparison.Ordinal),
@@ -144,25 +145,31 @@ internal sealed class Dialect
     }
 
     /// <summary>A row labelled #ops must not vanish as a comment.</summary>
-    private void CheckIsNoRow(TextLine comment)
+    private MatrixInputException? DoubtAbout(TextLine comment)
     {
         string text = Opening(comment);
         string[] cells = DelimiterGuess.Split(text, Delimiter);
         if (cells.Length < 2 || sample.Count == 0)
         {
-            return;
+            return null;
         }
 
         bool isCutShort = text.Length == SampleLength;
         bool isAsLongAsRows = isCutShort || cells.Length == DelimiterGuess.Split(sample[^1], Delimiter).Length;
         string[] afterLabel = isCutShort ? cells[1..^1] : cells[1..];
-        if (isAsLongAsRows && afterLabel.All(cell => CellReader.KindOf(cell) != CellKind.Text))
+        int texts = afterLabel.Count(cell => CellReader.KindOf(cell) == CellKind.Text);
+
+        // Between spaces, any comment with a few numbers in it could pass for a row with some text.
+        bool hasEntries = Delimiter == ' ' ? texts == 0 : 2 * texts <= afterLabel.Length;
+        if (isAsLongAsRows && hasEntries)
         {
             string cause =
                 $"{Quote(text)} could be a comment or a row. "
                 + $"Add -Comment '{text.TrimStart()[0]}' to pass over such lines, or -Comment '' to read them.";
-            throw new MatrixInputException(cause, comment.Number, 1, cells[0]);
+            return new MatrixInputException(cause, comment.Number, 1, cells[0]);
         }
+
+        return null;
     }
 
     private string BlankIgnoredLines(string text)

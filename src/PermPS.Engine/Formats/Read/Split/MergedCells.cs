@@ -6,25 +6,25 @@ namespace PermPS.Formats;
 internal sealed class MergedCells(CellRange[] ranges)
 {
     private readonly ILookup<int, CellRange> byFirstRow = ranges.ToLookup(range => range.FromRow);
-    private readonly List<(CellRange Range, string Text)> open = [];
+    private readonly List<Merge> open = [];
 
     /// <summary>Must see every row, in order.</summary>
     public void Spread(int row, string[] cells)
     {
-        open.RemoveAll(merge => merge.Range.ToRow < row);
+        open.RemoveAll(merge => merge.LastRow < row);
         foreach (CellRange range in byFirstRow[row].Where(range => range.FromColumn < cells.Length))
         {
-            // An x in merged cells is meant for all of them. A title is not.
+            // An x is meant for all of its cells. Text only goes down, so that a title does not become a header.
             string text = cells[range.FromColumn];
-            if (CellReader.KindOf(text) != CellKind.Text)
-            {
-                open.Add((range, text));
-            }
+            int lastColumn = CellReader.KindOf(text) == CellKind.Text ? range.FromColumn : range.ToColumn;
+            open.Add(new Merge(text, range.FromColumn..Math.Min(lastColumn + 1, cells.Length), range.ToRow));
         }
 
-        foreach ((CellRange range, string text) in open)
+        foreach (Merge merge in open)
         {
-            cells.AsSpan(range.FromColumn..Math.Min(range.ToColumn + 1, cells.Length)).Fill(text);
+            cells.AsSpan(merge.Columns).Fill(merge.Text);
         }
     }
+
+    private sealed record Merge(string Text, Range Columns, int LastRow);
 }

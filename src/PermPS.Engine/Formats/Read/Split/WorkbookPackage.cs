@@ -6,47 +6,53 @@ namespace PermPS.Formats;
 
 /// <summary>
 /// Looks into an .xlsx file for what the workbook library does not tell: its unpacked size, and cells that it would
-/// pass off as blank.
+/// pass off as blank or 0.
 /// </summary>
 internal sealed class WorkbookPackage : IDisposable
 {
-    /// <summary>Far past the limit, and small enough that a sum of such sizes cannot overflow.</summary>
-    private const long LargestCountedSize = 1L << 40;
+    private const string Workbook = "xl/workbook.xml";
 
     private readonly ZipArchive package;
 
     public WorkbookPackage(Stream file)
     {
         package = new ZipArchive(file);
-        Limit.UnpackedBytes.Check(package.Entries.Sum(entry => Math.Clamp(entry.Length, 0, LargestCountedSize)));
+        Limit.CheckUnpacked(Zip.UnpackedSize(package), "workbook");
     }
 
-    /// <summary>Refuses a sheet with an error such as #N/A, or with a formula that was never calculated.</summary>
-    public void CheckCells(string sheet, CancellationToken cancellation)
+    /// <summary>The cells with an error such as #N/A, or with a formula that was never calculated.</summary>
+    public IEnumerable<MatrixInputException> BrokenCells(string sheet, CancellationToken cancellation)
     {
+        const string Advice = "Open the workbook in a spreadsheet program, recalculate it, and save it.";
+        bool zerosArePlaceholders = AsksForCalculation();
         using XmlReader xml = Open(PartOf(sheet));
         foreach (SavedCell cell in SavedCell.In(xml))
         {
             cancellation.ThrowIfCancellationRequested();
             if (cell.Value is null && (cell.HasFormula || cell.IsError))
             {
-                const string Advice = "Open the workbook in a spreadsheet program, and save it.";
-                throw cell.Fault(sheet, $"has a formula but no saved value. {Advice}");
+                yield return cell.Fault(sheet, $"has a formula but no saved value. {Advice}");
             }
-
-            if (cell.IsError)
+            else if (cell.IsError)
             {
-                throw cell.Fault(sheet, $"holds the error {MatrixInputException.Quote(cell.Value)}.");
+                yield return cell.Fault(sheet, $"holds the error {MatrixInputException.Quote(cell.Value)}.");
+            }
+            else if (cell.HasFormula && zerosArePlaceholders && cell.Value is "0" or "0.0" or "")
+            {
+                yield return cell.Fault(sheet, $"has a formula whose saved value is only a placeholder. {Advice}");
             }
         }
     }
 
     public void Dispose() => package.Dispose();
 
+    /// <summary>A library that cannot calculate saves 0 for each formula, and leaves the work to Excel.</summary>
+    private bool AsksForCalculation() =>
+        Elements(Workbook, "calcPr").Any(element => (string?)element.Attribute("fullCalcOnLoad") is "1" or "true");
+
     private string PartOf(string sheet)
     {
-        XElement listed = Elements("xl/workbook.xml", "sheet")
-            .First(element => (string?)element.Attribute("name") == sheet);
+        XElement listed = Elements(Workbook, "sheet").First(element => (string?)element.Attribute("name") == sheet);
         string id = listed.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
         XElement relationship = Elements("xl/_rels/workbook.xml.rels", "Relationship")
             .First(element => (string?)element.Attribute("Id") == id);

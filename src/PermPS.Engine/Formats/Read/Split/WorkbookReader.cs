@@ -11,12 +11,11 @@ internal static class WorkbookReader
     /// <summary>Excel's calendar starts here, so an earlier date is a time of day alone.</summary>
     private const int FirstYear = 1900;
 
-    public static Matrix Read(ArraySegment<byte> bytes, ReadOptions options)
+    public static Table Split(ArraySegment<byte> bytes, ReadOptions options)
     {
-        Table table;
         try
         {
-            table = ReadTable(bytes, options);
+            return ReadTable(bytes, options);
         }
         catch (Exception error)
             when (error is not (MatrixInputException or OperationCanceledException or OutOfMemoryException))
@@ -25,18 +24,15 @@ internal static class WorkbookReader
             Exception? inner = error is IOException ? null : error;
             throw new MatrixInputException($"This is not a workbook that can be read: {error.Message}", inner: inner);
         }
-
-        return table.ToMatrix();
     }
 
     private static Table ReadTable(ArraySegment<byte> bytes, ReadOptions options)
     {
-        MemoryStream Open() => new(bytes.Array!, bytes.Offset, bytes.Count);
-        using var package = new WorkbookPackage(Open());
+        using var package = new WorkbookPackage(Zip.AsStream(bytes));
 
         // The library asks for a Windows code page even when it does not need one.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(Open());
+        using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(Zip.AsStream(bytes));
         int chosen = ChooseSheet(ListSheets(book), options);
         book.Reset();
         for (int passed = 0; passed < chosen; passed++)
@@ -44,8 +40,18 @@ internal static class WorkbookReader
             book.NextResult();
         }
 
-        package.CheckCells(book.Name, options.Cancellation);
-        return ReadSheet(book, options);
+        Table table = ReadSheet(book, options);
+        table.Findings.Say($"Read the sheet {Quote(book.Name)}.");
+        foreach (MatrixInputException fault in package.BrokenCells(book.Name, options.Cancellation))
+        {
+            bool isSkipped = fault.Line > 0 && fault.Line <= options.Skip;
+            if (!isSkipped)
+            {
+                table.Findings.AddBrokenCell(fault);
+            }
+        }
+
+        return table;
     }
 
     private static List<Sheet> ListSheets(IExcelDataReader book)
