@@ -1,11 +1,17 @@
 namespace PermPS.Formats;
 
-/// <summary>Finds the rows that stand above a table.</summary>
+/// <summary>Finds the rows that stand above a grid.</summary>
 internal static class Titles
 {
     /// <param name="rows">None of them is empty.</param>
-    public static int Count(List<TableRow> rows, ReadOptions options) =>
-        options.Skip is null ? AboveHeader(rows) ?? LoneCells(rows, options) : 0;
+    public static int Count(List<TableRow> rows, Table table) =>
+        table.Options.Skip is null ? AboveHeader(rows) ?? LoneCells(rows, table) : 0;
+
+    public static MatrixInputException TitleOrRow(TableRow first, TableRow last) =>
+        first.FirstCell.Fault(
+            $"{MatrixInputException.Quote(first.FirstCell.Text)} could be a title or an empty row. "
+                + $"Add -Skip {last.Line} for a title, or -Skip 0."
+        );
 
     /// <summary>Whatever starts with words and is plainly smaller than a header below it is a title.</summary>
     private static int? AboveHeader(List<TableRow> rows)
@@ -15,7 +21,11 @@ internal static class Titles
         {
             TableRow header = rows[r];
             bool coversNextRow = header.End >= rows[r + 1].End - 1;
-            if (IsHeader(header) && coversNextRow && rows.Take(r).All(row => IsPlainlySmaller(row, header)))
+            if (
+                coversNextRow
+                && rows.Take(r).All(row => IsPlainlySmaller(row, header))
+                && IsHeader(header, rows[r + 1])
+            )
             {
                 return r;
             }
@@ -25,19 +35,19 @@ internal static class Titles
     }
 
     /// <summary>Without a header, a lone word above wider rows may also be a labelled row with nothing in it.</summary>
-    private static int LoneCells(List<TableRow> rows, ReadOptions options)
+    private static int LoneCells(List<TableRow> rows, Table table)
     {
         int count = rows.Take(Table.HeadRows).TakeWhile(row => row.Filled == 1 && StartsWithWord(row)).Count();
         List<TableRow> below = rows[count..];
-        bool isAboveWiderRows = count > 0 && below.Exists(row => row.End - row.First.Column > 1);
-        bool isGivenAsHeader = count == 1 && options.Header == true && rows[0].First.Column > 0;
+        bool isAboveWiderRows = count > 0 && below.Exists(row => row.End - row.First > 1);
+        bool isGivenAsHeader = count == 1 && table.Options.Header == true && rows[0].First > 0;
         if (!isAboveWiderRows || isGivenAsHeader)
         {
             return 0;
         }
 
         TableRow last = rows[count - 1];
-        bool headsLastColumn = last.First.Column > below[0].First.Column && last.End == rows.Max(row => row.End);
+        bool headsLastColumn = last.First > below[0].First && last.End == rows.Max(row => row.End);
         if (headsLastColumn)
         {
             return count - 1;
@@ -46,11 +56,7 @@ internal static class Titles
         bool mayBeRow = last.Count >= below[0].End && StartsWithWord(below[0]) && !below.Exists(row => row.HasZeros);
         if (mayBeRow)
         {
-            string title = rows[0].First.Text;
-            string cause =
-                $"{MatrixInputException.Quote(title)} could be a title or an empty row. "
-                + $"Add -Skip {last.Line} for a title, or -Skip 0.";
-            throw new MatrixInputException(cause, rows[0].Line, 1, title);
+            table.Findings.Ask(TitleOrRow(rows[0], last));
         }
 
         return count;
@@ -63,8 +69,16 @@ internal static class Titles
         return row.Filled < header.Filled && !row.HasMarks && !mayBeHeader;
     }
 
-    private static bool StartsWithWord(TableRow row) => CellReader.IsWord(row.First.Text);
+    private static bool StartsWithWord(TableRow row) => row.FirstCell.IsWord;
 
-    private static bool IsHeader(TableRow row) =>
-        row is { Filled: > 1, Cells: { } cells, Unreadable: not null } && new Edge(cells).IsText(tableHasMarks: false);
+    /// <summary>OK and 1/3 are labels in a header, unless the next row has entries of their kind.</summary>
+    private static bool IsHeader(TableRow row, TableRow next)
+    {
+        List<Cell> cells = [.. row.Cells(0, row.Count)];
+        bool answersAreWords = !next.Has(CellKind.Answer, next.First + 1);
+        bool ratiosAreWords = !next.Has(CellKind.Ratio, next.First + 1);
+        bool IsLabel(Cell cell) => cell.Kind == CellKind.Text || (cell.Kind == CellKind.Ratio && ratiosAreWords);
+        return cells.Skip(row.First + 1).Any(IsLabel)
+            && new Edge(cells, answersAreWords, ratiosAreWords).IsText(tableHasMarks: false);
+    }
 }
