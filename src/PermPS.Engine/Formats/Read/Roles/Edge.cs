@@ -13,7 +13,7 @@ internal enum Evidence
 }
 
 /// <summary>What a table holds beyond its first row and column.</summary>
-internal enum Body
+internal enum Inside
 {
     Binary,
     Integers,
@@ -23,6 +23,9 @@ internal enum Body
 /// <summary>The first row or the first column of a table, without the corner. It holds labels or data.</summary>
 internal sealed class Edge
 {
+    /// <summary>Distinct numbers from this size on, beside nothing but 0 and 1, may be ids in any order.</summary>
+    private const int LeastId = 10;
+
     private readonly int filled;
     private readonly int words;
     private readonly int marks;
@@ -30,29 +33,25 @@ internal sealed class Edge
     /// <summary>Null unless every cell is digits alone.</summary>
     private readonly long[]? integers;
 
-    public Edge(IReadOnlyList<string> cells)
+    public Edge(List<Cell> cells, bool answersAreWords, bool ratiosAreWords)
     {
-        Cells = cells;
-        var numbers = new List<long>();
-        foreach (string cell in cells)
-        {
-            if (NumberText.Natural(cell) is { } number)
+        bool IsWord(Cell cell) =>
+            cell.Kind switch
             {
-                numbers.Add(number);
-                filled++;
-                continue;
-            }
+                CellKind.Answer => answersAreWords,
+                CellKind.Ratio => ratiosAreWords,
+                _ => cell.IsWord,
+            };
 
-            CellKind kind = CellReader.KindOf(cell);
-            filled += kind == CellKind.Blank ? 0 : 1;
-            marks += kind == CellKind.Mark ? 1 : 0;
-            words += kind == CellKind.Text && !NumberText.IsBroken(cell) ? 1 : 0;
-        }
-
-        integers = numbers.Count == cells.Count && numbers.Count > 0 ? [.. numbers] : null;
+        Cells = cells;
+        filled = cells.Count(cell => !cell.IsBlank);
+        words = cells.Count(IsWord);
+        marks = cells.Count(cell => cell.IsMark && !IsWord(cell));
+        long[] numbers = [.. cells.Select(cell => cell.Natural).OfType<long>()];
+        integers = numbers.Length == cells.Count && numbers.Length > 0 ? numbers : null;
     }
 
-    public IReadOnlyList<string> Cells { get; }
+    public List<Cell> Cells { get; }
 
     public bool IsEmpty => filled == 0;
 
@@ -73,23 +72,23 @@ internal sealed class Edge
     }
 
     /// <summary>For numbers that would be the only labels of the table, so that the corner is one of them.</summary>
-    public Evidence WeighWithCorner(string corner, Body body) =>
-        integers is not null && NumberText.Natural(corner) is { } first
-            ? Weigh([first, .. integers], body, otherIsLabelled: false)
+    public Evidence WeighWithCorner(Cell corner, Inside inside) =>
+        integers is not null && corner.Natural is { } first
+            ? Weigh([first, .. integers], inside, otherIsLabelled: false)
             : Evidence.None;
 
     /// <summary>For numbers beside labels on the other edge, which make these likelier.</summary>
-    public Evidence WeighBesideLabels(Body body)
+    public Evidence WeighBesideLabels(Inside inside)
     {
         if (integers is not null)
         {
-            return Weigh(integers, body, otherIsLabelled: true);
+            return Weigh(integers, inside, otherIsLabelled: true);
         }
 
-        return body == Body.Binary && MayBeDatesOrTimes() ? Evidence.Weak : Evidence.None;
+        return inside == Inside.Binary && MayBeDatesOrTimes() ? Evidence.Weak : Evidence.None;
     }
 
-    private static Evidence Weigh(long[] numbers, Body body, bool otherIsLabelled)
+    private static Evidence Weigh(long[] numbers, Inside inside, bool otherIsLabelled)
     {
         bool areEnough = numbers.Length >= (otherIsLabelled ? 2 : 3) && numbers.Max() > 1;
         bool areDistinct = numbers.Distinct().Count() == numbers.Length;
@@ -99,13 +98,14 @@ internal sealed class Edge
         }
 
         bool areRising = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
-        bool standOutFromBody = body != Body.Integers && (areRising || otherIsLabelled);
-        if (IsCountFromZero(numbers) || standOutFromBody)
+        bool standOut = inside != Inside.Integers && (areRising || otherIsLabelled);
+        if (IsCountFromZero(numbers) || standOut)
         {
             return Evidence.Strong;
         }
 
-        return otherIsLabelled && areRising ? Evidence.Weak : Evidence.None;
+        bool mayBeIds = inside == Inside.Binary && numbers.Min() >= LeastId;
+        return (otherIsLabelled && areRising) || mayBeIds ? Evidence.Weak : Evidence.None;
     }
 
     private static bool IsCountFromZero(long[] numbers) => numbers.Select((number, k) => number == k).All(fits => fits);
@@ -113,6 +113,6 @@ internal sealed class Edge
     /// <summary>Dates and times such as 01.03 and 8.30 read as numbers.</summary>
     private bool MayBeDatesOrTimes() =>
         Cells.Count > 1
-        && Cells.Distinct().Count() == Cells.Count
-        && Cells.All(cell => cell is not ("0" or "1") && CellReader.KindOf(cell) == CellKind.Number);
+        && Cells.DistinctBy(cell => cell.Text).Count() == Cells.Count
+        && Cells.All(cell => cell.Text is not ("0" or "1") && cell.Kind == CellKind.Number);
 }

@@ -1,7 +1,7 @@
 namespace PermPS.Formats;
 
 /// <summary>
-/// Decides whether a grid's first row and first column are labels. Where it cannot tell, it stops and names the switch.
+/// Decides whether a grid's first row and first column are labels. Null stands for an edge that could be either.
 /// </summary>
 internal sealed class LabelGuess
 {
@@ -9,105 +9,143 @@ internal sealed class LabelGuess
     private const int LeastDoubtedSquare = 5;
     private const int ShownCells = 6;
 
-    private readonly Frame frame;
-    private readonly SourceWords words;
-    private readonly string corner;
-    private readonly CellKind cornerKind;
+    private readonly Cell corner;
     private readonly bool cornerIsWord;
     private readonly Edge top;
     private readonly Edge side;
-    private readonly Body body;
+    private readonly bool topMayBeDates;
+    private readonly bool sideMayBeDates;
+    private readonly Inside inside;
+    private readonly bool hasMarks;
+    private readonly bool hasBlanks;
+    private readonly bool numbersAreData;
 
-    public LabelGuess(Frame frame, SourceWords words)
+    private LabelGuess(Grid grid, bool numbersAreData)
     {
-        this.frame = frame;
-        this.words = words;
-        corner = frame.Rows[0][frame.Left];
-        cornerKind = CellReader.KindOf(corner);
-        cornerIsWord = CellReader.IsWord(corner);
-        top = new Edge(frame.Top());
-        side = new Edge([.. frame.Rows.Skip(1).Select(row => row[frame.Left])]);
-        body = frame.KindOfBody();
-    }
+        this.numbersAreData = numbersAreData;
+        List<Cell> topCells = [.. grid.Rows[0].Cells(grid.Left + 1, grid.End)];
+        List<Cell> sideCells = [.. grid.Rows.Skip(1).Select(row => row[grid.Left])];
+        bool? topIsDates = RatioEdge.HoldsLabels(topCells, grid.Rows.Count, grid);
+        bool? sideIsDates = RatioEdge.HoldsLabels(sideCells, grid.Width, grid);
+        topMayBeDates = topIsDates is null;
+        sideMayBeDates = sideIsDates is null;
 
-    private enum Doubt
-    {
-        Row,
-        Column,
-        Both,
+        // OK or Tak on an edge is a label, unless the table answers in such words.
+        bool answersAreWords = !grid.HasInside(CellKind.Answer) && !IsAllAnswers(grid);
+        top = new Edge(topCells, answersAreWords, topIsDates == true);
+        side = new Edge(sideCells, answersAreWords, sideIsDates == true);
+        corner = grid.Rows[0][grid.Left];
+        cornerIsWord = corner.Kind switch
+        {
+            CellKind.Answer => answersAreWords,
+            CellKind.Ratio => topIsDates == true || sideIsDates == true,
+            _ => corner.IsWord,
+        };
+        inside = grid.KindOfInside();
+        hasMarks = grid.HasMarks;
+        hasBlanks = grid.HasBlanks;
     }
 
     private int Height => side.Cells.Count + 1;
 
     private int Width => top.Cells.Count + 1;
 
-    private bool CornerIsBlank => cornerKind == CellKind.Blank;
+    private bool CornerIsBlank => corner.IsBlank;
 
-    /// <param name="numbersAreData">True takes only words for labels.</param>
-    public (bool Header, bool RowLabels) Decide(bool? header, bool? rowLabels, bool numbersAreData)
+    private bool CornerIsMark => corner.IsMark && !cornerIsWord;
+
+    /// <summary>Where it cannot tell, it asks, and goes on as if there were labels.</summary>
+    public static Grid Decide(Grid grid, Table table)
+    {
+        if (grid is { HasHeader: not null, HasRowLabels: not null })
+        {
+            return grid;
+        }
+
+        var guess = new LabelGuess(grid, table.IsArray);
+        (bool? header, bool? rowLabels) = guess.Decide(grid.HasHeader, grid.HasRowLabels);
+
+        // The answer about one edge can put the other in doubt, and the user should hear of both at once.
+        bool[] answers = [true, false];
+        bool doubtsTop =
+            header is null
+            || (rowLabels is null && answers.Any(answer => guess.Decide(grid.HasHeader, answer).Header is null));
+        bool doubtsSide =
+            rowLabels is null
+            || (header is null && answers.Any(answer => guess.Decide(answer, grid.HasRowLabels).RowLabels is null));
+        if (doubtsTop || doubtsSide)
+        {
+            table.Findings.Ask(guess.Question(doubtsTop, doubtsSide, table.Options.Words));
+        }
+
+        return grid.WithLabels(header ?? true, rowLabels ?? true);
+    }
+
+    private static bool IsAllAnswers(Grid grid) =>
+        grid.Rows.TrueForAll(row => row.Cells(0, row.End).All(cell => cell.IsBlank || cell.Kind == CellKind.Answer));
+
+    private (bool? Header, bool? RowLabels) Decide(bool? header, bool? rowLabels)
     {
         header ??= HoldsWords(top, side, otherIsLabelled: rowLabels == true) ? true : null;
         rowLabels ??= HoldsWords(side, top, otherIsLabelled: header == true) ? true : null;
-        if (numbersAreData)
-        {
-            return (header == true, rowLabels == true);
-        }
+        bool doubtsTop = header is null && (topMayBeDates || (!numbersAreData && MarksMayBeHeadings()));
+        bool doubtsSide = rowLabels is null && sideMayBeDates;
+        (bool? topIsLabels, bool? sideIsLabels) = numbersAreData
+            ? (header == true, rowLabels == true)
+            : WeighNumbers(header, rowLabels);
+        return (doubtsTop ? null : topIsLabels, doubtsSide ? null : sideIsLabels);
+    }
 
-        if (header is null && MarksMayBeHeadings())
+    private (bool? Header, bool? RowLabels) WeighNumbers(bool? header, bool? rowLabels) =>
+        (header, rowLabels) switch
         {
-            throw Ask(Doubt.Row);
-        }
-
-        return (header, rowLabels) switch
-        {
-            (bool isHeader, bool areLabels) => (isHeader, areLabels),
-            (true, null) => (true, IsLabelledBesideLabels(side, Height - 1, Width, Doubt.Column)),
-            (null, true) => (IsLabelledBesideLabels(top, Height, Width - 1, Doubt.Row), true),
-            (null, null) when BothAreNumbered() => (true, true),
+            (not null, not null) => (header, rowLabels),
+            (true, null) => (true, IsLabelledBesideLabels(side, lines: Width, length: Height - 1)),
+            (null, true) => (IsLabelledBesideLabels(top, lines: Height, length: Width - 1), true),
+            (null, null) when BothAreNumbered() is var both and not false => (both, both),
             _ => (header ?? OnlyTopIsNumbered(), rowLabels ?? OnlySideIsNumbered()),
         };
-    }
 
     private bool HoldsWords(Edge edge, Edge other, bool otherIsLabelled)
     {
-        bool otherIsText = other.IsText(frame.HasMarks);
+        bool otherIsText = other.IsText(hasMarks);
         bool cornerIsAllOfIt = edge.Cells.Count == 0 && other.Cells.Count > 0;
         if (cornerIsAllOfIt)
         {
             return cornerIsWord && !otherIsText;
         }
 
-        bool cornerIsMarkAmongWords = cornerKind == CellKind.Mark && (!frame.HasMarks || top.IsAllWords);
+        bool cornerIsMarkAmongWords = CornerIsMark && (!hasMarks || top.IsAllWords);
         bool cornerMayBeLabel = cornerIsWord || CornerIsBlank || cornerIsMarkAmongWords || otherIsText;
-        return edge.IsText(frame.HasMarks) && (cornerMayBeLabel || otherIsLabelled);
+        return edge.IsText(hasMarks) && (cornerMayBeLabel || otherIsLabelled);
     }
 
     /// <summary>Such as x,y over numbers.</summary>
     private bool MarksMayBeHeadings()
     {
-        bool isAllMarks = cornerKind == CellKind.Mark && top.IsAllMarks;
-        bool isAboveNumbers = Height > 1 && !frame.HasMarks && !side.IsAllMarks;
-        return isAllMarks && isAboveNumbers && top.Cells.Append(corner).Distinct().Count() == Width;
+        bool isAllMarks = CornerIsMark && top.IsAllMarks;
+        bool isAboveNumbers = Height > 1 && !hasMarks && !side.IsAllMarks;
+        return isAllMarks && isAboveNumbers && top.Cells.Append(corner).DistinctBy(cell => cell.Text).Count() == Width;
     }
 
     /// <summary>Beside labels, an empty corner can only belong to labels on this edge too.</summary>
-    private bool IsLabelledBesideLabels(Edge edge, int height, int width, Doubt doubt) =>
-        (CornerIsBlank && !edge.IsEmpty) || Settle(edge.WeighBesideLabels(body), height, width, doubt);
+    private bool? IsLabelledBesideLabels(Edge edge, int lines, int length) =>
+        CornerIsBlank && !edge.IsEmpty ? true : Settle(edge.WeighBesideLabels(inside), lines, length);
 
-    private bool OnlyTopIsNumbered()
+    private bool? OnlyTopIsNumbered()
     {
         // A header of 0,1 over two rows is also a plain matrix of 3 rows.
-        bool isSmallestCount = corner == "0" && top.Cells is ["1"] && Height == 3;
-        Evidence evidence = isSmallestCount ? Evidence.Weak : top.WeighWithCorner(corner, body);
-        return Settle(evidence, Height, Width, Doubt.Row);
+        bool isSmallestCount = corner.Text == "0" && top.Cells is [{ Text: "1" }] && Height == 3;
+        Evidence evidence = isSmallestCount ? Evidence.Weak : top.WeighWithCorner(corner, inside);
+        return Settle(evidence, lines: Height, length: Width);
     }
 
-    private bool OnlySideIsNumbered() => Settle(side.WeighWithCorner(corner, body), Height, Width, Doubt.Column);
+    private bool? OnlySideIsNumbered() => Settle(side.WeighWithCorner(corner, inside), lines: Width, length: Height);
 
     /// <summary>Labels on both edges leave the shape as square as it was, so the corner must tell.</summary>
-    private bool BothAreNumbered()
+    private bool? BothAreNumbered()
     {
-        Body beside = CornerIsBlank ? Body.Binary : body;
+        Inside beside = CornerIsBlank ? Inside.Binary : inside;
         Evidence weaker = new[] { top.WeighBesideLabels(beside), side.WeighBesideLabels(beside) }.Min();
         bool bothCount = top.CountsFromZero && side.CountsFromZero;
         bool isPossible = bothCount || weaker > Evidence.None;
@@ -116,7 +154,7 @@ internal sealed class LabelGuess
         if (CornerIsBlank)
         {
             bool oneCounts = (top.CountsFromZero || side.CountsFromZero) && smallerSide > 2;
-            isCertain = bothCount || (!frame.HasBlanks && (isPossible || oneCounts));
+            isCertain = bothCount || (!hasBlanks && (isPossible || oneCounts));
         }
         else if (cornerIsWord)
         {
@@ -125,49 +163,50 @@ internal sealed class LabelGuess
         else
         {
             bool cornerFitsBoth =
-                top.WeighWithCorner(corner, body) > Evidence.None && side.WeighWithCorner(corner, body) > Evidence.None;
+                top.WeighWithCorner(corner, inside) > Evidence.None
+                && side.WeighWithCorner(corner, inside) > Evidence.None;
             isPossible = weaker == Evidence.Strong && cornerFitsBoth;
             isCertain = false;
         }
 
-        return isPossible && !isCertain ? throw Ask(Doubt.Both) : isCertain;
+        return isPossible && !isCertain ? null : isCertain;
     }
 
     /// <summary>
     /// A square is the usual shape, so the reading that gives one wins. Beside marks, a run of numbers needs no such
     /// support.
     /// </summary>
-    private bool Settle(Evidence evidence, int height, int width, Doubt doubt)
+    /// <param name="lines">How many lines run as this edge does, itself included.</param>
+    private bool? Settle(Evidence evidence, int lines, int length)
     {
-        if (evidence == Evidence.Strong && frame.HasMarks)
+        if (evidence == Evidence.Strong && hasMarks)
         {
             return true;
         }
 
-        (int lines, int length) = doubt == Doubt.Row ? (height, width) : (width, height);
-        bool isSquareAsData = height == width && (evidence == Evidence.Weak || width < LeastDoubtedSquare);
+        bool isSquareAsData = lines == length && (evidence == Evidence.Weak || length < LeastDoubtedSquare);
         if (evidence == Evidence.None || isSquareAsData || lines == 1)
         {
             return false;
         }
 
         bool isSquareAsLabels = lines - 1 == length;
-        return evidence == Evidence.Strong && isSquareAsLabels ? true : throw Ask(doubt);
+        return evidence == Evidence.Strong && isSquareAsLabels ? true : null;
     }
 
-    private MatrixInputException Ask(Doubt doubt)
+    private MatrixInputException Question(bool aboutTop, bool aboutSide, SourceWords words)
     {
-        Edge shown = doubt == Doubt.Column ? side : top;
-        string cells = MatrixInputException.Quote(
-            string.Join(' ', shown.Cells.Take(ShownCells).Prepend(corner)).Trim()
-        );
-        (string subject, string switches) = doubt switch
+        IEnumerable<Cell> shown = (aboutTop ? top : side).Cells.Take(ShownCells).Prepend(corner);
+        string cells = MatrixInputException.Quote(string.Join(' ', shown.Select(cell => cell.Text)).Trim());
+        (string subject, string switches) = (aboutTop, aboutSide) switch
         {
-            Doubt.Row => ($"The first row ({cells})", "-Header or -NoHeader"),
-            Doubt.Column => ($"The first column ({cells})", $"{words.RowLabels} or -NoRowLabels"),
-            _ => ($"The first row ({cells}) and the first column", "-Header -RowLabels, or -NoHeader -NoRowLabels"),
+            (true, false) => ($"The first row ({cells})", "-Header or -NoHeader"),
+            (false, true) => ($"The first column ({cells})", $"{words.RowLabels} or -NoRowLabels"),
+            _ => (
+                $"The first row ({cells}) and the first column",
+                "-Header or -NoHeader, and -RowLabels or -NoRowLabels"
+            ),
         };
-        string cause = $"{subject} could be labels or data. Add {switches}.";
-        return new MatrixInputException(cause, frame.Rows[0].Line, 1, corner);
+        return corner.Fault($"{subject} could be labels or data. Add {switches}.");
     }
 }

@@ -2,47 +2,76 @@ using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>Warns of what a table may hold besides its matrix: totals, or columns of ids and counts.</summary>
+/// <summary>Warns of what was read as part of a matrix, and may not be meant so.</summary>
 internal static class Suspicions
 {
-    /// <summary>Allows for the rounding of a sum of doubles.</summary>
-    private const double SumTolerance = 1e-9;
-
-    public static IEnumerable<string> Of(Matrix matrix, bool hasMarks, SourceWords words)
+    public static IEnumerable<string> Of(Matrix matrix, Grid grid, SourceWords words)
     {
-        List<string?> found = [hasMarks ? WeightAmongMarks(matrix, words) : null];
-        if (matrix.RowLabels is not null || matrix.ColumnLabels is not null)
-        {
-            found.Add(Total("row", matrix.RowLabels, EndsInSums(matrix, lastRow: true)));
-            found.Add(RepeatedLabel(matrix.RowLabels));
-            found.Add(Total("column", matrix.ColumnLabels, EndsInSums(matrix, lastRow: false)));
-            found.Add(RepeatedLabel(matrix.ColumnLabels));
-        }
-
+        string?[] found =
+        [
+            BlankAmongZeros(grid),
+            grid.HasMarks ? WeightAmongMarks(matrix, words) : null,
+            NumberedPairs(grid),
+            RepeatedLabel(matrix.RowLabels),
+            RepeatedLabel(matrix.ColumnLabels),
+        ];
         return found.OfType<string>();
+    }
+
+    /// <summary>In a list, a stray full stop or space makes one more row or column.</summary>
+    public static string? NearTwins(IReadOnlyList<string> labels)
+    {
+        const int WideToPlain = 'Ａ' - 'A';
+        static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - WideToPlain) : letter;
+        static string Core(string label) =>
+            string.Concat(label.Where(letter => !char.IsWhiteSpace(letter)).Select(Narrow)).Trim('.', ',', ';', '*');
+
+        string[]? twins = labels.GroupBy(Core).FirstOrDefault(group => group.Count() > 1)?.ToArray();
+        return twins is null ? null : $"{Quote(twins[0])} and {Quote(twins[1])} count as two labels.";
+    }
+
+    private static string? BlankAmongZeros(Grid grid)
+    {
+        int first = grid.FirstDataColumn;
+        bool HasGap(TableRow row) => row.Filled - (row.First < first ? 1 : 0) < grid.End - first;
+        List<TableRow> body = grid.Body;
+        return body.Find(HasGap) is { } gappy && body.Exists(row => row.HasZeros)
+            ? $"Line {gappy.Line} has a blank cell, which counts as 0, although other cells say 0 or no."
+            : null;
     }
 
     private static string? WeightAmongMarks(Matrix matrix, SourceWords words)
     {
-        int index = Array.FindIndex(matrix.Real, value => value != 1);
-        if (index < 0)
+        if (Matrix.IsAllOnes(matrix.Real))
         {
             return null;
         }
 
-        int i = Array.FindIndex(matrix.Pattern.Start, start => start > index) - 1;
+        (int i, int j, int index) = matrix.Pattern.Entries().First(entry => matrix.Real[entry.Index] != 1);
         string row = Quote(matrix.RowLabel(i).ToString());
-        string column = Quote(matrix.ColumnLabel(matrix.Pattern.Column[index]).ToString());
+        string column = Quote(matrix.ColumnLabel(j).ToString());
         return $"The table has marks such as x, but also {matrix.At(index)} for row {row} and column {column}. "
-            + $"It counts as a weight. Remove ids, counts and totals, or name labels with {words.Labels}.";
+            + "It counts as a weight. Leave out ids and totals with -ExcludeColumn, "
+            + $"or name labels with {words.Labels}.";
     }
 
-    private static string? Total(string line, IReadOnlyList<string>? labels, bool holdsSums)
+    /// <summary>Lines such as 1,2,0.5 are also how programs list the entries of a sparse matrix.</summary>
+    private static string? NumberedPairs(Grid grid)
     {
-        bool isNamedSo = labels?[^1].ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL";
-        string name = labels is null ? "" : $", {Quote(labels[^1])},";
-        return holdsSums || isNamedSo
-            ? $"The last {line}{name} looks like a total, and is read as part of the matrix. Remove it if it is one."
+        List<TableRow> body = grid.Body;
+        if (grid.HasRowLabels == true || grid.Width is not (2 or 3) || body.Count <= grid.Width)
+        {
+            return null;
+        }
+
+        Line rows = Line.Column(body, grid.Left, hasHeader: false);
+        Line columns = Line.Column(body, grid.Left + 1, hasHeader: false);
+        bool HoldsIndices(Line line) =>
+            line.Cells.All(cell => cell.Natural is not null) && !line.IsBinary && line.HasRepeats;
+        bool arePairsDistinct =
+            body.DistinctBy(row => (row[rows.Index].Text, row[columns.Index].Text)).Count() == body.Count;
+        return HoldsIndices(rows) && HoldsIndices(columns) && arePairsDistinct
+            ? "This is read as a grid. If each line has the numbers of a row and a column, add -Format Pairs."
             : null;
     }
 
@@ -53,27 +82,5 @@ internal static class Suspicions
             ? null
             : $"The label {Quote(repeated)} stands more than once, and each counts on its own. "
                 + "For a list of pairs, name its columns with -Row and -Column.";
-    }
-
-    private static bool EndsInSums(Matrix matrix, bool lastRow)
-    {
-        int lines = lastRow ? matrix.RowCount : matrix.ColumnCount;
-        int length = lastRow ? matrix.ColumnCount : matrix.RowCount;
-        double[] sums = new double[length];
-        double[] last = new double[length];
-        for (int i = 0; i < matrix.RowCount; i++)
-        {
-            for (int k = matrix.Pattern.Start[i]; k < matrix.Pattern.Start[i + 1]; k++)
-            {
-                int j = matrix.Pattern.Column[k];
-                (int line, int place) = lastRow ? (i, j) : (j, i);
-                double[] target = line == lines - 1 ? last : sums;
-                target[place] += matrix.Real[k];
-            }
-        }
-
-        bool isUnlikelyByChance = lines > 2 && length > 1 && last.Max() > 1;
-        return isUnlikelyByChance
-            && sums.Zip(last).All(pair => Math.Abs(pair.First - pair.Second) <= SumTolerance * Math.Abs(pair.Second));
     }
 }

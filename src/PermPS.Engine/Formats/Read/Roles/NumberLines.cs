@@ -1,0 +1,298 @@
+namespace PermPS.Formats;
+
+/// <summary>
+/// Sets aside the rows and columns of a labelled grid that hold totals or ids. A line is passed over where its label
+/// and its numbers agree on that. Where only one of the two says so, the user is asked.
+/// </summary>
+internal sealed class NumberLines
+{
+    /// <summary>Allows for the rounding of a sum of doubles.</summary>
+    private const double SumTolerance = 1e-9;
+
+    /// <summary>A shorter line looks like totals or ids by chance too often.</summary>
+    private const int LeastTelling = 3;
+
+    // Ids among weights are known by their size alone: at least this large, and this many times the largest weight.
+    private const double LeastLongId = 100;
+    private const double LongIdRatio = 10;
+
+    private readonly Grid grid;
+    private readonly Table table;
+
+    // The lines that are still taken for data.
+    private readonly List<Line> rows;
+    private readonly List<Line> columns;
+    private readonly List<Line> removed = [];
+    private Margins? margins;
+
+    private NumberLines(Grid grid, Table table)
+    {
+        this.grid = grid;
+        this.table = table;
+        rows = grid.Body.ConvertAll(row => Line.Row(grid, row));
+        IEnumerable<int> indices = Enumerable.Range(grid.FirstDataColumn, grid.End - grid.FirstDataColumn);
+        columns = [.. indices.Select(j => Line.Column(grid, j, grid.HasHeader == true))];
+    }
+
+    private Margins Margins => margins ??= new Margins(rows, columns, grid.End);
+
+    private bool DataIsBinary => !columns.Exists(column => Margins.Of(column).HasWeights);
+
+    public static Grid SetAside(Grid grid, Table table)
+    {
+        bool hasLabels = grid.HasHeader == true || grid.HasRowLabels == true;
+        bool hasData = grid.Body.Count > 0 && grid.FirstDataColumn < grid.End;
+        return hasLabels && hasData ? new NumberLines(grid, table).SetAside() : grid;
+    }
+
+    private static bool IsNear(double value, double sum) => Math.Abs(value - sum) <= SumTolerance * Math.Abs(sum);
+
+    /// <summary>A label that only may mean a total or an id counts if the line is more than 0 and 1.</summary>
+    private static bool IsNamedTotal(Line line) =>
+        Headings.MentionsTotal(line.Heading) && (Headings.IsTotal(line.Heading) || !line.IsBinary);
+
+    private static bool IsNamedId(Line line) => !line.IsRow && Headings.NamesId(line.Heading) && !line.IsBinary;
+
+    /// <summary>A poll counts its answers as yes:maybe:no.</summary>
+    private static double? Count(Cell cell) =>
+        cell.Kind == CellKind.Text ? NumberText.Natural(cell.Text.Split(':')[0]) : cell.Entry.Real;
+
+    private Grid SetAside()
+    {
+        List<Line> totals = Take(IsNamedTotal);
+        List<Line> ids = Take(IsNamedId);
+        FindNoteRows();
+        if (rows.Count == 0 || columns.Count == 0)
+        {
+            return grid;
+        }
+
+        FindOddLines(columns);
+        FindOddLines(rows);
+        ids.ForEach(JudgeId);
+        totals.ForEach(JudgeTotal);
+        FindUnnamedTotals(columns);
+        FindUnnamedTotals(rows);
+        HashSet<TableRow> removedRows = [.. removed.Where(line => line.IsRow).Select(line => line.Anchor.Row)];
+        List<int> removedColumns = [.. removed.Where(line => !line.IsRow).Select(line => line.Index)];
+        return grid.WithRows(grid.Rows.FindAll(row => !removedRows.Contains(row))).Rearranged(removedColumns);
+    }
+
+    private List<Line> Take(Func<Line, bool> isNamed)
+    {
+        List<Line> named = [.. columns.Concat(rows).Where(line => isNamed(line) && !IsKept(line))];
+        named.RemoveAll(IsInSeries);
+        named.ForEach(Remove);
+        return named;
+    }
+
+    private void Remove(Line line)
+    {
+        (line.IsRow ? rows : columns).Remove(line);
+        removed.Add(line);
+        margins = null;
+    }
+
+    private void JudgeTotal(Line line)
+    {
+        List<Cell> cells = [.. Margins.WithinData(line).Cells];
+        bool holdsSums = cells.TrueForAll(cell => IsNear(cell.Entry.Real, Margins.Across(line, cell).Sum));
+        bool holdsCounts = cells.TrueForAll(cell => Count(cell) == Margins.Across(line, cell).NonZero);
+        if (holdsSums || holdsCounts)
+        {
+            table.Findings.PassOver(line, "totals");
+        }
+        else if (!HasUnreadableData())
+        {
+            table.Findings.Ask(line.Doubt("is labelled as a total, but does not hold the sums of the others"));
+        }
+    }
+
+    /// <summary>The sums cannot be known then, and those cells get their own error.</summary>
+    private bool HasUnreadableData()
+    {
+        HashSet<int> indices = [.. columns.Select(column => column.Index)];
+        return rows.Exists(row => row.Anchor.Row.CellsOf(CellKind.Text, 0).Any(cell => indices.Contains(cell.Column)));
+    }
+
+    private void JudgeId(Line named)
+    {
+        Line line = Margins.WithinData(named);
+        bool exceedsData = line.Cells.All(cell => cell.Entry.Real > Margins.Greatest);
+        if (line.HoldsIds && (DataIsBinary || exceedsData || line.IsCounting))
+        {
+            table.Findings.PassOver(line, "ids");
+        }
+        else
+        {
+            table.Findings.Ask(line.Doubt("is labelled as ids, but its cells do not look like them"));
+        }
+    }
+
+    /// <summary>A legend below the table, or a line of dashes, would be one more row that can do nothing.</summary>
+    private void FindNoteRows()
+    {
+        static bool IsLegend(Line row) => row.Anchor.Row.Filled == 1 && row.Heading.AsSpan().ContainsAny(":=*");
+        static bool IsRule(Line row) => row.Label == "" && row.Cells.All(cell => cell.Text is "-" or "–" or "—");
+        foreach (Line row in rows.FindAll(row => (IsLegend(row) || IsRule(row)) && !IsKept(row) && !IsInSeries(row)))
+        {
+            table.Findings.Ask(row.Doubt("has no entry, and could be a note"));
+            Remove(row);
+        }
+    }
+
+    /// <summary>Finds the few lines that are written in another way than the rest.</summary>
+    private void FindOddLines(List<Line> lines)
+    {
+        List<Line> weighted = lines.FindAll(line => Margins.Of(line).HasWeights);
+        if (IsFew(weighted, lines) && weighted.TrueForAll(line => HoldsOnlyFigures(line) || IsLabelledApart(line)))
+        {
+            weighted.ForEach(JudgeFigures);
+        }
+        else if (lines == columns && columns.Count > 2)
+        {
+            FindLongIds(weighted);
+        }
+
+        if (lines == columns && grid.HasInside(CellKind.Answer))
+        {
+            FindOddAnswers();
+        }
+    }
+
+    private static bool IsFew(List<Line> some, List<Line> all) =>
+        some.Count > 0 && all.Count - some.Count >= Math.Max(2, some.Count);
+
+    /// <summary>True for Capacity, and for any other word among Mon, Tue and Wed. Max is also a name.</summary>
+    private bool IsLabelledApart(Line line)
+    {
+        List<string> others =
+        [
+            .. (line.IsRow ? rows : columns).Where(other => other != line).Select(other => other.Heading),
+        ];
+        bool othersAreSeries =
+            others.Count >= LeastTelling && others.TrueForAll(other => Headings.IsInSeries(other, [others[0]]));
+        bool namesMeasure = Headings.NamesMeasure(line.Heading) && !(line.IsRow && Exclusions.Says(line.Anchor, "Max"));
+        return namesMeasure || (othersAreSeries && !IsInSeries(line));
+    }
+
+    /// <summary>True when a line among marks, or among 0 and 1, has nothing that looks like one of those.</summary>
+    private bool HoldsOnlyFigures(Line whole)
+    {
+        Line line = Margins.WithinData(whole);
+        List<Cell> cells = [.. line.Cells];
+        if (line.Filled.All(cell => cell.Kind == CellKind.Ratio) || Headings.NamesFigure(line.Heading))
+        {
+            return line.Filled.All(cell => cell.Kind == CellKind.Ratio || !cell.IsBinary);
+        }
+
+        if (!cells.TrueForAll(cell => cell.Kind == CellKind.Number))
+        {
+            return line.Filled.All(cell => cell.Entry.Real >= LeastLongId);
+        }
+
+        bool zerosFitIn = !cells.Exists(cell => cell.IsZero) || cells.Exists(cell => cell.Entry.Real >= LongIdRatio);
+        bool isMostlyLarge = zerosFitIn && 2 * cells.Count(cell => cell.Entry.Real > 1) > cells.Count;
+        bool isLongEnough = cells.Count >= LeastTelling || cells.TrueForAll(cell => cell.Entry.Real >= LeastLongId);
+        return (grid.HasMarks && cells.Count > 1) || (isLongEnough && (isMostlyLarge || line.IsCounting));
+    }
+
+    private void JudgeFigures(Line line)
+    {
+        if (IsKept(line) || IsInSeries(line))
+        {
+            return;
+        }
+
+        bool isNamed = !line.IsRow && Headings.NamesFigure(line.Heading) && Margins.WithinData(line).HoldsIds;
+        if (isNamed)
+        {
+            table.Findings.PassOver(line, "ids");
+        }
+        else
+        {
+            table.Findings.Ask(line.Doubt("has numbers such as ids or totals, where the others have yes and no"));
+        }
+
+        Remove(line);
+    }
+
+    private void FindLongIds(List<Line> weighted)
+    {
+        double Mean(Line line) => Margins.Of(line).Sum / Math.Max(1, Margins.Of(line).NonZero);
+        Line? largest = weighted.MaxBy(Mean);
+        if (largest is null || Mean(largest) < LeastLongId || IsKept(largest) || IsInSeries(largest))
+        {
+            return;
+        }
+
+        double otherGreatest = new Margins(rows, columns.FindAll(column => column != largest), grid.End).Greatest;
+        Line line = Margins.WithinData(largest);
+        if (
+            line.HoldsIds
+            && line.Cells.All(cell => cell.Entry.Real >= Math.Max(LeastLongId, LongIdRatio * otherGreatest))
+        )
+        {
+            table.Findings.Ask(line.Doubt("has numbers such as ids, far larger than the others"));
+            Remove(largest);
+        }
+    }
+
+    /// <summary>A column of OK beside columns of x is more likely a status than a day.</summary>
+    private void FindOddAnswers()
+    {
+        List<Line> answering = columns.FindAll(column => column.Cells.Any(cell => cell.Kind == CellKind.Answer));
+        List<Line> used = columns.FindAll(column => Margins.Of(column).NonZero > 0 || answering.Contains(column));
+        bool arePure = answering.TrueForAll(column => column.Filled.All(cell => cell.Kind == CellKind.Answer));
+        if (arePure && IsFew(answering, used))
+        {
+            foreach (Line column in answering.Where(column => !IsKept(column) && !IsInSeries(column)))
+            {
+                table.Findings.Ask(column.Doubt("says yes and no in other words than the others"));
+                Remove(column);
+            }
+        }
+    }
+
+    private void FindUnnamedTotals(List<Line> lines)
+    {
+        Line[] outer = lines.Count > 2 ? [lines[0], lines[^1]] : [];
+        foreach (Line line in outer.Where(line => !IsKept(line) && HoldsSumsOfOthers(line)))
+        {
+            bool isTelling = Margins.WithinData(line).Cells.Count() >= LeastTelling && !IsInSeries(line);
+            if (isTelling)
+            {
+                table.Findings.Ask(line.Doubt("holds the sums of the others"));
+            }
+            else if (line == lines[^1])
+            {
+                string finding = $"Read {line} as data, though it holds the sums of the others.";
+                table.Findings.Warn($"{finding} For a total, add {line.Exclusion}.");
+            }
+        }
+    }
+
+    private bool HoldsSumsOfOthers(Line line)
+    {
+        List<Cell> cells = [.. Margins.WithinData(line).Cells];
+        bool isMoreThanChance = Margins.Of(line).NonZero > 1 && cells.Exists(cell => cell.Entry.Real > 1);
+
+        // The line is itself among the data, and so is half of each sum.
+        return isMoreThanChance
+            && cells.TrueForAll(cell => IsNear(2 * cell.Entry.Real, Margins.Across(line, cell).Sum));
+    }
+
+    /// <summary>-NoHeader and -NoRowLabels also say that a line is data.</summary>
+    private bool IsKept(Line line)
+    {
+        bool isFirst = line.Anchor == grid.Rows[0][grid.Left];
+        bool? areLabels = line.IsRow ? table.Options.Header : table.Options.RowLabels;
+        return line.IsIncluded(table.Options) || (isFirst && areLabels == false);
+    }
+
+    private bool IsInSeries(Line line)
+    {
+        IEnumerable<Line> others = (line.IsRow ? rows : columns).Where(other => other != line);
+        return Headings.IsInSeries(line.Heading, others.Select(other => other.Heading));
+    }
+}
