@@ -58,6 +58,9 @@ public sealed class Matrix
     /// </summary>
     public string MatrixMarket => MatrixMarketText.Of(this);
 
+    /// <summary>What its reader wants said to whoever takes the entries for the allowed pairs, or null.</summary>
+    internal string? Caution { get; set; }
+
     internal Pattern Pattern { get; }
 
     /// <summary>
@@ -249,6 +252,7 @@ public sealed class Matrix
     private Matrix Describing(Matrix other)
     {
         other.Name = Name;
+        other.Caution = Caution;
         other.RowLabels = RowLabels;
         other.ColumnLabels = ColumnLabels;
         other.Limits = Limits;

@@ -1,0 +1,208 @@
+namespace PermPS.Formats;
+
+/// <summary>The columns of a list, in which each line pairs a name with one partner or several.</summary>
+/// <param name="Values">Null when each pair has the entry 1.</param>
+internal sealed record PairColumns(Line Names, Line Partners, Line? Values);
+
+/// <summary>Decides whether a table is a list of pairs or choices, and which of its columns make the list.</summary>
+internal sealed class ListRoles
+{
+    /// <summary>A form may have many questions, but a wider table is taken for a grid without a closer look.</summary>
+    private const int MostColumns = 50;
+
+    private readonly Table table;
+    private readonly ReadOptions options;
+    private readonly List<TableRow> rows;
+
+    /// <summary>Each has its first cell as its heading, whether or not that turns out to be one.</summary>
+    private readonly List<Line> columns;
+
+    private ListRoles(List<TableRow> rows, Table table)
+    {
+        this.table = table;
+        this.rows = rows;
+        options = table.Options;
+        IEnumerable<Line> all = Enumerable.Range(0, rows.Max(row => row.End)).Select(j => Line.Column(rows, j, true));
+        columns = [.. all.Where(column => column.Heading != "" || column.Filled.Any())];
+    }
+
+    /// <returns>Null for a grid.</returns>
+    public static PairColumns? Find(List<TableRow> rows, Table table)
+    {
+        ReadOptions options = table.Options;
+        bool mayGuess =
+            options.Format is not (MatrixFormat.Csv or MatrixFormat.Digits) && !table.IsSpaced && !table.IsBare;
+        bool hasShapeOfList = rows.Count > 1 && rows.TrueForAll(row => row.End <= MostColumns);
+        if (!options.ListsPairs && !(mayGuess && hasShapeOfList))
+        {
+            return null;
+        }
+
+        if (rows.Count == 0)
+        {
+            throw new MatrixInputException("The list holds no pair.");
+        }
+
+        var roles = new ListRoles(rows[ListHeader.CountTitles(rows, options)..], table);
+        return options.Column is null ? roles.Guess() : roles.Named();
+    }
+
+    private PairColumns Named()
+    {
+        Line Find(string name) =>
+            Line.Column(
+                rows,
+                Exclusions.FindColumns(rows, name, options)[0],
+                options.Header != false || Exclusions.IsHeading(rows, name)
+            );
+        return new PairColumns(
+            Find(options.Row!),
+            Find(options.Column!),
+            options.Value is null ? null : Find(options.Value)
+        );
+    }
+
+    private PairColumns? Guess()
+    {
+        List<Line> offered = columns.FindAll(column => !IsExcluded(column));
+        if (options.Row is { } row && Exclusions.IsHeading(rows, row))
+        {
+            offered = [.. offered.OrderByDescending(column => Exclusions.Says(column.Anchor, row))];
+        }
+
+        Func<List<Line>, List<Line>>[] readings = [Whole, WithoutAsides, NamesAndChoices];
+        List<Line>? used = readings.Select(reading => reading(offered)).FirstOrDefault(Fits);
+        if (used is null && options.ListsPairs)
+        {
+            used = offered is [_, _, var third] && KindOfAside(third) is not null ? offered[..2] : offered;
+            if (used.Count is not (2 or 3))
+            {
+                throw new MatrixInputException(
+                    $"A list of pairs needs 2 or 3 columns, but this table has {used.Count}. "
+                        + "Name the ones to use with -Row and -Column."
+                );
+            }
+        }
+
+        return used is null ? null : Adopt(used, offered);
+    }
+
+    private PairColumns Adopt(List<Line> used, List<Line> offered)
+    {
+        Exclusions.Columns(rows, table);
+        List<Line> aside = [.. offered.Except(used)];
+        bool asideIsNamed = aside.Exists(column =>
+            column.Heading == "" ? column == columns[0] : Headings.NamesAside(column.Heading)
+        );
+        bool hasHeader = options.Header ?? (asideIsNamed || ListHeader.Exists(rows, used, table.Findings));
+        if (!hasHeader && !options.ListsPairs && options.Skip is null && rows[0].Filled == 1)
+        {
+            table.Findings.Ask(Titles.TitleOrRow(rows[0], rows[0]));
+        }
+
+        foreach (Line column in aside.Where(column => !column.IsCounting))
+        {
+            table.Findings.PassOver(Line.Column(rows, column.Index, hasHeader), KindOfAside(column) ?? "text");
+        }
+
+        List<Line> lines = used.ConvertAll(column => Line.Column(rows, column.Index, hasHeader));
+        bool choicesStandFirst =
+            Choices.AreListedIn(lines[0]) && !lines[1].HasRepeats && !Choices.AreListedIn(lines[1]);
+        (Line names, Line partners) = choicesStandFirst ? (lines[1], lines[0]) : (lines[0], lines[1]);
+        return new PairColumns(names, partners, lines.ElementAtOrDefault(2));
+    }
+
+    private bool IsExcluded(Line column) =>
+        options.ExcludeColumn.Any(name =>
+            Exclusions.Says(column.Anchor, name) || NumberText.Natural(name) == column.Anchor.Place
+        );
+
+    /// <summary>Of two columns neither can be spared. Of three, the last must be able to hold entries.</summary>
+    private List<Line> Whole(List<Line> offered) =>
+        offered is [_, _, var third] && KindOfAside(third) is not null ? [] : offered;
+
+    private List<Line> WithoutAsides(List<Line> offered)
+    {
+        List<Line> kept = offered.FindAll(column => KindOfAside(column) is null);
+        Line? address = offered.Find(column => column.HoldsStamps && column.Words.First().Contains('@'));
+        Line? standIn = address ?? offered.Find(column => column.HoldsIds && Headings.NamesId(column.Heading));
+        return kept.Count == 1 && standIn is not null && standIn != kept[0] ? [standIn, kept[0]] : kept;
+    }
+
+    /// <summary>A form with other questions, of which only one was answered with lists.</summary>
+    private List<Line> NamesAndChoices(List<Line> offered)
+    {
+        List<Line> kept = offered.FindAll(column => KindOfAside(column) is null);
+        bool isAllText = kept.TrueForAll(column => column.IsMostlyWords);
+        List<Line> lists = isAllText ? kept.FindAll(Choices.AreListedIn) : [];
+        Line? names = kept.Find(column => Headings.NamesPeople(column.Heading) && !column.HasRepeats);
+        return lists is [var choices] && names is not null && names != choices ? [names, choices] : [];
+    }
+
+    private string? KindOfAside(Line column)
+    {
+        if (column.IsIncluded(options))
+        {
+            return null;
+        }
+
+        if (column.Anchor.IsWord && rows.Count > 1 && !column.Filled.Any())
+        {
+            return "empty";
+        }
+
+        bool isIndex = column.Heading == "" && column == columns[0] && (column.IsCounting || column.HoldsIds);
+        bool holdsIds =
+            Headings.NamesId(column.Heading) && !column.IsBinary && column.Filled.All(cell => cell.Natural is not null);
+        return isIndex || holdsIds ? "ids" : TextColumns.PlainKindOf(column);
+    }
+
+    private bool Fits(List<Line> used)
+    {
+        if (used is not [var names, var partners, ..] || used.Count > 3 || rows.Count < 2 || names.Heading == "")
+        {
+            return false;
+        }
+
+        return (used.Count == 2 || HoldsValues(used[2], partners, names)) && HoldsPartners(partners, names);
+    }
+
+    /// <summary>The other reading is a grid of two columns, with unknown words in the first.</summary>
+    private static bool HoldsValues(Line values, Line partners, Line names)
+    {
+        HashSet<string> answers =
+        [
+            .. values.Cells.Where(cell => cell.Kind == CellKind.Answer).Select(cell => cell.Text),
+        ];
+        bool partnersAnswer = partners.Filled.Any(cell => Marks.IsHedge(cell.Text) || answers.Contains(cell.Text));
+        bool areOneSeries = values.Anchor.IsWord && Headings.IsInSeries(values.Heading, [partners.Heading]);
+        return !values.IsMostlyWords && !partnersAnswer && !(areOneSeries && !names.HasRepeats);
+    }
+
+    /// <summary>Words are partners. Numbers and marks are too, but only under a header that says so.</summary>
+    private bool HoldsPartners(Line partners, Line names)
+    {
+        bool hasUsualHeader = Headings.IsUsual(names.Heading) && Headings.IsUsual(partners.Heading);
+        bool commaMayPartChoices = table.UsualDecimal == '.' || columns.Count == 2;
+        bool mayHoldLists = partners.Words.Any() || (hasUsualHeader && commaMayPartChoices);
+        bool isListed = mayHoldLists && Choices.MayBeListedIn(partners);
+        if (hasUsualHeader && (names.HasRepeats || isListed) && !partners.IsBinary)
+        {
+            return true;
+        }
+
+        List<Cell> cells = [.. partners.Filled.Where(cell => !PairReader.SaysNone(cell.Text, options))];
+        bool mayBeWords = cells.TrueForAll(cell => cell.MayBeWord || (isListed && cell.Kind == CellKind.Text));
+        if (!mayBeWords || !(partners.Anchor.MayBeWord || (rows[0].Filled == 1 && isListed)))
+        {
+            return false;
+        }
+
+        int words = cells.Count(cell => cell.IsWord);
+        int answers = cells.Count(cell => cell.Kind == CellKind.Answer);
+        bool areDates = names.IsMostlyWords && names.HasRepeats && cells.Exists(cell => cell.Kind == CellKind.Ratio);
+        bool hasGaps = cells.Count < rows.Count - 1;
+        bool gapsMayBeNo = hasGaps && !hasUsualHeader && !isListed;
+        return !gapsMayBeNo && (areDates || (words > 0 && words >= answers));
+    }
+}
