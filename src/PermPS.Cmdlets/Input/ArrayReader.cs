@@ -60,8 +60,9 @@ internal static class ArrayReader
             _ => Parse(value is null ? "$null" : ToText(value).Trim(), i, j),
         };
 
+    /// <summary>What a cross means depends on the other cells, which are not looked at here.</summary>
     private static Entry Parse(string text, int i, int j) =>
-        new CellReader('.').Read(text, out Entry entry) != CellKind.Text
+        new CellReader('.').Read(text, out Entry entry, out _) != CellKind.Text && !Marks.IsCross(text)
             ? entry
             : throw new MatrixInputException($"{Place(i, j)}: {NumberText.Fault(text)}", text: text);
 

@@ -6,14 +6,20 @@ using PermPS.Formats;
 
 namespace PermPS.Cmdlets;
 
-/// <summary>Reads objects as the lines of a table whose header is their property names.</summary>
+/// <summary>
+/// Reads objects as the lines of a table whose header is their property names. One hashtable or object on its own may
+/// also hold a list for each name.
+/// </summary>
 internal sealed class ObjectReader(ReadOptions options)
 {
     private const int MostNamesShown = 20;
 
-    private readonly Table table = new(options);
-    private string[]? names;
+    private readonly RowList rows = new(options);
+    private List<string>? names;
     private int count;
+
+    /// <summary>The first object, until a second one comes.</summary>
+    private object? only;
 
     public static bool CanRead(object? item) =>
         Numbers.Unwrap(item) is not (null or IList or IConvertible or BigInteger or Complex or Matrix)
@@ -22,40 +28,61 @@ internal sealed class ObjectReader(ReadOptions options)
     public void Add(object? item)
     {
         count++;
-        PSObject source = AsObject(item);
-        if (names is null)
+        only = count == 1 ? item : null;
+        if (Numbers.Unwrap(item) is IList and not Array { Rank: > 1 } && options.Row is null)
         {
-            names = ColumnNames(source);
-            table.AddRow(0, names);
+            rows.Add(ToNode(item, level: 2));
+            return;
         }
 
-        if (!options.ListsPairs && source.Properties.Count() > names.Length)
+        PSObject source = CanRead(item)
+            ? AsObject(item!)
+            : throw new MatrixInputException($"Object {count} has no properties to read.");
+        names ??= ColumnNames(source);
+        if (!options.ListsPairs && source.Properties.Count() > names.Count)
         {
             throw new MatrixInputException($"Object {count} has more properties than the first one.");
         }
 
-        object?[] values = Array.ConvertAll(names, name => ValueOf(source, name));
-        if (options.ListsPairs)
-        {
-            AddPairs(values[0], values[1], [.. values.Skip(2).Select(ArrayReader.ToText)]);
-        }
-        else
-        {
-            table.AddRow(count, values.Select(ArrayReader.ToText));
-        }
+        rows.Add(Node.Record(count, names, names.ConvertAll(name => ToNode(ValueOf(source, name), level: 3))));
     }
 
     public Matrix ToMatrix()
     {
         try
         {
-            return table.ToMatrix();
+            return AsWhole() is { } whole ? RecordReader.Read(whole, options) : rows.ToMatrix();
         }
         catch (MatrixInputException error)
         {
             error.Words = options.Words;
             throw;
         }
+    }
+
+    private static bool IsRecord(object? value) => value is IDictionary or PSObject { BaseObject: PSCustomObject };
+
+    private static PSObject AsObject(object item)
+    {
+        PSObject source = PSObject.AsPSObject(item);
+        return source.BaseObject switch
+        {
+            IDictionary dictionary => WithProperties(Entries(dictionary)),
+            DataRow row => WithProperties(
+                row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column]))
+            ),
+            _ => source,
+        };
+    }
+
+    /// <summary>A plain hashtable has another order in each process, in which a seed would give other draws.</summary>
+    private static IEnumerable<(string Name, object? Value)> Entries(IDictionary dictionary)
+    {
+        IEnumerable<(string Name, object? Value)> entries = dictionary
+            .Keys.Cast<object>()
+            .Select(key => (ArrayReader.ToText(key), dictionary[key]));
+        bool isUnordered = dictionary.GetType() == typeof(Hashtable);
+        return isUnordered ? entries.OrderBy(entry => entry.Name, StringComparer.Ordinal) : entries;
     }
 
     private static PSObject WithProperties(IEnumerable<(string Name, object? Value)> properties)
@@ -69,28 +96,23 @@ internal sealed class ObjectReader(ReadOptions options)
         return source;
     }
 
-    private PSObject AsObject(object? item)
+    /// <summary>Null unless there is one object, and it has more than the cells of one row.</summary>
+    private Node? AsWhole()
     {
-        if (!CanRead(item))
+        if (options.Row is not null || !IsRecord(Numbers.Unwrap(only)))
         {
-            throw new MatrixInputException($"Object {count} has no properties to read.");
+            return null;
         }
 
-        PSObject source = PSObject.AsPSObject(item);
-        return source.BaseObject switch
-        {
-            IDictionary dictionary => WithProperties(
-                dictionary.Keys.Cast<object>().Select(key => (ArrayReader.ToText(key), dictionary[key]))
-            ),
-            DataRow row => WithProperties(
-                row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column]))
-            ),
-            _ => source,
-        };
+        static bool IsLabel(Node item) => item.IsString && CellReader.KindOf(item.Cell) == CellKind.Text;
+        Node whole = ToNode(only, level: 1);
+        bool isOneRow =
+            whole.Items.TrueForAll(item => item.Text is not null)
+            && !whole.Items.TrueForAll(item => IsLabel(item) || item.IsNull);
+        return isOneRow ? null : whole;
     }
 
-    /// <summary>The property with the row labels comes first.</summary>
-    private string[] ColumnNames(PSObject first)
+    private List<string> ColumnNames(PSObject first)
     {
         if (options.ListsPairs)
         {
@@ -112,33 +134,38 @@ internal sealed class ObjectReader(ReadOptions options)
         throw new MatrixInputException($"Object {count} has no property '{name}'. It has: {known}.");
     }
 
-    /// <summary>A list in either property stands for a pair with each of its members.</summary>
-    private void AddPairs(object? rows, object? columns, string[] value)
+    private Node ToNode(object? item, int level)
     {
-        foreach (string row in Labels(rows))
+        object? value = Numbers.Unwrap(item);
+        if (!IsRecord(value) && value is not (IEnumerable and not string))
         {
-            foreach (string column in Labels(columns))
-            {
-                table.AddRow(count, [row, column, .. value]);
-            }
+            bool isLabel = value is string or char or Enum or not (null or DBNull or ValueType) or DateTime;
+            return Node.Of(count, ArrayReader.ToText(value), isLabel);
         }
-    }
 
-    private IEnumerable<string> Labels(object? value) =>
-        Numbers.Unwrap(value) is IEnumerable list and not string
-            ? list.Cast<object?>().DefaultIfEmpty().Select(Label)
-            : [Label(value)];
+        if (level > Node.MostLevels + 1)
+        {
+            Limit.Nesting.Check(level);
+        }
 
-    private string Label(object? member)
-    {
-        if (member is PSObject { BaseObject: PSCustomObject })
+        if (!IsRecord(value))
+        {
+            return Node.List(
+                count,
+                [.. ((IEnumerable)value!).Cast<object?>().Select(member => ToNode(member, level + 1))]
+            );
+        }
+
+        if (options.ListsPairs)
         {
             throw new MatrixInputException(
-                $"Object {count} has the whole object {MatrixInputException.Quote(member.ToString())} "
+                $"Object {count} has the whole object {MatrixInputException.Quote(value!.ToString())} "
                     + "where a label belongs. Select one of its properties first."
             );
         }
 
-        return ArrayReader.ToText(member);
+        List<PSPropertyInfo> properties = [.. AsObject(value!).Properties];
+        List<Node> items = properties.ConvertAll(property => ToNode(property.Value, level + 1));
+        return Node.Record(count, properties.ConvertAll(property => property.Name), items);
     }
 }
