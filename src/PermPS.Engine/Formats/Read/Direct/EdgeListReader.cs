@@ -26,7 +26,18 @@ internal static class EdgeListReader
             builder.Add(i, j, weight);
         }
 
-        return builder.Build(vertices.Count, vertices.Count).Label(vertices.Labels, vertices.Labels);
+        Matrix adjacency = builder.Build(vertices.Count, vertices.Count).Label(vertices.Labels, vertices.Labels);
+        if (options.Bipartite)
+        {
+            IEnumerable<string> mentions = edges.SelectMany(edge => new[] { edge.From, edge.To });
+            return TwoSides.Of(adjacency, mentions.Select(name => vertices.IndexOf(name, 0)), vertices.NameOf, options);
+        }
+
+        options.Verbose?.Invoke(
+            $"Read the adjacency matrix of {vertices.Count} vertices. Its permanent counts the ways to cover them with "
+                + "directed cycles, not the perfect matchings. For those of a graph with two sides, add -Bipartite."
+        );
+        return adjacency;
     }
 
     private static List<ListedEdge> ReadEdges(string text, ReadOptions options)
@@ -41,7 +52,7 @@ internal static class EdgeListReader
                 continue;
             }
 
-            bool isHeader = isWeighted is null && options.Header == true;
+            bool isHeader = isWeighted is null && (options.Header ?? HasUsualHeadings(lines));
             isWeighted ??= lines.Count > WeightField;
             (int fields, string what) = isWeighted.Value ? (3, "two vertices and a weight") : (2, "two vertices");
             lines.Expect(fields, what);
@@ -56,6 +67,9 @@ internal static class EdgeListReader
 
         return edges;
     }
+
+    private static bool HasUsualHeadings(FieldReader line) =>
+        line.Count > 1 && $"{line[0]} {line[1]}".ToUpperInvariant() is "SOURCE TARGET" or "FROM TO" or "SRC DST";
 
     private static Dictionary<(int, int), Entry> Weights(List<ListedEdge> edges, Vertices vertices, bool directed)
     {

@@ -9,7 +9,7 @@ internal sealed class MatrixMarketHead
 {
     private const int BannerWords = 5;
 
-    private static readonly string[] NumberFields = ["real", "double", "integer", "complex"];
+    private static readonly string[] NumberFields = ["real", "double", "integer", "unsigned-integer", "complex"];
 
     private readonly FieldReader lines;
     private string? layout;

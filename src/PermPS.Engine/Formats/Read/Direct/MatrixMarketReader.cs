@@ -10,6 +10,7 @@ internal sealed class MatrixMarketReader
     private readonly MatrixMarketHead head;
     private readonly MatrixBuilder builder = new();
     private readonly List<long> lineOfEntry = [];
+    private readonly Action<string>? verbose;
     private Action<string>? warnOnce;
     private string? field;
 
@@ -19,6 +20,7 @@ internal sealed class MatrixMarketReader
         head = new MatrixMarketHead(lines);
         field = head.Field;
         warnOnce = options.Warning;
+        verbose = options.Verbose;
     }
 
     public static Matrix Read(string text, ReadOptions options) => new MatrixMarketReader(text, options).Read();
@@ -42,6 +44,7 @@ internal sealed class MatrixMarketReader
         }
 
         head.CheckLabels();
+        verbose?.Invoke($"Read Matrix Market, with the field {field ?? "real"} and the symmetry {head.Symmetry}.");
         Matrix matrix = builder.Build(head.RowCount, head.ColumnCount, field == "pattern" ? null : RefuseRepeat);
         return matrix.Label(head.RowLabels, head.ColumnLabels);
     }
@@ -102,6 +105,7 @@ internal sealed class MatrixMarketReader
             "pattern" => new Entry(1),
             "complex" => ReadComplex(first),
             "integer" => ReadInteger(first),
+            "unsigned-integer" => ReadUnsigned(first),
             _ => lines.Number(first),
         };
     }
@@ -126,6 +130,14 @@ internal sealed class MatrixMarketReader
         return entry.Real == Math.Floor(entry.Real)
             ? entry
             : throw lines.Fault(first, $"{Quote(lines[first])} is not an integer, as the banner says.");
+    }
+
+    private Entry ReadUnsigned(int first)
+    {
+        Entry entry = ReadInteger(first);
+        return entry.Real >= 0
+            ? entry
+            : throw lines.Fault(first, $"{Quote(lines[first])} is negative, but the banner says unsigned.");
     }
 
     private void Add(int i, int j, Entry entry)

@@ -15,51 +15,68 @@ internal sealed partial class NpyArray
     /// <summary>The header of a plain array has about a hundred bytes.</summary>
     private const int LongestHeader = 100_000;
     private const int ShownOfHeader = 100;
+    private const int BytesPerLetter = 4;
 
     private readonly ArraySegment<byte> data;
     private readonly char kind;
     private readonly int itemSize;
     private readonly bool isBigEndian;
+    private readonly bool isByColumns;
 
     public NpyArray(ArraySegment<byte> file)
     {
-        (int start, long length) = FindHeader(file);
-        bool isWhole = length <= Math.Min(file.Count - start, LongestHeader);
-        string header = isWhole ? Encoding.Latin1.GetString(file.AsSpan(start, (int)length)) : "";
+        (string header, int dataStart) = ReadHeader(file);
         GroupCollection order = Find(Order(), header, "is damaged");
-        GroupCollection shape = Find(Shape(), header, "does not give two dimensions");
+        GroupCollection shape = Find(Sizes(), header, "does not give the dimensions");
         GroupCollection type = Find(Type(), header, "does not give a type of booleans or numbers that can be read");
 
-        IsByColumns = order["fortran"].Value == "True";
-        RowCount = Limit.Rows.Check(Number(shape["rows"]));
-        ColumnCount = Limit.Rows.Check(Number(shape["columns"]));
+        isByColumns = order["fortran"].Value == "True";
+        long[] sizes = [.. shape["size"].Captures.Select(Number)];
+        Limit limit = sizes.Length == 1 ? Limit.Entries : Limit.Rows;
+        Shape = Array.ConvertAll(sizes, size => limit.Check(size));
+        Count = Shape.Aggregate(1, (count, size) => Limit.Entries.Check((long)count * size));
         kind = type["kind"].Value[0];
-        itemSize = (int)Number(type["size"]);
+        itemSize = (int)Number(type["size"]) * (kind == 'U' ? BytesPerLetter : 1);
         isBigEndian = type["order"].Value == ">";
-        data = file[(start + (int)length)..];
+        data = file[dataStart..];
         CheckLength();
     }
 
-    public int RowCount { get; }
+    public int[] Shape { get; }
 
-    public int ColumnCount { get; }
+    public int Count { get; }
 
-    public bool IsByColumns { get; }
+    public bool IsBoolean => kind == 'b';
 
-    /// <summary>The item at this place in the file.</summary>
+    /// <summary>The item with this number when the last dimension runs fastest, whatever the file's order.</summary>
     public Entry this[int index]
     {
         get
         {
-            ReadOnlySpan<byte> item = data.AsSpan(index * itemSize, itemSize);
+            int stored = isByColumns ? ByColumns(index) : index;
+            ReadOnlySpan<byte> item = data.AsSpan(stored * itemSize, itemSize);
             return kind switch
             {
                 'f' => new Entry(Float(item)),
                 'c' => new Entry(Float(item[..(itemSize / 2)]), Float(item[(itemSize / 2)..])),
                 'b' => new Entry(item[0] == 0 ? 0 : 1),
+                'S' or 'U' => throw new MatrixInputException("This array has the type of text, not of numbers."),
                 _ => Entry.Of(new BigInteger(item, isUnsigned: kind == 'u', isBigEndian)),
             };
         }
+    }
+
+    public static bool IsMatrix(ArraySegment<byte> file) =>
+        Sizes().Match(ReadHeader(file).Header).Groups["size"].Captures.Count == 2;
+
+    /// <summary>An array of ASCII text, in either of NumPy's types for it.</summary>
+    public string Text() => Encoding.Latin1.GetString(data).Replace("\0", "");
+
+    private static (string Header, int DataStart) ReadHeader(ArraySegment<byte> file)
+    {
+        (int start, long length) = FindHeader(file);
+        bool isWhole = length <= Math.Min(file.Count - start, LongestHeader);
+        return isWhole ? (Encoding.Latin1.GetString(file.AsSpan(start, (int)length)), start + (int)length) : ("", 0);
     }
 
     /// <summary>Six bytes of magic and two of version come first, then the header's length, low byte first.</summary>
@@ -86,18 +103,30 @@ internal sealed partial class NpyArray
         return match.Groups;
     }
 
-    private static long Number(Group digits) => long.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
+    private static long Number(Capture digits) => long.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     private void CheckLength()
     {
-        long expected = (long)Limit.Entries.Check((long)RowCount * ColumnCount) * itemSize;
+        long expected = (long)Count * itemSize;
         if (data.Count != expected)
         {
             throw new MatrixInputException(
-                $"A {RowCount} x {ColumnCount} array of this type has {expected} bytes of data, "
+                $"A {string.Join(" x ", Shape)} array of this type has {expected} bytes of data, "
                     + $"but the file has {data.Count}."
             );
         }
+    }
+
+    private int ByColumns(int index)
+    {
+        int stored = 0;
+        for (int dimension = Shape.Length - 1; dimension >= 0; dimension--)
+        {
+            (index, int place) = Math.DivRem(index, Shape[dimension]);
+            stored = stored * Shape[dimension] + place;
+        }
+
+        return stored;
     }
 
     private double Float(ReadOnlySpan<byte> item)
@@ -118,13 +147,14 @@ internal sealed partial class NpyArray
     }
 
     [GeneratedRegex(
-        """descr['"]\s*:\s*['"](?<order>[<>|=]?)(?=b1|[iu][1248]['"]|f[248]|c8|c16)(?<kind>.)(?<size>[0-9]|16)['"]"""
+        """descr['"]\s*:\s*['"](?<order>[<>|=]?)"""
+            + """(?=b1|[iu][1248]['"]|f[248]|c8|c16|[SU]3)(?<kind>.)(?<size>[0-9]|16)['"]"""
     )]
     private static partial Regex Type();
 
     [GeneratedRegex("""fortran_order['"]\s*:\s*(?<fortran>True|False)""")]
     private static partial Regex Order();
 
-    [GeneratedRegex("""shape['"]\s*:\s*\(\s*(?<rows>[0-9]{1,18})L?\s*,\s*(?<columns>[0-9]{1,18})L?\s*,?\s*\)""")]
-    private static partial Regex Shape();
+    [GeneratedRegex("""shape['"]\s*:\s*\(\s*((?<size>(?>[0-9]{1,18}))L?\s*(,\s*|(?=\))))*\)""")]
+    private static partial Regex Sizes();
 }

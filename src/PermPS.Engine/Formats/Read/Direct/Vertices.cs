@@ -23,19 +23,27 @@ internal sealed class Vertices
         firstNumber = options.FirstVertex ?? (numbers.Contains(0) ? 0 : 1);
         long last = numbers.Max();
         Count = Limit.Rows.Check(Math.Clamp(last, 0, long.MaxValue - 1) + 1 - firstNumber);
-        if (numbers.Length < Count)
+        if (numbers.Length >= Count)
         {
-            options.Warning?.Invoke(
-                $"{Count - numbers.Length} of the vertices {firstNumber} to {last} have no edge, "
-                    + "so the permanent is 0. If the numbers are only names, add -NamedVertices."
-            );
+            return;
         }
+
+        const string Advice = "If the numbers are only names, add -NamedVertices.";
+        string finding = $"{Count - numbers.Length} of the vertices {firstNumber} to {last} have no edge";
+        if (options.Bipartite)
+        {
+            throw new MatrixInputException($"{finding}, so there is no perfect matching. {Advice}");
+        }
+
+        options.Warning?.Invoke($"{finding}, so the permanent is 0. {Advice}");
     }
 
     public int Count { get; }
 
     /// <summary>Null for vertices that are numbers.</summary>
     public string[]? Labels { get; }
+
+    public string NameOf(int index) => Labels?[index] ?? $"{firstNumber + index}";
 
     public int IndexOf(string name, long line)
     {
