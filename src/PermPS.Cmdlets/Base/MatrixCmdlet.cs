@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 
@@ -14,13 +15,16 @@ public abstract class MatrixCmdlet : EngineCmdlet
     [AllowEmptyCollection]
     public virtual object? Matrix { get; set; }
 
+    /// <summary>True for a command that counts or draws, and so passes on the caution of a matrix's reader.</summary>
+    private protected virtual bool TakesPairsAsAllowed => false;
+
     protected override void ProcessRecord()
     {
         bool isPiped = MyInvocation.ExpectingInput;
         IEnumerable<Matrix>? completed = Attempt(Matrix, () => gatherer.Add(Matrix, isPiped));
         foreach (Matrix matrix in completed ?? [])
         {
-            Emit(matrix, () => Process(matrix));
+            Answer(matrix);
         }
     }
 
@@ -28,9 +32,19 @@ public abstract class MatrixCmdlet : EngineCmdlet
     {
         if (Attempt(null, gatherer.Finish) is { } matrix)
         {
-            Emit(matrix, () => Process(matrix));
+            Answer(matrix);
         }
     }
 
     private protected abstract object? Process(Matrix matrix);
+
+    private void Answer(Matrix matrix)
+    {
+        if (TakesPairsAsAllowed && matrix.Caution is { } caution)
+        {
+            WriteWarning(Wording.About(matrix.Name, caution));
+        }
+
+        Emit(matrix, () => Process(matrix));
+    }
 }

@@ -16,6 +16,8 @@ public abstract class SamplingCmdlet : MatrixCmdlet
     [ValidateRange(1, 4096)]
     public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
 
+    private protected override bool TakesPairsAsAllowed => true;
+
     private protected long NextSeed() => Seed ?? Random.Shared.Next();
 
     private protected RunSetup CreateSetup() => CreateSetup(ThrottleLimit);

@@ -33,6 +33,34 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
     public SwitchParameter NoRowLabels { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
+    public string[]? ListSeparator { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public string[] YesText { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNull]
+    public string[] NoText { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] ExcludeColumn { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] IncludeColumn { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] ExcludeRow { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] IncludeRow { get; set; } = [];
+
+    [Parameter]
     public SwitchParameter CaseSensitive { get; set; }
 
     [Parameter]
@@ -41,11 +69,15 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
     [Parameter]
     public string? Name { get; set; }
 
+    /// <summary>With one of these, even the rows of an array are read as the lines of a table.</summary>
+    private bool HasTableSwitch =>
+        (Row ?? Column ?? Value) is not null
+        || YesText.Length + NoText.Length + ExcludeColumn.Length + ExcludeRow.Length > 0;
+
     protected override void ProcessRecord()
     {
         object?[] items = Items();
-        bool namesProperties = Row is not null || Column is not null || Value is not null;
-        bool readsObjects = objects is not null || namesProperties || ObjectReader.CanRead(items[0]);
+        bool readsObjects = objects is not null || HasTableSwitch || ObjectReader.CanRead(items[0]);
         if (!readsObjects)
         {
             base.ProcessRecord();
@@ -74,7 +106,8 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
     {
         if (Numbers.Unwrap(Matrix) is IList { Count: > 0 } list and not Array { Rank: > 1 })
         {
-            return ObjectReader.CanRead(list[0]) ? [.. list.Cast<object?>()] : [Matrix];
+            bool holdsLines = ObjectReader.CanRead(list[0]) || (HasTableSwitch && Numbers.Unwrap(list[0]) is IList);
+            return holdsLines ? [.. list.Cast<object?>()] : [Matrix];
         }
 
         return [Matrix];
@@ -89,23 +122,26 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
 
     private ReadOptions CreateOptions()
     {
-        bool? labelsByDefault = NoRowLabels ? false : null;
         var options = new ReadOptions
         {
-            Format = MatrixFormat.Csv,
             Row = Row,
             Column = Column,
             Value = Value,
-            Header = true,
-            RowLabels = Row is null ? labelsByDefault : true,
-            KeepEmpty = true,
-            Skip = 0,
+            RowLabels = NoRowLabels && Row is null ? false : null,
+            ListSeparator = ListSeparator,
+            YesText = YesText,
+            NoText = NoText,
+            ExcludeColumn = ExcludeColumn,
+            IncludeColumn = IncludeColumn,
+            ExcludeRow = ExcludeRow,
+            IncludeRow = IncludeRow,
             CaseSensitive = CaseSensitive,
             Words = SourceWords.Objects,
             Warning = WriteWarning,
+            Verbose = WriteVerbose,
             Cancellation = Cancellation,
         };
-        options.CheckPairColumns(rowMayStandAlone: true);
+        options.Check();
         return options;
     }
 }

@@ -79,10 +79,41 @@ public sealed class ImportMatrixCommand : EngineCmdlet
     public string? Value { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
+    public string[]? ListSeparator { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public string[] YesText { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNull]
+    public string[] NoText { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] ExcludeColumn { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] IncludeColumn { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] ExcludeRow { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] IncludeRow { get; set; } = [];
+
+    [Parameter]
     public SwitchParameter CaseSensitive { get; set; }
 
     [Parameter]
     public SwitchParameter Directed { get; set; }
+
+    [Parameter]
+    public SwitchParameter Bipartite { get; set; }
 
     [Parameter]
     [ValidateSet("0", "1")]
@@ -107,7 +138,7 @@ public sealed class ImportMatrixCommand : EngineCmdlet
     private Matrix Read(string file)
     {
         ReadOptions options = CreateOptions(System.IO.Path.GetFileName(file));
-        options.CheckPairColumns(rowMayStandAlone: false);
+        options.Check();
         Matrix matrix = MatrixFile.Read(file, options);
         return Pattern ? matrix.ToPattern() : matrix;
     }
@@ -128,11 +159,20 @@ public sealed class ImportMatrixCommand : EngineCmdlet
             Row = Row,
             Column = Column,
             Value = Value,
+            ListSeparator = ListSeparator,
+            YesText = YesText,
+            NoText = NoText,
+            ExcludeColumn = ExcludeColumn,
+            IncludeColumn = IncludeColumn,
+            ExcludeRow = ExcludeRow,
+            IncludeRow = IncludeRow,
             CaseSensitive = CaseSensitive,
             Directed = Directed,
+            Bipartite = Bipartite,
             FirstVertex = FirstVertex,
             NamedVertices = NamedVertices,
             Warning = warning => WriteWarning(Wording.About(fileName, warning)),
+            Verbose = decision => WriteVerbose(Wording.About(fileName, decision)),
             Cancellation = Cancellation,
         };
 

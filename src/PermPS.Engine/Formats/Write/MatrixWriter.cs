@@ -80,7 +80,9 @@ internal static class MatrixWriter
     {
         try
         {
-            return DelimitedReader.Read(text, new ReadOptions { Cancellation = cancellation }).SameAs(matrix);
+            return MatrixFile
+                .ReadText(text, MatrixFormat.Auto, new ReadOptions { Cancellation = cancellation })
+                .SameAs(matrix);
         }
         catch (MatrixInputException)
         {
