@@ -26,6 +26,16 @@ Describe 'ConvertTo-Matrix' {
         ($table | ConvertTo-Matrix)['Ann', 'Mon'] | Should -Be 3
     }
 
+    It 'takes one hashtable of choices, in a fixed order' {
+        (@{ Ann = 'Mon', 'Tue'; Bob = 'Tue' } | ConvertTo-Matrix | Get-Permanent).Value | Should -Be 1
+        $matrix = @{ Cy = $null; Bob = 'Tue'; Ann = 'Mon, Tue' } | ConvertTo-Matrix
+        "$($matrix.RowLabels) / $($matrix.ColumnLabels) / $($matrix.NonZeroCount)" | Should -Be 'Ann Bob Cy / Mon Tue / 3'
+    }
+
+    It 'takes words for yes and no in an array' {
+        (ConvertTo-Matrix (('on', 'NA'), ('on', 2)) -YesText on -NoText NA -WarningAction SilentlyContinue | Get-Permanent).Value | Should -Be 2
+    }
+
     It 'takes objects that are rows' {
         $rows = 'Mon,Name,Tue', 'x,Ann,', 'x,Bob,x' | ConvertFrom-Csv
         $matrix = ConvertTo-Matrix $rows -Row Name

@@ -68,9 +68,9 @@ public class DelimitedTests
     [Theory]
     [InlineData("0,1,2\n1,0,1\n1,1,0\n0,1,1\n1,1,1", "-Header or -NoHeader")]
     [InlineData("0,1\n1,0\n1,1", "-Header or -NoHeader")]
-    [InlineData("id,a,b\n1,1,0\n2,1,1\n3,0,1\n4,1,1", "-RowLabels or -NoRowLabels")]
-    [InlineData("0,1,2,3\n1,1,0,1\n2,0,1,1\n3,1,1,0", "-Header -RowLabels")]
-    [InlineData("Who,Shift\nAnn,Mon\nBob,Tue", "-Header or -NoHeader")]
+    [InlineData("k,a,b\n1,1,0\n2,1,1\n3,0,1\n4,1,1", "-RowLabels or -NoRowLabels")]
+    [InlineData("0,1,2,3\n1,1,0,1\n2,0,1,1\n3,1,1,0", "-Header or -NoHeader, and -RowLabels or -NoRowLabels")]
+    [InlineData("Owl,Lark\nAnn,Mon\nBob,Tue", "-Header or -NoHeader")]
     [InlineData("1,234\t2\n3\t4", "-DecimalSeparator ','")]
     [InlineData("1.234;2\n3;4", "-DecimalSeparator '.'")]
     [InlineData("1,5;2\n3.5;4", "decimal comma")]
@@ -95,8 +95,8 @@ public class DelimitedTests
         Assert.Contains(message, Assert.Throws<MatrixInputException>(() => Scratch.Read("m.csv", text)).Message);
 
     [Theory]
-    [InlineData("shift,Mon,Tue\nAnn,1,1\nBob,0,1\nAll,1,2", "row, 'All', looks like a total")]
-    [InlineData("Name,ID,Mon,Tue\nAnn,1043,x,x\nBob,1007,,x", "also 1043 for row 'Ann' and column 'ID'")]
+    [InlineData("shift,Mon,Tue\nAnn,1,1\nBob,0,1\nAll,1,2", "Passed over the row 'All' (totals)")]
+    [InlineData("Name,Mon,Tue\nAnn,3,x\nBob,x,", "also 3 for row 'Ann' and column 'Mon'")]
     [InlineData("1,0,1\n1,,1\n0,1,1", "Line 2 has a blank cell")]
     [InlineData("1,2,\n0,1,\n3,0,", "-KeepEmpty")]
     public void What_may_not_belong_to_the_matrix_gets_a_warning(string text, string message)

@@ -69,7 +69,7 @@ public class FormatTests
     [InlineData("m.json", "[1, 2]", "Each row")]
     [InlineData("m.json", "[[1]] [[2]]", "not valid JSON")]
     [InlineData("g.edges", "1 2 5\n2 1 6", "-Directed")]
-    [InlineData("g.edges", "from to\n1 2", "-Header")]
+    [InlineData("g.edges", "one other\n1 2", "-Header")]
     [InlineData("g.edges", "1 2000000000", "limit")]
     public void Json_and_edges_say_what_is_wrong(string name, string text, string message) =>
         Assert.Contains(message, Assert.Throws<MatrixInputException>(() => Scratch.Read(name, text)).Message);
