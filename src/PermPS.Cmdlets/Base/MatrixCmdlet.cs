@@ -6,7 +6,7 @@ namespace PermPS.Cmdlets;
 /// <summary>A command that answers a question about each matrix it is given, as a matrix or as an array.</summary>
 public abstract class MatrixCmdlet : EngineCmdlet
 {
-    private readonly MatrixGatherer gatherer = new();
+    private MatrixGatherer? gatherer;
 
     private protected MatrixCmdlet() { }
 
@@ -18,10 +18,15 @@ public abstract class MatrixCmdlet : EngineCmdlet
     /// <summary>True for a command that counts or draws, and so passes on the caution of a matrix's reader.</summary>
     private protected virtual bool TakesPairsAsAllowed => false;
 
+    /// <summary>What the numbers in an array stand for.</summary>
+    private protected virtual EntryMeaning Meaning => EntryMeaning.Weight;
+
+    private MatrixGatherer Gatherer => gatherer ??= new MatrixGatherer(Meaning);
+
     protected override void ProcessRecord()
     {
         bool isPiped = MyInvocation.ExpectingInput;
-        IEnumerable<Matrix>? completed = Attempt(Matrix, () => gatherer.Add(Matrix, isPiped));
+        IEnumerable<Matrix>? completed = Attempt(Matrix, () => Gatherer.Add(Matrix, isPiped));
         foreach (Matrix matrix in completed ?? [])
         {
             Answer(matrix);
@@ -30,7 +35,7 @@ public abstract class MatrixCmdlet : EngineCmdlet
 
     protected override void EndProcessing()
     {
-        if (Attempt(null, gatherer.Finish) is { } matrix)
+        if (Attempt(null, Gatherer.Finish) is { } matrix)
         {
             Answer(matrix);
         }

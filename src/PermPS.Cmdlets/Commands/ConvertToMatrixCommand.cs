@@ -64,10 +64,15 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
     public SwitchParameter CaseSensitive { get; set; }
 
     [Parameter]
+    public EntryMeaning As { get; set; }
+
+    [Parameter]
     public SwitchParameter Pattern { get; set; }
 
     [Parameter]
     public string? Name { get; set; }
+
+    private protected override EntryMeaning Meaning => As;
 
     /// <summary>With one of these, even the rows of an array are read as the lines of a table.</summary>
     private bool HasTableSwitch =>
@@ -124,6 +129,7 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
     {
         var options = new ReadOptions
         {
+            Meaning = As,
             Row = Row,
             Column = Column,
             Value = Value,

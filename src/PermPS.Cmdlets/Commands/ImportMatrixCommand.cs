@@ -24,6 +24,9 @@ public sealed class ImportMatrixCommand : EngineCmdlet
     public string[] LiteralPath { get; set; } = [];
 
     [Parameter]
+    public EntryMeaning As { get; set; }
+
+    [Parameter]
     public SwitchParameter Pattern { get; set; }
 
     [Parameter]
@@ -150,6 +153,7 @@ public sealed class ImportMatrixCommand : EngineCmdlet
             RowLabels = Either(nameof(RowLabels), RowLabels, nameof(NoRowLabels), NoRowLabels),
             KeepEmpty = Given(nameof(KeepEmpty), KeepEmpty),
             Format = Format,
+            Meaning = As,
             Delimiter = Delimiter,
             DecimalSeparator = DecimalSeparator?[0],
             Encoding = FindEncoding(),

@@ -2,23 +2,24 @@ using System.Collections;
 using System.Numerics;
 using PermPS.Formats;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 
 /// <summary>Reads a script's arrays and values.</summary>
 internal static class ArrayReader
 {
-    public static Matrix FromGrid(Array grid)
+    public static Matrix FromGrid(Array grid, EntryMeaning meaning)
     {
         Limit.Nesting.Check(grid.Rank);
         Limit.Entries.Check(grid.LongLength);
         int top = grid.GetLowerBound(0);
         int left = grid.GetLowerBound(1);
-        Entry At(int i, int j) => ToEntry(grid.GetValue(top + i, left + j), i, j);
-        return MatrixBuilder.From(grid.GetLength(0), grid.GetLength(1), At);
+        Entry At(int i, int j) => Weigh(grid.GetValue(top + i, left + j), i, j, meaning);
+        return MatrixBuilder.From(grid.GetLength(0), grid.GetLength(1), At).GivenAs(meaning);
     }
 
-    public static Matrix FromRows(IList rows)
+    public static Matrix FromRows(IList rows, EntryMeaning meaning)
     {
         int height = Limit.Rows.Check(rows.Count);
         int width = height == 0 ? 0 : RowAt(rows, 0).Count;
@@ -34,11 +35,35 @@ internal static class ArrayReader
 
             for (int j = 0; j < width; j++)
             {
-                builder.Add(i, j, ToEntry(row[j], i, j));
+                builder.Add(i, j, Weigh(row[j], i, j, meaning));
             }
         }
 
-        return builder.Build(height, width);
+        return builder.Build(height, width).GivenAs(meaning);
+    }
+
+    /// <summary>Gives the numbers of a matrix that was read as weights another meaning.</summary>
+    public static Matrix FromMatrix(Matrix matrix, EntryMeaning meaning)
+    {
+        if (meaning == EntryMeaning.Weight || meaning == matrix.Meaning)
+        {
+            return matrix;
+        }
+
+        if (matrix.Meaning != EntryMeaning.Weight)
+        {
+            throw new RefusalException($"This matrix was read with -As {matrix.Meaning}, and cannot be read again.");
+        }
+
+        if (matrix.NonZeroCount < (long)matrix.RowCount * matrix.ColumnCount)
+        {
+            throw new RefusalException(
+                $"This matrix no longer tells a 0 from a forbidden pair. Give -As {meaning} where it is first read."
+            );
+        }
+
+        Entry At(int i, int j) => Weigh(matrix[i, j], i, j, meaning);
+        return matrix.Describing(MatrixBuilder.From(matrix.RowCount, matrix.ColumnCount, At)).GivenAs(meaning);
     }
 
     /// <summary>A value as the text of a cell, the same in every culture.</summary>
@@ -48,6 +73,35 @@ internal static class ArrayReader
         Numbers.Unwrap(rows[i]) is IList row and not Array { Rank: > 1 }
             ? row
             : throw new MatrixInputException($"Row {i + 1} is not an array, though other rows are.");
+
+    private static Entry Weigh(object? value, int i, int j, EntryMeaning meaning)
+    {
+        if (meaning == EntryMeaning.Weight)
+        {
+            return ToEntry(value, i, j);
+        }
+
+        object? item = Numbers.Unwrap(value);
+        Entry? number = item switch
+        {
+            int whole => new Entry(whole),
+            double real => new Entry(real),
+            float real => new Entry(real),
+            _ => ToLogarithm(ToText(item).Trim()),
+        };
+        return number is { } given && meaning.TryWeigh(given, out Entry weight)
+            ? weight
+            : throw new MatrixInputException($"{Place(i, j)}: {meaning.Fault(ToText(item))}", text: ToText(item));
+    }
+
+    /// <returns>NaN for a blank or a no, and null for anything else that is no number.</returns>
+    private static Entry? ToLogarithm(string text) =>
+        new CellReader('.').Read(text, out Entry entry, out _) switch
+        {
+            CellKind.Number or CellKind.Ratio => entry,
+            CellKind.Text => NumberText.NonFinite(text) is { } number ? new Entry(number) : null,
+            _ => entry.IsZero ? new Entry(double.NaN) : null,
+        };
 
     private static Entry ToEntry(object? value, int i, int j) =>
         Numbers.Unwrap(value) switch

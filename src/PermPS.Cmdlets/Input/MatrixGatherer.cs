@@ -7,7 +7,7 @@ namespace PermPS.Cmdlets;
 /// Makes matrices of what a command is given. PowerShell unrolls a jagged array into its rows, so rows wait here
 /// until the input ends.
 /// </summary>
-internal sealed class MatrixGatherer
+internal sealed class MatrixGatherer(EntryMeaning meaning = EntryMeaning.Weight)
 {
     private readonly List<object?> rows = [];
     private bool complained;
@@ -18,17 +18,17 @@ internal sealed class MatrixGatherer
         switch (Numbers.Unwrap(item))
         {
             case Matrix matrix:
-                return [matrix];
+                return [ArrayReader.FromMatrix(matrix, meaning)];
             case PSObject stored when StoredObjectConverter.IsStored(stored):
-                return [StoredObjectConverter.Restore(stored)];
+                return Add(StoredObjectConverter.Restore(stored), piped);
             case Array { Rank: > 1 } grid:
-                return [ArrayReader.FromGrid(grid)];
+                return [ArrayReader.FromGrid(grid, meaning)];
             case IList { Count: > 0 } list when IsWhole(list[0]):
                 return AddEachWhole(list, piped);
             case IList { Count: > 0 } list when Numbers.Unwrap(list[0]) is IList:
-                return [ArrayReader.FromRows(list)];
+                return [ArrayReader.FromRows(list, meaning)];
             case IList list when !piped:
-                return [ArrayReader.FromRows(list.Count == 0 ? list : new[] { list })];
+                return [ArrayReader.FromRows(list.Count == 0 ? list : new[] { list }, meaning)];
             case IList list:
                 rows.Add(list);
                 return [];
@@ -42,7 +42,7 @@ internal sealed class MatrixGatherer
     }
 
     /// <summary>The matrix of the piped rows. Rows that came with something unfit make none.</summary>
-    public Matrix? Finish() => rows.Count == 0 || complained ? null : ArrayReader.FromRows(rows);
+    public Matrix? Finish() => rows.Count == 0 || complained ? null : ArrayReader.FromRows(rows, meaning);
 
     private static bool IsWhole(object? item) =>
         Numbers.Unwrap(item) is Matrix or Array { Rank: > 1 }

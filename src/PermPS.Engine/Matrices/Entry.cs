@@ -57,7 +57,7 @@ internal readonly record struct Entry(double Real, double Imaginary = 0, BigInte
             return $"{new Entry(Real)}{sign}{new Entry(Math.Abs(Imaginary))}i";
         }
 
-        bool isLongInteger = Math.Abs(Real) >= ExponentFrom && Real == Math.Floor(Real);
+        bool isLongInteger = Large is not null || (Math.Abs(Real) >= ExponentFrom && double.IsInteger(Real));
         if (isLongInteger)
         {
             return Integer.ToString(CultureInfo.InvariantCulture);

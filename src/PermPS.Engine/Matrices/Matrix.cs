@@ -72,7 +72,7 @@ public sealed class Matrix
     internal double[]? Logs { get; init; }
 
     /// <summary>What the numbers that the user gave stand for.</summary>
-    internal EntryMeaning Meaning { get; set; }
+    internal EntryMeaning Meaning { get; private set; }
 
     internal Limits Limits { get; private set; } = Limits.None;
 
@@ -132,6 +132,13 @@ public sealed class Matrix
         return this;
     }
 
+    /// <summary>For the reader that is still making this matrix.</summary>
+    internal Matrix GivenAs(EntryMeaning meaning)
+    {
+        Meaning = meaning;
+        return this;
+    }
+
     internal Matrix Named(string? name)
     {
         var copy = (Matrix)MemberwiseClone();
@@ -178,7 +185,7 @@ public sealed class Matrix
 
     /// <summary>The entry as the user gave it: a weight, a logarithm or a cost.</summary>
     internal Entry AsGiven(int k) =>
-        Logs is null ? At(k) : new Entry(Meaning == EntryMeaning.Cost ? -Logs[k] : Logs[k]);
+        Logs is null ? At(k) : new Entry(Meaning == EntryMeaning.Cost ? 0 - Logs[k] : Logs[k]);
 
     internal double LogMagnitude(int k) => Logs?[k] ?? Elementary.Log(Magnitude(k));
 
@@ -249,7 +256,7 @@ public sealed class Matrix
     }
 
     /// <summary>Gives a new matrix with the same lines all that this one says about them.</summary>
-    private Matrix Describing(Matrix other)
+    internal Matrix Describing(Matrix other)
     {
         other.Name = Name;
         other.Caution = Caution;

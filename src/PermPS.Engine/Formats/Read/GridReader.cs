@@ -1,3 +1,4 @@
+using PermPS.Matrices;
 using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
@@ -47,7 +48,7 @@ internal static class GridReader
         UnreadableCells.Report(
             unreadable,
             cell => table.IsBare ? "" : AdviceOnWord(cell, grid, table.Options.Words),
-            table.Findings
+            table
         );
         if (body.Count == 0 || first >= grid.End)
         {
@@ -101,7 +102,10 @@ internal static class GridReader
     private static Matrix ToMatrix(Grid grid, Table table)
     {
         Extent extent = Extent.Choose(grid, table);
-        Matrix matrix = RowValues.Join(extent.Rows.ConvertAll(row => row.Values), extent.First, extent.Width);
+        Entry WeightAt(int i, int j) => Logarithms.WeightOf(extent.Rows[i][extent.First + j], table);
+        Matrix matrix = table.Options.ReadsLogs
+            ? MatrixBuilder.From(extent.Rows.Count, extent.Width, WeightAt)
+            : RowValues.Join(extent.Rows.ConvertAll(row => row.Values), extent.First, extent.Width);
         matrix.Label(
             grid.HasRowLabels == true ? Labels(extent.Rows.Select(row => row[grid.Left])) : null,
             grid.HasHeader == true ? Labels(grid.Rows[0].Cells(grid.FirstDataColumn, grid.End)) : null
@@ -112,7 +116,7 @@ internal static class GridReader
         );
         if (table.Options.Warning is not null)
         {
-            Suspicions.Of(matrix, grid, table.Options.Words).ToList().ForEach(table.Findings.Warn);
+            Suspicions.Of(matrix, grid, table.Options).ToList().ForEach(table.Findings.Warn);
         }
 
         return matrix;

@@ -70,20 +70,29 @@ internal sealed class PairReader
             return;
         }
 
-        Entry entry = new(1);
-        if (columns.Values is { } values)
-        {
-            Cell value = name.Row[values.Index];
-            bool isCutShort = value.Column >= name.Row.Count && text != "";
-            entry = isCutShort ? throw value.Fault(NumberText.Fault("")) : value.Entry;
-            entry = value.IsBlank && options.BlankMeansYes ? new Entry(1) : entry;
-        }
+        Entry entry = columns.Values is { } values ? EntryOf(name.Row[values.Index], hasPartner: text != "") : new(1);
 
         // A name without a partner still makes a row.
         foreach (string partner in Partners(text).DefaultIfEmpty(""))
         {
             pairs.Add(LabelText.Unguard(name.Text), LabelText.Unguard(partner), entry, name.Row.Line);
         }
+    }
+
+    private Entry EntryOf(Cell value, bool hasPartner)
+    {
+        bool isCutShort = hasPartner && value.Column >= value.Row.Count;
+        if (isCutShort)
+        {
+            throw value.Fault(NumberText.Fault(""));
+        }
+
+        if (options.ReadsLogs)
+        {
+            return Logarithms.WeightOf(value, table);
+        }
+
+        return value.IsBlank && options.BlankMeansYes ? new Entry(1) : value.Entry;
     }
 
     private IEnumerable<string> Partners(string text)
@@ -96,10 +105,11 @@ internal sealed class PairReader
     {
         if (columns.Values is not { } values)
         {
+            options.Meaning.RefuseWithoutNumbers("this list");
             return;
         }
 
-        UnreadableCells.Report(values.Cells.Where(cell => cell.Kind == CellKind.Text), _ => "", table.Findings);
+        UnreadableCells.Report(values.Cells.Where(cell => cell.Kind == CellKind.Text), _ => "", table);
         bool mayCountChoices = separators.Count > 0 && options.Value is null && !values.IsIncluded(options);
         if (mayCountChoices)
         {

@@ -8,6 +8,8 @@ internal sealed record ReadOptions
 {
     public MatrixFormat Format { get; init; }
 
+    public EntryMeaning Meaning { get; init; }
+
     public Encoding? Encoding { get; init; }
 
     /// <summary>A space stands for any run of spaces and tabs.</summary>
@@ -79,6 +81,9 @@ internal sealed record ReadOptions
 
     public SourceWords Words { get; init; } = SourceWords.File;
 
+    /// <summary>True for logarithms and costs, among which 0 and 1 do not mean no and yes.</summary>
+    public bool ReadsLogs => Meaning != EntryMeaning.Weight;
+
     public bool BlankMeansYes => YesText.Contains("");
 
     public bool ListsPairs => Format == MatrixFormat.Pairs || Column is not null;
@@ -95,6 +100,11 @@ internal sealed record ReadOptions
         if (Bipartite && Directed)
         {
             throw new RefusalException("Give -Bipartite or -Directed, not both.");
+        }
+
+        if (ReadsLogs && YesText.Count > 0)
+        {
+            throw new RefusalException($"-As {Meaning} needs a number for each pair, so it takes no -YesText.");
         }
 
         CheckApart(YesText, NoText, "-YesText and -NoText");

@@ -7,7 +7,7 @@ internal static class TableReader
     {
         try
         {
-            return table.Findings.Settle(() => Read(table));
+            return table.Findings.Settle(() => Read(table)).GivenAs(table.Options.Meaning);
         }
         catch (MatrixInputException error)
         {

@@ -23,12 +23,11 @@ internal sealed class CellReader(char? separator = null)
     /// <summary>A table has few marks, and a search through more would cost what it saves.</summary>
     private const int MostRemembered = 8;
 
-    private const char TypesetMinus = '−';
-
     private readonly DecimalSign point = new('.');
     private readonly DecimalSign comma = new(',');
     private readonly List<Mark> seen = [];
     private readonly Mark[] given = [];
+    private readonly EntryMeaning meaning;
 
     public CellReader(ReadOptions options)
         : this(options.DecimalSeparator)
@@ -37,6 +36,7 @@ internal sealed class CellReader(char? separator = null)
         IEnumerable<Mark> yes = options.YesText.Select(text => new Mark(text.Trim(), CellKind.Mark, IsYes: true));
         IEnumerable<Mark> no = options.NoText.Select(text => new Mark(text.Trim(), CellKind.Number, IsYes: false));
         given = [.. yes, .. no];
+        meaning = options.Meaning;
     }
 
     /// <summary>False when the user has given a digit a meaning of its own.</summary>
@@ -93,7 +93,7 @@ internal sealed class CellReader(char? separator = null)
     }
 
     private static string ToInvariant(ReadOnlySpan<char> text) =>
-        text.ToString().Replace(',', '.').Replace(TypesetMinus, '-');
+        text.ToString().Replace(',', '.').Replace(NumberText.TypesetMinus, '-');
 
     private Mark? FindGiven(ReadOnlySpan<char> text)
     {
@@ -123,7 +123,9 @@ internal sealed class CellReader(char? separator = null)
 
     private Mark? FindKnown(ReadOnlySpan<char> text)
     {
-        Mark? mark = Marks.Find(text);
+        Mark? mark = meaning.Forbids(text)
+            ? new Mark(text.ToString(), CellKind.Number, IsYes: false)
+            : Marks.Find(text);
         if (mark is not null && seen.Count < MostRemembered)
         {
             seen.Add(mark);
@@ -165,7 +167,7 @@ internal sealed class CellReader(char? separator = null)
             return null;
         }
 
-        ReadOnlySpan<char> invariant = hasComma || text.Contains(TypesetMinus) ? ToInvariant(text) : text;
+        ReadOnlySpan<char> invariant = hasComma || text.Contains(NumberText.TypesetMinus) ? ToInvariant(text) : text;
         bool isNumber = NumberText.TryParse(invariant, out entry);
         if (!isNumber && !RatioText.TryParse(invariant, out entry))
         {

@@ -41,7 +41,7 @@ internal sealed class MarkCheck
 
     public static void Check(IEnumerable<Cell> cells, Table table)
     {
-        if (!table.Reader.HasVariedMarks)
+        if (!table.Reader.HasVariedMarks || table.Options.ReadsLogs)
         {
             return;
         }

@@ -8,6 +8,8 @@ namespace PermPS.Formats;
 /// <summary>Reads a number, the same in every culture. Integers keep every digit.</summary>
 internal static class NumberText
 {
+    public const char TypesetMinus = '−';
+
     /// <summary>Two doubles in full take about a quarter of this.</summary>
     private const int LongestComplex = 200;
 
@@ -41,6 +43,20 @@ internal static class NumberText
         return char.IsAsciiDigit(text.SkipWhile(IsSign).FirstOrDefault());
     }
 
+    /// <summary>NaN or an infinity, as programs print them, or else null.</summary>
+    public static double? NonFinite(ReadOnlySpan<char> text)
+    {
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        bool isNegative = text is ['-' or TypesetMinus, ..];
+        ReadOnlySpan<char> word = isNegative || text is ['+', ..] ? text[1..] : text;
+        if (word is "∞" || word.Equals("inf", AnyCase) || word.Equals("infinity", AnyCase))
+        {
+            return isNegative ? double.NegativeInfinity : double.PositiveInfinity;
+        }
+
+        return word.Equals("nan", AnyCase) ? double.NaN : null;
+    }
+
     /// <summary>Digits with an optional sign, or else null.</summary>
     public static long? Integer(ReadOnlySpan<char> text) =>
         long.TryParse(text, NumberStyles.AllowLeadingSign, Culture, out long value) ? value : null;
@@ -53,7 +69,7 @@ internal static class NumberText
     public static bool IsBroken(string text)
     {
         bool isSpreadsheetError = text is ['#', .., '!' or '?'];
-        string word = text.TrimStart('-', '+');
+        string word = text.TrimStart('-', '+', TypesetMinus);
         bool startsAsNumber = word is [(>= '0' and <= '9') or '.', ..];
         return isSpreadsheetError
             || MissingOrInfinite.Contains(word)

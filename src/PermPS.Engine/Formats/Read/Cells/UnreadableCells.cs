@@ -9,7 +9,7 @@ internal static class UnreadableCells
 
     /// <param name="cells">The unreadable cells, in reading order.</param>
     /// <param name="adviceOnPlace">What else the first of them could be, or nothing.</param>
-    public static void Report(IEnumerable<Cell> cells, Func<Cell, string> adviceOnPlace, Findings findings)
+    public static void Report(IEnumerable<Cell> cells, Func<Cell, string> adviceOnPlace, Table table)
     {
         List<Cell> distinct =
         [
@@ -23,8 +23,20 @@ internal static class UnreadableCells
         string also =
             others.Count == 0 ? "" : $" Nor is {string.Join(" or ", others.Select(cell => Quote(cell.Text)))}.";
         string advice = first.IsWord ? adviceOnPlace(first) : "";
-        findings.Ask(first.Fault($"{NumberText.Fault(first.Text)}{also}{AdviceOnText(first)}{advice}"));
+        EntryMeaning meaning = table.Options.Meaning;
+        string cause = table.Options.ReadsLogs
+            ? $"{meaning.Fault(first.Text)}{also} {Logarithms.AdviceOn(first.Text)}"
+            : $"{NumberText.Fault(first.Text)}{also}{AdviceOnText(first)}{AdviceOnInfinity(first)}";
+        table.Findings.Ask(first.Fault(cause + advice));
     }
+
+    private static string AdviceOnInfinity(Cell cell) =>
+        NumberText.NonFinite(cell.Text) switch
+        {
+            double.PositiveInfinity => " For a table of costs, add -As Cost.",
+            double.NegativeInfinity => " For a table of logarithms, add -As Log.",
+            _ => "",
+        };
 
     private static string AdviceOnText(Cell cell) =>
         cell.IsWord

@@ -30,14 +30,16 @@ internal static class EdgeListReader
         if (options.Bipartite)
         {
             IEnumerable<string> mentions = edges.SelectMany(edge => new[] { edge.From, edge.To });
-            return TwoSides.Of(adjacency, mentions.Select(name => vertices.IndexOf(name, 0)), vertices.NameOf, options);
+            return TwoSides
+                .Of(adjacency, mentions.Select(name => vertices.IndexOf(name, 0)), vertices.NameOf, options)
+                .GivenAs(options.Meaning);
         }
 
         options.Verbose?.Invoke(
             $"Read the adjacency matrix of {vertices.Count} vertices. Its permanent counts the ways to cover them with "
                 + "directed cycles, not the perfect matchings. For those of a graph with two sides, add -Bipartite."
         );
-        return adjacency;
+        return adjacency.GivenAs(options.Meaning);
     }
 
     private static List<ListedEdge> ReadEdges(string text, ReadOptions options)
@@ -58,14 +60,24 @@ internal static class EdgeListReader
             lines.Expect(fields, what);
             if (!isHeader)
             {
-                // networkx writes {} for an edge without attributes.
-                bool hasWeight = isWeighted.Value && lines[WeightField] is not "{}";
-                Entry weight = hasWeight ? lines.Number(WeightField) : new Entry(1);
+                Entry weight = ReadWeight(lines, options.Meaning);
                 edges.Add(new ListedEdge(lines[0].ToString(), lines[1].ToString(), weight, lines.LineNumber));
             }
         }
 
         return edges;
+    }
+
+    private static Entry ReadWeight(FieldReader line, EntryMeaning meaning)
+    {
+        // networkx writes {} for an edge without attributes.
+        if (line.Count > WeightField && line[WeightField] is not "{}")
+        {
+            return line.Weigh(line.Number(WeightField, meaning), WeightField, meaning);
+        }
+
+        meaning.RefuseWithoutNumbers("this edge", line.LineNumber);
+        return new Entry(1);
     }
 
     private static bool HasUsualHeadings(FieldReader line) =>

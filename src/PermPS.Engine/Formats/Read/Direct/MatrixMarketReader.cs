@@ -11,6 +11,7 @@ internal sealed class MatrixMarketReader
     private readonly MatrixBuilder builder = new();
     private readonly List<long> lineOfEntry = [];
     private readonly Action<string>? verbose;
+    private readonly EntryMeaning meaning;
     private Action<string>? warnOnce;
     private string? field;
 
@@ -19,6 +20,7 @@ internal sealed class MatrixMarketReader
         lines = new FieldReader(text, options.Cancellation);
         head = new MatrixMarketHead(lines);
         field = head.Field;
+        meaning = options.Meaning;
         warnOnce = options.Warning;
         verbose = options.Verbose;
     }
@@ -46,7 +48,7 @@ internal sealed class MatrixMarketReader
         head.CheckLabels();
         verbose?.Invoke($"Read Matrix Market, with the field {field ?? "real"} and the symmetry {head.Symmetry}.");
         Matrix matrix = builder.Build(head.RowCount, head.ColumnCount, field == "pattern" ? null : RefuseRepeat);
-        return matrix.Label(head.RowLabels, head.ColumnLabels);
+        return matrix.Label(head.RowLabels, head.ColumnLabels).GivenAs(meaning);
     }
 
     private void ReadCoordinates()
@@ -74,6 +76,12 @@ internal sealed class MatrixMarketReader
                 read++;
             }
         }
+
+        // The diagonal that a skew array leaves out is 0, which is also a cost.
+        for (int i = 0; head.IsSkew && i < head.RowCount; i++)
+        {
+            Add(i, i, new Entry(0));
+        }
     }
 
     private void MoveToEntry(int read)
@@ -99,6 +107,11 @@ internal sealed class MatrixMarketReader
             "complex" => (2, "a real and an imaginary part"),
             _ => (1, "one value"),
         };
+        if (count == 0)
+        {
+            meaning.RefuseWithoutNumbers("a pattern", lines.LineNumber);
+        }
+
         lines.Expect(first + count, head.IsArray ? what : $"a row, a column and {what}");
         return field switch
         {
@@ -106,14 +119,14 @@ internal sealed class MatrixMarketReader
             "complex" => ReadComplex(first),
             "integer" => ReadInteger(first),
             "unsigned-integer" => ReadUnsigned(first),
-            _ => lines.Number(first),
+            _ => lines.Number(first, meaning),
         };
     }
 
     private Entry ReadComplex(int first)
     {
-        Entry real = lines.Number(first);
-        Entry imaginary = lines.Number(first + 1);
+        Entry real = lines.Number(first, meaning);
+        Entry imaginary = lines.Number(first + 1, meaning);
         if (imaginary.IsZero)
         {
             return real;
@@ -126,7 +139,7 @@ internal sealed class MatrixMarketReader
 
     private Entry ReadInteger(int first)
     {
-        Entry entry = lines.Number(first);
+        Entry entry = lines.Number(first, meaning);
         return entry.Real == Math.Floor(entry.Real)
             ? entry
             : throw lines.Fault(first, $"{Quote(lines[first])} is not an integer, as the banner says.");
@@ -157,10 +170,11 @@ internal sealed class MatrixMarketReader
             warnOnce = null;
         }
 
-        builder.Add(i, j, entry);
+        int valueField = head.IsArray ? 0 : 2;
+        builder.Add(i, j, lines.Weigh(entry, valueField, meaning));
         if (i != j && head.IsMirrored)
         {
-            builder.Add(j, i, mirrored);
+            builder.Add(j, i, lines.Weigh(mirrored, valueField, meaning));
         }
 
         while (lineOfEntry.Count < builder.Count)

@@ -13,34 +13,54 @@ internal static class NpyReader
             throw new MatrixInputException($"A matrix has two dimensions, but this array has {array.Shape.Length}.");
         }
 
+        CheckType(array, options);
         Entry At(int i, int j)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            return Finite(array[i * columnCount + j], i, j, options);
+            return Weigh(array[i * columnCount + j], i, j, options);
         }
 
-        return MatrixBuilder.From(Limit.Rows.Check(rowCount), Limit.Rows.Check(columnCount), At);
+        return MatrixBuilder
+            .From(Limit.Rows.Check(rowCount), Limit.Rows.Check(columnCount), At)
+            .GivenAs(options.Meaning);
     }
 
-    /// <summary>NaN and the infinities count only if the user has said what they mean.</summary>
-    public static Entry Finite(Entry entry, int row, int column, ReadOptions options)
+    /// <summary>As weights, NaN and the infinities count only if the user has said what they mean.</summary>
+    public static Entry Weigh(Entry number, int row, int column, ReadOptions options)
     {
-        if (double.IsFinite(entry.Real) && double.IsFinite(entry.Imaginary))
+        bool isFinite = double.IsFinite(number.Real) && double.IsFinite(number.Imaginary);
+        if ((isFinite || options.ReadsLogs) && options.Meaning.TryWeigh(number, out Entry weight))
         {
-            return entry;
+            return weight;
         }
 
-        string text = entry.Real switch
+        string text = number.Real switch
         {
+            _ when isFinite => number.ToString(),
             double.PositiveInfinity => "inf",
             double.NegativeInfinity => "-inf",
             _ => "nan",
         };
-        return new CellReader(options).Read(text, out Entry given, out _) != CellKind.Text
-            ? given
-            : throw new MatrixInputException(
-                $"The entry in row {row + 1}, column {column + 1} is NaN or infinite. "
-                    + $"Add -NoText '{text}' to read it as 0."
-            );
+        var reader = new CellReader(options);
+        if (reader.IsGiven(text))
+        {
+            reader.Read(text, out Entry given, out _);
+            return given;
+        }
+
+        string place = $"The entry in row {row + 1}, column {column + 1}";
+        throw new MatrixInputException(
+            options.ReadsLogs
+                ? $"{place}: {options.Meaning.Fault(text)}"
+                : $"{place} is NaN or infinite. Add -NoText '{text}' to read it as 0."
+        );
+    }
+
+    public static void CheckType(NpyArray array, ReadOptions options)
+    {
+        if (array.IsBoolean)
+        {
+            options.Meaning.RefuseWithoutNumbers("an array of booleans");
+        }
     }
 }

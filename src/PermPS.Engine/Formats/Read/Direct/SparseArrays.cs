@@ -17,6 +17,7 @@ internal sealed class SparseArrays
         this.arrays = arrays;
         this.options = options;
         data = Array("data");
+        NpyReader.CheckType(data, options);
         NpyArray shape = Array("shape");
         Require(shape.Count == 2, "it does not have two dimensions");
         rowCount = Limit.Rows.Check(Index(shape, 0));
@@ -73,13 +74,15 @@ internal sealed class SparseArrays
             _ => () => Require(false, "its format is none of csr, csc, bsr, coo and dia"),
         };
         addAll();
+        bool mayBePadded = format is "bsr" or "dia" && entries.Values.Any(entry => entry.IsZero);
+        Require(!(options.ReadsLogs && mayBePadded), $"in {format} a 0 could be a pair or padding, so save it as csr");
         var builder = new MatrixBuilder();
         foreach (((int row, int column), Entry entry) in entries)
         {
-            builder.Add(row, column, entry);
+            builder.Add(row, column, NpyReader.Weigh(entry, row, column, options));
         }
 
-        return builder.Build(rowCount, columnCount);
+        return builder.Build(rowCount, columnCount).GivenAs(options.Meaning);
     }
 
     private NpyArray Array(string name)
@@ -158,7 +161,7 @@ internal sealed class SparseArrays
         Require(row < rowCount && column < columnCount, "an index lies outside its shape");
         Require(at < data.Count, "'data' is too short");
         (int Row, int Column) place = ((int)row, (int)column);
-        Entry entry = NpyReader.Finite(data[(int)at], place.Row, place.Column, options);
+        Entry entry = data[(int)at];
         if (entries.TryGetValue(place, out Entry earlier))
         {
             Entry sum = Sum(earlier, entry);

@@ -17,7 +17,8 @@ internal static class DigitRows
         ReadOptions options = table.Options;
         bool isDemanded = options.Format == MatrixFormat.Digits;
         bool mayGuess =
-            options is { Format: MatrixFormat.Auto or MatrixFormat.Xlsx, Delimiter: null, ListsPairs: false };
+            options is
+            { Format: MatrixFormat.Auto or MatrixFormat.Xlsx, Delimiter: null, ListsPairs: false, ReadsLogs: false };
         if (!isDemanded && (!mayGuess || table.IsBare))
         {
             return table;

@@ -20,9 +20,12 @@ internal static class SizeLine
         }
 
         // A line as long as the others could be a row. A size is likely between spaces, or above 0 and 1.
-        if (first.Filled == width)
+        // Among costs it could also be one whose other pairs are forbidden.
+        bool isPadded = first.Filled < width && first.Count >= width;
+        if (first.Filled == width || (isPadded && options.ReadsLogs))
         {
-            bool isLikelySize = table.IsSpaced || (!table.IsArray && below.TrueForAll(row => row.Values.Real is null));
+            bool isAboveBits = !table.IsArray && !options.ReadsLogs && below.TrueForAll(row => row.Values.Real is null);
+            bool isLikelySize = table.IsSpaced || isPadded || isAboveBits;
             if (width > 1 && isLikelySize && options.Header != true)
             {
                 string question =

@@ -53,7 +53,8 @@ internal static class Titles
             return count - 1;
         }
 
-        bool mayBeRow = last.Count >= below[0].End && StartsWithWord(below[0]) && !below.Exists(row => row.HasZeros);
+        bool blankMayMeanNo = table.Options.ReadsLogs || !below.Exists(row => row.HasZeros);
+        bool mayBeRow = last.Count >= below[0].End && StartsWithWord(below[0]) && blankMayMeanNo;
         if (mayBeRow)
         {
             table.Findings.Ask(TitleOrRow(rows[0], last));

@@ -62,6 +62,8 @@ internal sealed class Edge
     /// <summary>0, 1, 2 and so on, as pandas writes.</summary>
     public bool CountsFromZero => integers is not null && IsCountFromZero(integers);
 
+    public bool Rises => integers is not null && AreRising(integers);
+
     /// <summary>
     /// A few words among numbers are slips, not labels. An X among letters is a label, unless the table uses marks.
     /// </summary>
@@ -97,7 +99,7 @@ internal sealed class Edge
             return Evidence.None;
         }
 
-        bool areRising = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        bool areRising = AreRising(numbers);
         bool standOut = inside != Inside.Integers && (areRising || otherIsLabelled);
         if (IsCountFromZero(numbers) || standOut)
         {
@@ -107,6 +109,8 @@ internal sealed class Edge
         bool mayBeIds = inside == Inside.Binary && numbers.Min() >= LeastId;
         return (otherIsLabelled && areRising) || mayBeIds ? Evidence.Weak : Evidence.None;
     }
+
+    private static bool AreRising(long[] numbers) => numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
 
     private static bool IsCountFromZero(long[] numbers) => numbers.Select((number, k) => number == k).All(fits => fits);
 

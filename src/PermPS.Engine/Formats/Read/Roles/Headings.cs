@@ -68,6 +68,10 @@ internal static class Headings
 
     private static readonly HashSet<string> NearTotals = Set("all alle tous nombre votes");
 
+    private static readonly HashSet<string> Values = Set(
+        "weight value cost score distance likelihood loglik logprob gewicht wert kosten poids coût peso coste costo"
+    );
+
     private static readonly HashSet<string> Measures = Set(
         "needed required need demand capacity quota limit max maximum minimum average avg mean fte hours priority "
             + "bedarf soll kapazität durchschnitt stunden besoin capacité moyenne heures promedio horas gemiddelde"
@@ -140,6 +144,8 @@ internal static class Headings
 
     /// <summary>True for Needed, Capacity and the like, which describe the lines that they cross.</summary>
     public static bool NamesMeasure(string heading) => HasAny(heading, Measures);
+
+    public static bool NamesValue(string heading) => HasAny(heading, Values);
 
     public static bool NamesAside(string heading) =>
         NamesNotes(heading) || NamesContact(heading) || NamesId(heading) || IsTotal(heading);

@@ -19,10 +19,12 @@ internal sealed class LabelGuess
     private readonly bool hasMarks;
     private readonly bool hasBlanks;
     private readonly bool numbersAreData;
+    private readonly bool readsLogs;
 
-    private LabelGuess(Grid grid, bool numbersAreData)
+    private LabelGuess(Grid grid, Table table)
     {
-        this.numbersAreData = numbersAreData;
+        numbersAreData = table.IsArray;
+        readsLogs = table.Options.ReadsLogs;
         List<Cell> topCells = [.. grid.Rows[0].Cells(grid.Left + 1, grid.End)];
         List<Cell> sideCells = [.. grid.Rows.Skip(1).Select(row => row[grid.Left])];
         bool? topIsDates = RatioEdge.HoldsLabels(topCells, grid.Rows.Count, grid);
@@ -42,6 +44,7 @@ internal sealed class LabelGuess
             _ => corner.IsWord,
         };
         inside = grid.KindOfInside();
+        inside = readsLogs && inside == Inside.Binary ? Inside.Integers : inside;
         hasMarks = grid.HasMarks;
         hasBlanks = grid.HasBlanks;
     }
@@ -62,7 +65,7 @@ internal sealed class LabelGuess
             return grid;
         }
 
-        var guess = new LabelGuess(grid, table.IsArray);
+        var guess = new LabelGuess(grid, table);
         (bool? header, bool? rowLabels) = guess.Decide(grid.HasHeader, grid.HasRowLabels);
 
         // The answer about one edge can put the other in doubt, and the user should hear of both at once.
@@ -154,7 +157,9 @@ internal sealed class LabelGuess
         if (CornerIsBlank)
         {
             bool oneCounts = (top.CountsFromZero || side.CountsFromZero) && smallerSide > 2;
-            isCertain = bothCount || (!hasBlanks && (isPossible || oneCounts));
+            // Among costs the blank may be a forbidden pair, and distinct numbers are nothing unusual.
+            bool standOut = !readsLogs || (top.Rises && side.Rises);
+            isCertain = bothCount || (!hasBlanks && standOut && (isPossible || oneCounts));
         }
         else if (cornerIsWord)
         {
@@ -179,7 +184,7 @@ internal sealed class LabelGuess
     /// <param name="lines">How many lines run as this edge does, itself included.</param>
     private bool? Settle(Evidence evidence, int lines, int length)
     {
-        if (evidence == Evidence.Strong && hasMarks)
+        if (evidence == Evidence.Strong && hasMarks && !readsLogs)
         {
             return true;
         }

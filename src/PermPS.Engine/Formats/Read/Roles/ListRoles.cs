@@ -179,6 +179,12 @@ internal sealed class ListRoles
         return !values.IsMostlyWords && !partnersAnswer && !(areOneSeries && !names.HasRepeats);
     }
 
+    /// <summary>True below a header such as i,j,cost.</summary>
+    private bool HasNumberedPairs(Line names) =>
+        columns is [_, _, var values]
+        && Headings.NamesValue(values.Heading)
+        && names.Cells.All(cell => cell.Natural is not null);
+
     /// <summary>Words are partners. Numbers and marks are too, but only under a header that says so.</summary>
     private bool HoldsPartners(Line partners, Line names)
     {
@@ -186,7 +192,8 @@ internal sealed class ListRoles
         bool commaMayPartChoices = table.UsualDecimal == '.' || columns.Count == 2;
         bool mayHoldLists = partners.Words.Any() || (hasUsualHeader && commaMayPartChoices);
         bool isListed = mayHoldLists && Choices.MayBeListedIn(partners);
-        if (hasUsualHeader && (names.HasRepeats || isListed) && !partners.IsBinary)
+        bool mayBeAnswers = partners.IsBinary && !options.ReadsLogs;
+        if ((hasUsualHeader || HasNumberedPairs(names)) && (names.HasRepeats || isListed) && !mayBeAnswers)
         {
             return true;
         }

@@ -145,7 +145,8 @@ internal sealed class NumberLines
     private void FindOddLines(List<Line> lines)
     {
         List<Line> weighted = lines.FindAll(line => Margins.Of(line).HasWeights);
-        if (IsFew(weighted, lines) && weighted.TrueForAll(line => HoldsOnlyFigures(line) || IsLabelledApart(line)))
+        bool restIsYesAndNo = !table.Options.ReadsLogs && IsFew(weighted, lines);
+        if (restIsYesAndNo && weighted.TrueForAll(line => HoldsOnlyFigures(line) || IsLabelledApart(line)))
         {
             weighted.ForEach(JudgeFigures);
         }

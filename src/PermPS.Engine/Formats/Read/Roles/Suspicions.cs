@@ -5,12 +5,12 @@ namespace PermPS.Formats;
 /// <summary>Warns of what was read as part of a matrix, and may not be meant so.</summary>
 internal static class Suspicions
 {
-    public static IEnumerable<string> Of(Matrix matrix, Grid grid, SourceWords words)
+    public static IEnumerable<string> Of(Matrix matrix, Grid grid, ReadOptions options)
     {
         string?[] found =
         [
-            BlankAmongZeros(grid),
-            grid.HasMarks ? WeightAmongMarks(matrix, words) : null,
+            options.ReadsLogs ? null : BlankAmongZeros(grid),
+            grid.HasMarks && !options.ReadsLogs ? WeightAmongMarks(matrix, options.Words) : null,
             NumberedPairs(grid),
             RepeatedLabel(matrix.RowLabels),
             RepeatedLabel(matrix.ColumnLabels),

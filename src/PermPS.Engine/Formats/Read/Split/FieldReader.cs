@@ -37,7 +37,15 @@ internal sealed class FieldReader(string content, CancellationToken cancellation
         return false;
     }
 
-    public Entry Number(int field) => NumberText.Parse(this[field], LineNumber, field + 1);
+    /// <param name="meaning">Only logarithms and costs may be NaN or infinite.</param>
+    public Entry Number(int field, EntryMeaning meaning) =>
+        meaning != EntryMeaning.Weight && NumberText.NonFinite(this[field]) is { } number
+            ? new Entry(number)
+            : NumberText.Parse(this[field], LineNumber, field + 1);
+
+    /// <param name="number">What was read from this field on.</param>
+    public Entry Weigh(in Entry number, int field, EntryMeaning meaning) =>
+        meaning.TryWeigh(number, out Entry weight) ? weight : throw Fault(field, meaning.Fault(number.ToString()));
 
     public long Integer(int field, string what, long least, long most = long.MaxValue)
     {

@@ -98,6 +98,12 @@ internal sealed partial class JsonReader(byte[] bytes, ReadOptions options)
     private Node ReadNode(ref Utf8JsonReader json, int level)
     {
         long start = LineOf(json);
+        if (json.TokenType == JsonTokenType.Null && options.ReadsLogs)
+        {
+            // pandas writes null for NaN and for the infinities.
+            return Node.Of(start, "", isString: false);
+        }
+
         if (json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.StartObject))
         {
             bool isString = json.TokenType == JsonTokenType.String;

@@ -36,7 +36,7 @@ internal static class NamedLists
         }
 
         bool areAllEntries = lists.TrueForAll(list => list.Members.TrueForAll(IsEntry));
-        if (!lists.TrueForAll(CouldBeChoices))
+        if (options.ReadsLogs || !lists.TrueForAll(CouldBeChoices))
         {
             return haveOneLength || areAllEntries;
         }

@@ -46,7 +46,8 @@ internal static class RecordReader
     private static bool AreNumbers(List<string> names) =>
         names.TrueForAll(name => NumberText.Natural(name) is not null);
 
-    private static bool IsWord(Node item) => item.IsString && CellReader.KindOf(item.Cell) == CellKind.Text;
+    private static bool IsWord(Node item) =>
+        item.IsString && CellReader.KindOf(item.Cell) == CellKind.Text && NumberText.NonFinite(item.Cell) is null;
 
     private static Matrix ReadSplit(Node whole, Node data, ReadOptions options)
     {
