@@ -85,3 +85,38 @@ Describe 'A matrix' {
         "$($back.ColumnLabels) $(($back | Get-Permanent).Value)" | Should -Be 'Mon Tue 1'
     }
 }
+
+Describe 'ConvertTo-Matrix -As' {
+    It 'keeps a cost of 0 and forbids the gap in <Shape>' -ForEach @(
+        @{ Shape = 'a jagged array'; Make = { ConvertTo-Matrix ((0, $null), (3, -2)) @args } }
+        @{ Shape = 'piped rows'; Make = { (0, [double]::PositiveInfinity), ('3', -2L) | ConvertTo-Matrix @args } }
+        @{ Shape = 'a grid'; Make = { $a = [double[, ]]::new(2, 2); $a[0, 1] = [double]::NaN; $a[1, 0] = 3; $a[1, 1] = -2; ConvertTo-Matrix $a @args } }
+        @{ Shape = 'rows with -NoText'; Make = { ConvertTo-Matrix ((0, 99), (3, -2)) -NoText 99 @args } }
+        @{ Shape = 'objects'; Make = { 'Name,a,b', 'Ann,0,', 'Bob,3,-2' | ConvertFrom-Csv | ConvertTo-Matrix @args } }
+        @{ Shape = 'pairs'; Make = { 'R,C,V', 'Ann,a,0', 'Bob,a,3', 'Bob,b,-2' | ConvertFrom-Csv | ConvertTo-Matrix -Row R -Column C -Value V @args } }
+        @{ Shape = 'hashtables'; Make = { @{ Ann = @{ a = 0 }; Bob = @{ a = 3; b = -2 } } | ConvertTo-Matrix @args } }
+        @{ Shape = 'a hashtable of rows'; Make = { @{ Ann = 0, [double]::PositiveInfinity; Bob = 3, -2 } | ConvertTo-Matrix @args } }
+    ) {
+        $matrix = & $Make -As Cost
+        $matrix.NonZeroCount | Should -Be 3
+        ($matrix | Get-BestMatching).Cost | Should -Be -2, -2
+        (& $Make -As Cost -Pattern | Get-Permanent).Value | Should -Be 1
+    }
+
+    It 'reads a matrix again only if it has lost nothing' {
+        $full = ConvertTo-Matrix ((1, 2), (3, 5)) -Name full | ConvertTo-Matrix -As Log
+        $full.Name | Should -Be 'full'
+        ($full | Get-BestMatching)[0].LogWeight | Should -Be 6
+        { $full | ConvertTo-Matrix -As Cost -ErrorAction Stop } | Should -Throw '*-As Log*'
+        { ConvertTo-Matrix ((1, 0), (3, 5)) | ConvertTo-Matrix -As Cost -ErrorAction Stop } | Should -Throw '*first read*'
+    }
+
+    It 'names the place of <_>' -ForEach ([double]::PositiveInfinity), 2e12, $true {
+        { ConvertTo-Matrix ((1, 2), ($_, 4)) -As Log -ErrorAction Stop } | Should -Throw 'Row 2, column 1:*no logarithm*'
+    }
+
+    It 'refuses what has no numbers' {
+        { @{ Ann = 'Mon', 'Tue' } | ConvertTo-Matrix -As Cost -ErrorAction Stop } | Should -Throw '*needs a number*'
+        { ConvertTo-Matrix ((1, 2), (3, 4)) -As Cost -YesText x -ErrorAction Stop } | Should -Throw '*no -YesText*'
+    }
+}

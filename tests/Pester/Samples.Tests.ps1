@@ -85,3 +85,21 @@ Describe 'Other samples' {
             Should -BeLike "*parted by ','*line 4*Passed over the row 'Count'*row labels 'Ann'*column labels 'Mon'*"
     }
 }
+
+Describe 'Logarithms and costs' {
+    It 'counts log-likelihoods that no double could hold' {
+        $matrix = Import-Matrix loglik.csv -As Log
+        [Math]::Round(($matrix | Get-Permanent).LogValue, 9) | Should -Be -3201.304247737
+        [Math]::Round(($matrix | Get-MatchingProbability)[0].Probability, 11) | Should -Be 0.92027738026
+    }
+
+    It 'lists the cheapest assignments, without the infinite costs' {
+        $costs = Import-Matrix forbidden-inf.csv -As Cost | Get-BestMatching -Count 100 | Group-Object Rank | ForEach-Object { $_.Group[0].Cost }
+        $costs | Should -HaveCount 10
+        $costs[0..3] | Should -Be 8, 10, 11, 14
+    }
+
+    It 'names -As for a file with infinities' {
+        { Import-Matrix forbidden-inf.csv -ErrorAction Stop } | Should -Throw '*-As Cost*'
+    }
+}

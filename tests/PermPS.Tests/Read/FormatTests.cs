@@ -170,7 +170,7 @@ public class FormatTests
         Assert.Equal(Complex.Conjugate((Complex)read["array_hermitian.mtx"][1, 0]), read["array_hermitian.mtx"][0, 1]);
     }
 
-    private static byte[] Workbook(Action<IXLWorksheet> fill)
+    internal static byte[] Workbook(Action<IXLWorksheet> fill)
     {
         using var book = new XLWorkbook();
         using var bytes = new MemoryStream();

@@ -46,6 +46,7 @@ public class FuzzTests
         "\\ud800",
         "sep=",
         "NaN",
+        "inf",
         "1e999",
         "null",
         "99999999999999999999",
@@ -127,6 +128,7 @@ public class FuzzTests
 
             var options = new ReadOptions
             {
+                Meaning = Maybe() == true ? EntryMeaning.Cost : EntryMeaning.Weight,
                 Header = Maybe(),
                 RowLabels = Maybe(),
                 KeepEmpty = Maybe(),
@@ -146,6 +148,7 @@ public class FuzzTests
                     (matrix.RowLabels?.Count ?? matrix.RowCount, matrix.ColumnLabels?.Count ?? matrix.ColumnCount)
                 );
                 Assert.All(matrix.Pattern.Column, column => Assert.InRange(column, 0, matrix.ColumnCount - 1));
+                Assert.Equal(matrix.NonZeroCount, matrix.Logs?.Length ?? matrix.NonZeroCount);
                 read++;
             });
             Assert.True(
