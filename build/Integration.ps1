@@ -26,6 +26,7 @@ function Invoke-IntegrationSuite {
     Install-Tool @{
         '/usr/bin/chromium' = 'chromium'; '/usr/bin/git' = 'git'; '/usr/bin/ssh' = 'openssh-client'; '/usr/sbin/sshd' = 'openssh-server'
         '/usr/sbin/slurmctld' = 'slurmctld'; '/usr/sbin/slurmd' = 'slurmd'; '/usr/bin/sbatch' = 'slurm-client'; '/usr/sbin/munged' = 'munge'
+        '/usr/lib/python3/dist-packages/scipy' = 'python3-scipy'
     }
     [string] $older = "$Root/artifacts/PowerShell74"
     Write-Host 'Building a PowerShell 7.4'

@@ -36,3 +36,42 @@ Describe 'Export-Matrix' {
         (Import-Matrix "$TestDrive/one.csv").RowCount | Should -Be 2
     }
 }
+
+Describe 'A matrix with limits or costs' {
+    BeforeAll {
+        $full = New-Matrix -RowLabel Ann, Bob -ColumnLabel Mon, Tue, Wed, Thu
+        $limited = $full | Limit-Matching -PerRow 1..3 -Require @{ Ann = 'Mon' }
+        $costs = ConvertTo-Matrix ((0, 9000), (1, $null)) -As Cost
+    }
+
+    It 'keeps them through <Way>' -ForEach @(
+        @{ Way = 'Matrix Market'; Send = { $args[0] | Export-Matrix "$TestDrive/sent.mtx"; Import-Matrix "$TestDrive/sent.mtx" } }
+        @{ Way = 'Clixml'; Send = { $args[0] | Export-Clixml "$TestDrive/sent.xml"; Import-Clixml "$TestDrive/sent.xml" } }
+    ) {
+        # Bob takes any of the other three days, but not none.
+        (& $Send $limited | Get-Permanent).Value | Should -Be 7
+        (& $Send $costs | Get-BestMatching).Cost | Should -Be 9001, 9001
+    }
+
+    It 'is refused by CSV, which holds only forbidden pairs' {
+        { $limited | Export-Matrix "$TestDrive/no.csv" -ErrorAction Stop } | Should -Throw '*CSV*limits*.mtx*'
+        { $costs | Export-Matrix "$TestDrive/no.csv" -ErrorAction Stop } | Should -Throw '*CSV*-As Cost*.mtx*'
+        "$TestDrive/no.csv" | Should -Not -Exist
+        $full | Limit-Matching -Forbid @{ Ann = 'Mon' } | Export-Matrix "$TestDrive/yes.csv"
+        (Import-Matrix "$TestDrive/yes.csv" | Get-Permanent).Value | Should -Be 9
+    }
+
+    It 'opens from the stored <_>' -ForEach 'matrix-2.mtx', 'matrix-2.clixml' {
+        $path = "$Root/tests/stored/$_"
+        $stored = if ($_ -like '*.mtx') { Import-Matrix $path } else { Import-Clixml $path }
+        $stored.ColumnLabels[2] | Should -BeExactly ('Wed' + ' and so on' * 150)
+
+        # Ann must take Mon at no cost, and Bob can take Tue at 3 or Wed at 9000. Ann may add the other at 1 or 2.
+        $best = $stored | Get-BestMatching -Count 9 | Group-Object Rank | ForEach-Object { $_.Group[0].Cost }
+        $best | Should -Be 5, 9001
+    }
+
+    It 'opens with every digit from the stored long integers' {
+        "$((Import-Matrix "$Root/tests/stored/integers-2.mtx")[0, 0])" | Should -Be "$([bigint]::Pow(3, 100))"
+    }
+}

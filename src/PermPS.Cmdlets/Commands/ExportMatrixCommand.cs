@@ -52,7 +52,7 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
         Extension switch
         {
             ".MTX" or ".MM" => MatrixFormat.MatrixMarket,
-            ".XLSX" or ".XLS" or ".NPY" or ".JSON" or ".EDGES" => throw new RefusalException(
+            ".XLSX" or ".XLS" or ".NPY" or ".NPZ" or ".JSON" or ".EDGES" or ".GZ" => throw new RefusalException(
                 "Export-Matrix writes .csv, .tsv and .mtx files."
             ),
             _ => MatrixFormat.Csv,

@@ -73,6 +73,11 @@ public class FuzzTests
     )]
     [InlineData(".mtx", "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n")]
     [InlineData(".json", "[{\"n\": \"a\", \"b\": 1}, {\"n\": \"c\", \"b\": true}]")]
+    [InlineData(
+        ".mtx",
+        "%PermPS as Cost\n%PermPS limits {\"perRow\":[[0,\\\n%PermPS more 2]],\"require\":[[1,2]]}\n"
+            + "1 2 2\n1 1 0\n1 2 inf"
+    )]
     [InlineData(".json", "[[1, 0], [2e3, \"x\"]]")]
     [InlineData(".edges", "1 2 1\n2 3 0.5\n")]
     [InlineData(".csv", "Poll\n,May,,,,\nName,ID,Mon,Tue,Sum,Notes\nA,17,OK,,1,\nB,23,ja,OK,2,so so\nCount,,2,1,3,\n")]

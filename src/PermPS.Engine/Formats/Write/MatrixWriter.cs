@@ -9,6 +9,7 @@ internal static class MatrixWriter
     /// <summary>Adds a first line about the labels only where the table alone would not read back the same.</summary>
     public static string Delimited(Matrix matrix, char delimiter, CancellationToken cancellation)
     {
+        CheckNothingIsLost(matrix);
         long cellCount = (long)matrix.RowCount * matrix.ColumnCount;
         if (cellCount == 0 || cellCount > Limit.Entries.Most)
         {
@@ -22,6 +23,20 @@ internal static class MatrixWriter
         string[] openings = ["", note, $"{note}sep={delimiter}\n"];
         return openings.Select(opening => opening + table).FirstOrDefault(text => ReadsBack(text, matrix, cancellation))
             ?? throw new RefusalException("This matrix would not read back the same from a table. Write a .mtx file.");
+    }
+
+    /// <summary>Forbidden pairs are only zeros, so a table does hold those.</summary>
+    private static void CheckNothingIsLost(Matrix matrix)
+    {
+        if (!matrix.Limits.IsEmpty)
+        {
+            throw new RefusalException("CSV cannot hold the limits of this matrix. Write a .mtx file.");
+        }
+
+        if (matrix.Meaning != EntryMeaning.Weight)
+        {
+            throw new RefusalException($"CSV cannot say that it is read -As {matrix.Meaning}. Write a .mtx file.");
+        }
     }
 
     private static string LabelledEdges(Matrix matrix) =>

@@ -1,10 +1,8 @@
-using System.Text.Json;
-using PermPS.Matrices;
 using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
-/// <summary>What stands above the entries of a Matrix Market file: the banner, our labels and the size line.</summary>
+/// <summary>What stands above the entries of a Matrix Market file: the banner, our notes and the size line.</summary>
 internal sealed class MatrixMarketHead
 {
     private const int BannerWords = 5;
@@ -52,50 +50,16 @@ internal sealed class MatrixMarketHead
 
     public long SizeLine { get; private set; }
 
-    public string[]? RowLabels { get; private set; }
-
-    public string[]? ColumnLabels { get; private set; }
-
-    public void CheckLabels()
-    {
-        bool rowsFit = RowLabels is null || RowLabels.Length == RowCount;
-        bool columnsFit = ColumnLabels is null || ColumnLabels.Length == ColumnCount;
-        if (!rowsFit || !columnsFit)
-        {
-            throw new MatrixInputException(
-                "The comments above this line hold more or fewer labels than it has rows and columns.",
-                SizeLine
-            );
-        }
-    }
+    public MatrixMarketNotes Notes { get; } = new();
 
     private void ReadComment()
     {
-        RowLabels = ReadLabels(MatrixMarketText.RowNote) ?? RowLabels;
-        ColumnLabels = ReadLabels(MatrixMarketText.ColumnNote) ?? ColumnLabels;
         if (layout is null && FormatGuess.NamesMatrixMarket(lines.Line.AsSpan().TrimStart("% \t")))
         {
             ReadBanner();
         }
-    }
 
-    private string[]? ReadLabels(string note)
-    {
-        if (!lines.Line.StartsWith(note, StringComparison.Ordinal))
-        {
-            return null;
-        }
-
-        try
-        {
-            string?[]? labels = JsonSerializer.Deserialize<string?[]>(lines.Line[note.Length..]);
-            return labels?.Select(label => label ?? "").ToArray();
-        }
-        catch (Exception error) when (error is JsonException or ArgumentException)
-        {
-            const string Cause = "The labels in this comment are not a JSON array of strings.";
-            throw new MatrixInputException(Cause, lines.LineNumber, inner: error);
-        }
+        Notes.Take(lines);
     }
 
     private void ReadBanner()

@@ -20,7 +20,7 @@ internal sealed class MatrixMarketReader
         lines = new FieldReader(text, options.Cancellation);
         head = new MatrixMarketHead(lines);
         field = head.Field;
-        meaning = options.Meaning;
+        meaning = head.Notes.Meaning(options.Meaning);
         warnOnce = options.Warning;
         verbose = options.Verbose;
     }
@@ -45,10 +45,9 @@ internal sealed class MatrixMarketReader
             throw new MatrixInputException(cause, lines.LineNumber, 1, lines.Line);
         }
 
-        head.CheckLabels();
         verbose?.Invoke($"Read Matrix Market, with the field {field ?? "real"} and the symmetry {head.Symmetry}.");
         Matrix matrix = builder.Build(head.RowCount, head.ColumnCount, field == "pattern" ? null : RefuseRepeat);
-        return matrix.Label(head.RowLabels, head.ColumnLabels).GivenAs(meaning);
+        return head.Notes.Describe(matrix.GivenAs(meaning), head.SizeLine);
     }
 
     private void ReadCoordinates()
