@@ -1,6 +1,5 @@
 using System.Globalization;
 using PermPS.Formats;
-using PermPS.Matrices;
 
 namespace PermPS.Tests;
 
