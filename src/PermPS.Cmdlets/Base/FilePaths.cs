@@ -7,7 +7,20 @@ namespace PermPS.Cmdlets;
 /// </summary>
 internal static class FilePaths
 {
+    /// <summary>
+    /// One path, which tab completion may have escaped, as in <c>b`[1`].csv</c>. A file or folder that really has the
+    /// backticks in its name wins.
+    /// </summary>
     public static string Resolve(this PSCmdlet cmdlet, string path)
+    {
+        string literal = cmdlet.ResolveLiteral(path);
+        string unescaped = cmdlet.ResolveLiteral(WildcardPattern.Unescape(path));
+        static bool HasFolder(string file) => Directory.Exists(Path.GetDirectoryName(file));
+        bool isLiteral = literal == unescaped || Path.Exists(literal) || (HasFolder(literal) && !HasFolder(unescaped));
+        return isLiteral ? literal : unescaped;
+    }
+
+    public static string ResolveLiteral(this PSCmdlet cmdlet, string path)
     {
         PathIntrinsics paths = cmdlet.SessionState.Path;
         string resolved = paths.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);

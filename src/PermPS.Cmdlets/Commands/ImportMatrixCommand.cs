@@ -130,7 +130,7 @@ public sealed class ImportMatrixCommand : EngineCmdlet
         bool isLiteral = ParameterSetName == nameof(LiteralPath);
         foreach (string path in isLiteral ? LiteralPath : Path)
         {
-            string[] files = Attempt(path, () => isLiteral ? [this.Resolve(path)] : this.Expand(path)) ?? [];
+            string[] files = Attempt(path, () => isLiteral ? [this.ResolveLiteral(path)] : this.Expand(path)) ?? [];
             foreach (string file in files)
             {
                 Emit(file, () => Read(file));
