@@ -7,8 +7,8 @@ namespace PermPS.Cmdlets;
 /// <summary>How every exporting command writes its file.</summary>
 internal static class OutputFile
 {
-    /// <summary>Follows -WhatIf and -NoClobber. The text is only made if it will be written.</summary>
-    public static void Save(this PSCmdlet cmdlet, string path, bool noClobber, Func<string> text)
+    /// <summary>Follows -WhatIf, -NoClobber and -Force. The text is only made if it will be written.</summary>
+    public static void Save(this PSCmdlet cmdlet, string path, bool noClobber, bool force, Func<string> text)
     {
         string file = cmdlet.Resolve(path);
         if (noClobber && File.Exists(file))
@@ -18,7 +18,7 @@ internal static class OutputFile
 
         if (cmdlet.ShouldProcess(file))
         {
-            AtomicFile.Write(file, Encoding.UTF8.GetBytes(text()), replace: !noClobber);
+            ExportedFile.Write(file, Encoding.UTF8.GetBytes(text()), replace: !noClobber, force);
         }
     }
 }

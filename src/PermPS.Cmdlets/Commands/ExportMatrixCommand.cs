@@ -33,6 +33,9 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
 
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
     private string Extension => System.IO.Path.GetExtension(Path).ToUpperInvariant();
 
     private protected override object? Process(Matrix matrix)
@@ -44,7 +47,7 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
 
         bool isMatrixMarket = (Format ?? FormatByExtension()) == MatrixFormat.MatrixMarket;
         written = true;
-        this.Save(Path, NoClobber, () => isMatrixMarket ? MatrixMarketText.Of(matrix) : DelimitedText(matrix));
+        this.Save(Path, NoClobber, Force, () => isMatrixMarket ? MatrixMarketText.Of(matrix) : DelimitedText(matrix));
         return null;
     }
 

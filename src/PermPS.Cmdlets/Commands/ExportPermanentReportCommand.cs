@@ -29,6 +29,9 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
 
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
     protected override void ProcessRecord() => Add(InputObject, depth: 0);
 
     protected override void EndProcessing() => Emit(Path, WriteReport);
@@ -40,7 +43,7 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
             throw new RefusalException("There is nothing to report, so no file was written.");
         }
 
-        this.Save(Path, NoClobber, () => HtmlReport.Of(Title, items));
+        this.Save(Path, NoClobber, Force, () => HtmlReport.Of(Title, items));
         return null;
     }
 

@@ -36,7 +36,7 @@ internal static class AtomicFile
         }
     }
 
-    private static string FollowLinks(string path)
+    public static string FollowLinks(string path)
     {
         var file = new FileInfo(path);
         return file.LinkTarget is null ? path : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
