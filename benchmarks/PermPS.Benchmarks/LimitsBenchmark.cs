@@ -29,7 +29,8 @@ internal static class LimitsBenchmark
         {
             (Matrix matrix, double log) = TwoALine(80);
             PermanentResult result = Count(matrix, 0.02);
-            return $"{Describe(result)}, {Wording.Percent(Math.Abs(Math.Exp(result.LogValue - log) - 1))} from the truth";
+            double miss = Math.Abs(Math.Exp(result.LogValue - log) - 1);
+            return $"{Describe(result)}, {Wording.Percent(miss)} from the truth";
         });
 
         Matrix large = Engine.Random(1000, 1000, random => new Entry(random.NextDouble()));

@@ -42,8 +42,9 @@ internal static class QuotaReader
         return isRange
             ? quota
             : throw new RefusalException(
-                $"{place} is the list {Wording.Some(texts, MostShown)}, which is no range. Write ({quota.Least}..{quota.Most}) "
-                    + "for a range, or a hashtable by label to give each its own number."
+                $"{place} is the list {Wording.Some(texts, MostShown)}, which is no range. "
+                    + $"Write ({quota.Least}..{quota.Most}) for a range, "
+                    + "or a hashtable by label to give each its own number."
             );
     }
 

@@ -75,7 +75,8 @@ internal static class Feasibility
     }
 
     private static string Word(Matrix matrix, Overbooked line) =>
-        $"{Lines(matrix, line.IsColumn, [line.Line])} is in {Pairs(line.Required, "required ")}, but may have at most {line.Most}";
+        $"{Lines(matrix, line.IsColumn, [line.Line])} is in {Pairs(line.Required, "required ")}, "
+        + $"but may have at most {line.Most}";
 
     private static string Word(Matrix matrix, Shortage shortage)
     {

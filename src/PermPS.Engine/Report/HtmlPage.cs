@@ -29,7 +29,7 @@ internal sealed partial class HtmlPage(string title)
         + "figure { margin: 1rem 0; overflow-x: auto } "
         + "figcaption, summary { color: #555 }\n"
         + ".grid { overflow-x: auto } "
-        + ".grid th, .grid td { padding: .1rem .3rem; text-align: center; white-space: nowrap; color: #0b3d78 } "
+        + ".grid th, .grid td { padding: .1rem .15rem; text-align: center; white-space: nowrap; color: #0b3d78 } "
         + ".grid th { writing-mode: vertical-rl; rotate: 180deg; text-align: left; font-weight: normal } "
         + ".grid th, .grid td:nth-child(-n+2) { color: inherit } .grid td:first-child { text-align: left }";
 

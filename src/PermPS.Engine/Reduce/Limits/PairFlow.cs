@@ -161,7 +161,8 @@ internal sealed class PairFlow
             }
         }
 
-        int[] partners = [.. Enumerable.Range(0, Quotas.Length).Where(line => meetings[line] > 0)];
+        bool CanHelp(int line) => meetings[line] > 0 && Quotas[line].Most > 0;
+        int[] partners = [.. Enumerable.Range(0, Quotas.Length).Where(CanHelp)];
         long need = needy.Sum(line => (long)Quotas[line].Least);
         long offer = partners.Sum(line => (long)Math.Min(Quotas[line].Most, meetings[line]));
         return new Shortage(
