@@ -1,0 +1,153 @@
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    Register-PermanentAssertion
+    $samples = "$Root/tests/samples"
+    $month = Import-Matrix "$samples/month.csv"
+    $monthCount = 1124428407308446
+    $friends = New-Matrix -RowLabel Ada, Bo, Cy, Di, Ed, Flo, Gus, Hal
+    $santa = $friends | Limit-Matching -NoSelf -Forbid (Import-Matrix "$samples/santa-exclusions.csv" -Header)
+
+    function ConvertTo-ByLabel([int[]] $Totals) {
+        $table = @{}
+        1..$Totals.Count | ForEach-Object { $table[$_] = $Totals[$_ - 1] }
+        $table
+    }
+}
+
+Describe 'The count with limits' {
+    It 'is <Expected> for a month with <Name>' -ForEach @(
+        @{ Name = 'a range'; Limits = @{ PerRow = 4..6 }; Expected = 1124428407308446 }
+        @{ Name = 'a range as text'; Limits = @{ PerRow = '4..6' }; Expected = 1124428407308446 }
+        @{ Name = 'an exception'; Limits = @{ PerRow = @{ '*' = 5..6; Ann = 2 } }; Expected = 11909370954843 }
+        @{ Name = 'two people a day'; Limits = @{ PerRow = 10; PerColumn = 2 }; Expected = 398474285171922 }
+    ) {
+        $month | Limit-Matching @Limits | Get-Permanent | Should -BePermanent $Expected
+    }
+
+    It 'gives six papers two of four reviewers each' {
+        New-Matrix -RowLabel (1..6) -ColumnLabel (1..4) | Limit-Matching -PerRow 2 -PerColumn 3 | Get-Permanent | Should -BePermanent 1860
+    }
+
+    It 'finds the tables of Darwin''s finches, as Chen, Diaconis, Holmes and Liu give them' {
+        $species = ConvertTo-ByLabel 14, 13, 14, 10, 12, 2, 10, 1, 10, 11, 6, 2, 17
+        $islands = ConvertTo-ByLabel 4, 4, 11, 10, 10, 8, 9, 10, 8, 9, 3, 10, 4, 7, 9, 3, 3
+        New-Matrix -RowLabel (1..13) -ColumnLabel (1..17) | Limit-Matching -PerRow $species -PerColumn $islands |
+            Get-Permanent -Seed 1 -Confidence 0.9999 | Should -BePermanent 67149106137567626
+    }
+
+    It 'shares a column for missed tracks' {
+        $tracks = Import-Matrix "$samples/tracks.csv" | Limit-Matching -PerColumn @{ '*' = 0..1; missed = 0..5 }
+        [Math]::Round(($tracks | Get-Permanent).Value, 10) | Should -Be 2.4086634699
+        [Math]::Round(($tracks | Get-MatchingProbability).Where({ "$_" -eq 't1 -> missed' }).Probability, 10) | Should -Be 0.2987353143
+    }
+
+    It 'takes exclusions from a file, without a warning' {
+        $santa | Get-Permanent -WarningAction Stop | Should -BePermanent 1265
+    }
+
+    It 'takes only the largest partial assignments' {
+        $largest = Import-Matrix "$samples/deficient4.csv" | Limit-Matching -Largest
+        $largest | Get-Permanent | Should -BePermanent 8
+        ($largest | Get-BestMatching -Count 100 | Group-Object Rank).ForEach('Count') | Should -Be (, 3 * 8)
+    }
+
+    It 'splits into what requires a pair and what forbids it' {
+        $limited = $month | Limit-Matching -PerRow (4..6)
+        $with = $limited | Limit-Matching -Require @{ Ann = 'Nov 3' } | Get-Permanent
+        $without = $limited | Limit-Matching -Forbid @{ Ann = 'Nov 3' } | Get-Permanent
+        $with.Value | Should -BeGreaterThan 0
+        $with.Value + $without.Value | Should -Be $monthCount
+    }
+
+    It 'takes the later numbers of a side' {
+        $month | Limit-Matching -PerRow 1 | Limit-Matching -PerRow (4..6) | Get-Permanent | Should -BePermanent $monthCount
+    }
+
+    It 'is 0 for limits that contradict each other, with the reason' {
+        $result = $month | Limit-Matching -PerRow (3..4) | Get-Permanent -WarningAction SilentlyContinue
+        $result | Should -BePermanent 0
+        $result.Warnings | Should -BeLike '*30 columns (Nov 1*need 30 pairs*6 rows (Ann*room for 24.'
+    }
+}
+
+Describe 'Limits hold in' {
+    BeforeAll { $limited = $month | Limit-Matching -PerRow (4..6) }
+
+    It 'an estimate' {
+        $result = $limited | Get-Permanent -Particles 5000 -Seed 1 -Confidence 0.9999
+        $result.IsExact | Should -BeFalse
+        $result | Should -BePermanent $monthCount
+    }
+
+    It 'the bounds' {
+        $bound = $limited | Get-PermanentBound
+        $bound.LogLower | Should -BeLessOrEqual ([Math]::Log($monthCount))
+        $bound.LogUpper | Should -BeGreaterOrEqual ([Math]::Log($monthCount))
+    }
+
+    It 'draws' {
+        foreach ($draw in $limited | Get-RandomMatching -Count 5 -Seed 1 | Group-Object Draw) {
+            $draw.Group.Column | Sort-Object | Should -Be ($month.ColumnLabels | Sort-Object)
+            ($draw.Group | Group-Object Row).ForEach({ $_.Count | Should -BeIn 4, 5, 6 })
+        }
+    }
+
+    It 'a checkpoint, which refuses other limits' {
+        $run = @{ Particles = 2000; Seed = 1; Checkpoint = "$TestDrive/limited" }
+        $limited | Get-Permanent @run -Shard 1 -ShardCount 2
+        ($limited | Get-Permanent @run).Value | Should -Be ($limited | Get-Permanent -Particles 2000 -Seed 1).Value
+        { $month | Limit-Matching -PerRow (4..7) | Get-Permanent @run -ErrorAction Stop } | Should -Throw '*another*'
+    }
+
+    It 'the report, which shows a draw with its loads' {
+        $draw = $limited | Get-RandomMatching -Seed 1
+        @($limited | Get-Permanent; $draw) | Export-PermanentReport "$TestDrive/rota.html" -ErrorAction Stop
+        $html = Get-Content "$TestDrive/rota.html" -Raw
+        $html | Should -Match $monthCount
+        foreach ($person in $draw | Group-Object Row) {
+            $html | Should -Match "<tr><td>$($person.Name)</td><td>$($person.Count)</td>"
+        }
+    }
+
+    It 'what a matrix shows' {
+        $limited | Out-String | Should -Match '4\.\.6'
+    }
+}
+
+Describe 'Limits are refused' {
+    It 'by the method <_>' -ForEach 'AdaptiveSmc', 'FrontierSmc', 'JasraWang', 'IdealSmc', 'Annealing', 'Gurvits' {
+        { $month | Limit-Matching -PerRow (4..6) | Get-Permanent -Method $_ -ErrorAction Stop } | Should -Throw "*$_*limits*"
+    }
+
+    It 'with <Message>' -ForEach @(
+        @{ Limits = @{ PerRow = @{ Chem = 2 } }; Message = "-PerRow: there is no row 'Chem'. Did you mean 'Chen'?" }
+        @{ Limits = @{ Forbid = @{ 'Nov 3' = 'Ann' } }; Message = "-Forbid: there is no row 'Nov 3'. It is a column." }
+        @{ Limits = @{ PerRow = 4, 6 }; Message = '-PerRow is the list 4, 6, which is no range. Write (4..6)' }
+        @{ Limits = @{ PerColumn = 1.5 }; Message = '-PerColumn needs a whole number from 0 up' }
+    ) {
+        { $month | Limit-Matching @Limits -ErrorAction Stop } | Should -Throw "*$Message*"
+    }
+}
+
+Describe 'A gift draw' {
+    It 'with -<Switch> keeps its rule' -ForEach @(
+        @{ Switch = 'NoSwap'; ShortestLoop = 3 }
+        @{ Switch = 'OneLoop'; ShortestLoop = 8 }
+    ) {
+        $rule = @{ $Switch = $true }
+        foreach ($draw in $santa | Get-RandomMatching -Count 30 -Seed 1 @rule | Group-Object Draw) {
+            $next = @{}
+            $draw.Group.ForEach({ $next[$_.Row] = $_.Column })
+            foreach ($start in $friends.RowLabels) {
+                $length = 1
+                for ($person = $next[$start]; $person -ne $start; $person = $next[$person]) { $length++ }
+                $length | Should -BeGreaterOrEqual $ShortestLoop
+            }
+        }
+    }
+
+    It 'says when none qualifies' {
+        $couple = New-Matrix -RowLabel Ada, Bo | Limit-Matching -NoSelf
+        { $couple | Get-RandomMatching -NoSwap -ErrorAction Stop } | Should -Throw '*none that is free of swaps*'
+    }
+}
