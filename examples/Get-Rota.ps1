@@ -1,14 +1,17 @@
 #Requires -Version 7.4
-# An on-call rota: in how many ways can the week be covered, who is indispensable, and what is one fair draw?
-param([string] $Path = "$PSScriptRoot/rota.csv", [long] $Seed = 1)
+# A month on call, with one person a day and four to six days each: how many rotas are there, who cannot take a week off,
+# and what is one fair draw?
+param([string] $Path = "$PSScriptRoot/month.csv", [long] $Seed = 1)
 
 if (-not (Get-Module PermPS)) { Import-Module "$PSScriptRoot/../PermPS.psd1" }
-$rota = Import-Matrix $Path
+$month = Import-Matrix $Path | Limit-Matching -PerRow (4..6)
 
-"Ways to cover the week: $((Get-Permanent $rota).Value)"
+"Ways to cover the month: $((Get-Permanent $month).Value)"
 
-# There are more people than days. Whoever has a day in every rota cannot be spared.
-$people = Get-MatchingProbability $rota | Group-Object Row
-"Indispensable: $($people.Where({ ($_.Group | Measure-Object Probability -Sum).Sum -gt 1 - 1e-9 }).Name -join ', ')"
+[string[]] $lastWeek = $month.ColumnLabels | Select-Object -Last 7
+foreach ($person in $month.RowLabels) {
+    $whatIf = $month | Limit-Matching -Forbid @{ $person = $lastWeek } | Test-Matching -Detailed
+    if (-not $whatIf.HasMatching) { "$person cannot take the last week off. $($whatIf.Reason)" }
+}
 
-Get-RandomMatching $rota -Seed $Seed | Sort-Object { $rota.ColumnLabels.IndexOf($_.Column) } | ForEach-Object { "$($_.Column): $($_.Row)" }
+Get-RandomMatching $month -Seed $Seed | Group-Object Row | ForEach-Object { "$($_.Name): $($_.Group.Column -join ', ')" }

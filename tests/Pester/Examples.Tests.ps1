@@ -13,20 +13,23 @@ BeforeAll {
 }
 
 Describe 'The example' {
-    It 'of a rota counts, finds who is indispensable, and draws' {
+    It 'of a rota counts, finds who cannot be spared, and draws' {
         $lines = & "$Root/examples/Get-Rota.ps1"
-        $lines[0..1] | Should -Be 'Ways to cover the week: 116', 'Indispensable: Dara'
-        $lines[2..8].ForEach({ $_.Split(': ')[1] }) | Select-Object -Unique | Should -HaveCount 7
+        $lines[0] | Should -Be 'Ways to cover the month: 9819328811282'
+        $lines -like '* cannot take the last week off*' | Should -BeLike 'Bob *Jun 28*'
+        $days = ($lines -match '^\w+: Jun').ForEach({ , ($_ -replace '^\w+: ' -split ', ') })
+        $days.ForEach({ $_.Count | Should -BeIn 4, 5, 6 })
+        $days.ForEach({ $_ }) | Select-Object -Unique | Should -HaveCount 30
     }
 
     It 'of placement passes, and fails once a host loses a feature' {
-        Test-Placement "$Root/examples/placement.json" | Should -Be 'Passed', 'Passed', 'Passed'
-        $changed = New-TestFile changed.json (Get-Content "$Root/examples/placement.json" -Raw).Replace('"h6": ["ssd", "public"]', '"h6": ["ssd"]')
-        Test-Placement $changed | Should -Be 'Passed', 'Failed', 'Failed'
+        Test-Placement "$Root/examples/placement.json" | Should -Be (, 'Passed' * 7)
+        $changed = New-TestFile changed.json (Get-Content "$Root/examples/placement.json" -Raw).Replace('["gpu", "ssd"]', '["ssd"]')
+        Test-Placement $changed | Should -Be 'Passed', 'Passed', 'Passed', 'Passed', 'Failed', 'Passed', 'Failed'
     }
 
     It 'of tracks pairs each with its nearest detection, or with none' {
-        & "$Root/examples/Get-TrackAssociation.ps1" | Where-Object Probability -GT 0.5 | ForEach-Object { "$_" } | Should -Be 'A -> d1', 'B -> d2', 'C -> missed C'
+        & "$Root/examples/Get-TrackAssociation.ps1" | Where-Object Probability -GT 0.5 | ForEach-Object { "$_" } | Should -Be 'A -> d1', 'B -> d2', 'C -> missed', 'D -> missed'
     }
 
     It 'of the paper prints five tables' {
