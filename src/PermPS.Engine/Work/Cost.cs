@@ -56,6 +56,9 @@ internal static partial class Cost
         public const double DyadicMove = 3e-7;
         public const double DyadicMovePerRow = 5e-9;
 
+        /// <summary>Copying a state from its slice into its layer.</summary>
+        public const double CopiedState = 1e-9;
+
         /// <summary>Making the layers, keeping them, and going back through them.</summary>
         public const double LawMove = 3e-8;
 

@@ -21,5 +21,6 @@ internal interface IWorkContext
 
     /// <summary>Runs items in any order, on as many threads as are free.</summary>
     /// <param name="seconds">The forecast for an item.</param>
-    void ForEach(int count, Func<int, double> seconds, Action<int> body);
+    /// <param name="doneAfter">The share of the current activity that is done once they all are.</param>
+    void ForEach(int count, Func<int, double> seconds, Action<int> body, double doneAfter = 1);
 }

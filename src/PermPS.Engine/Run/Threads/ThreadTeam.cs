@@ -20,8 +20,8 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
     private bool isBusy;
 
     /// <summary>A call from within an item stays on its thread.</summary>
-    /// <param name="seconds">The forecast for an item.</param>
-    public void ForEach(int count, Func<int, double> seconds, Action<int> body)
+    /// <inheritdoc cref="Work.IWorkContext.ForEach" path="/param"/>
+    public void ForEach(int count, Func<int, double> seconds, Action<int> body, double doneAfter)
     {
         if (count <= 1 || isBusy)
         {
@@ -37,7 +37,7 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
         SetBusy(true);
         try
         {
-            Share(count, seconds, body);
+            Share(count, seconds, body, doneAfter);
         }
         finally
         {
@@ -51,7 +51,7 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
         meter.CountsItems = busy;
     }
 
-    private void Share(int count, Func<int, double> seconds, Action<int> body)
+    private void Share(int count, Func<int, double> seconds, Action<int> body, double doneAfter)
     {
         double total = Enumerable.Range(0, count).Sum(seconds);
         double doneBefore = meter.Done;
@@ -93,7 +93,7 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
                 body(item);
                 long parts = total > 0 ? (long)(WholeInParts * seconds(item) / total) : 0;
                 double share = Interlocked.Add(ref finishedParts, parts) / WholeInParts;
-                meter.Done = doneBefore + (1 - doneBefore) * share;
+                meter.Done = doneBefore + (doneAfter - doneBefore) * share;
             }
         }
 

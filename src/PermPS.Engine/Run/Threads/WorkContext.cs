@@ -32,5 +32,6 @@ internal sealed class WorkContext : IWorkContext
 
     public void Advance(double share) => Meter.Advance(share);
 
-    public void ForEach(int count, Func<int, double> seconds, Action<int> body) => team.ForEach(count, seconds, body);
+    public void ForEach(int count, Func<int, double> seconds, Action<int> body, double doneAfter = 1) =>
+        team.ForEach(count, seconds, body, doneAfter);
 }

@@ -6,7 +6,9 @@ namespace PermPS.Methods.Shared.Lattice;
 internal sealed class BackwardWalk<TKey>(Route route, WideNumber[] multipliers, List<Array> layers, RandomStream random)
     where TKey : unmanaged, IKey<TKey>
 {
-    private readonly Comparer<State<TKey, WideNumber>> byKey = Comparer<State<TKey, WideNumber>>.Create(CompareKeys);
+    private readonly Comparer<State<TKey, WideNumber>> byKey = Comparer<State<TKey, WideNumber>>.Create(
+        (left, right) => Keys.Compare(left.Key, right.Key)
+    );
     private readonly Rule<TKey>[] rules = [.. route.Moves.Select(move => new Rule<TKey>(move))];
 
     /// <summary>The members of each class. Those that the current draw has dealt out stand first.</summary>
@@ -35,16 +37,6 @@ internal sealed class BackwardWalk<TKey>(Route route, WideNumber[] multipliers, 
         }
 
         return [.. entries];
-    }
-
-    private static int CompareKeys(State<TKey, WideNumber> left, State<TKey, WideNumber> right)
-    {
-        if (TKey.Less(left.Key, right.Key))
-        {
-            return -1;
-        }
-
-        return TKey.Less(right.Key, left.Key) ? 1 : 0;
     }
 
     /// <summary>One of the moves of a step that lead to a state, in proportion to the weight that it brings.</summary>

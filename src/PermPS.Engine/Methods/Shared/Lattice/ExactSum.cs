@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Methods.Shared.Lattice;
@@ -11,8 +10,8 @@ namespace PermPS.Methods.Shared.Lattice;
 internal readonly record struct WeightCost(double Seconds, double HeapBytes = 0);
 
 /// <summary>
-/// Follows a route to its end with every state. How many states occur is only known by trying, so it keeps
-/// extrapolating from those it has seen, and gives up as soon as the end looks out of reach.
+/// Follows a route to its end with every state. How many states occur is only known by trying, so it gives up as soon
+/// as its <see cref="Outlook"/> says that the end is out of reach.
 /// </summary>
 internal sealed class ExactSum<TWeight>(
     Route route,
@@ -27,29 +26,8 @@ internal sealed class ExactSum<TWeight>(
         IMultiplyOperators<TWeight, TWeight, TWeight>,
         IEquatable<TWeight>
 {
-    /// <summary>Fewer states say little about how many will follow.</summary>
-    private const int TellingStates = 5000;
-
-    /// <summary>A route whose forecast has this many moves on states is judged on less evidence.</summary>
-    private const double HopelessWork = 1e15;
-    private const int TellingStatesIfHopeless = TellingStates / 10;
-
-    /// <summary>The first check comes at the latest when one part in so many of the allowed time is spent.</summary>
-    private const int UncheckedTimeParts = 50;
-
-    /// <summary>A check walks the whole route, so the next waits until the states have grown by this factor.</summary>
-    private const double GrowthBetweenChecks = 1.3;
-
-    // An extrapolation may exceed the allowance by as much as it may be off, which is less once there are many states.
-    private const int ManyStates = 40 * TellingStates;
-    private const double LeewayWithFewStates = 8;
-    private const double LeewayWithManyStates = 2.5;
-
     /// <summary>So many bits of key beyond the first word double the time of a move.</summary>
     private const double BitsThatDoubleTime = 128;
-
-    /// <summary>Keeps a quotient defined where only one state is forecast, whose logarithm is 0.</summary>
-    private const double TinyLog = 1e-9;
 
     /// <summary>The kept layers together may take this many times the memory of one.</summary>
     private const int KeptMemoryFactor = 3;
@@ -66,8 +44,8 @@ internal sealed class ExactSum<TWeight>(
         int stateBytes = Unsafe.SizeOf<State<TKey, TWeight>>();
         double mostStates = Math.Min(allowance.States, Allowance.LayerBytes / (stateBytes + cost.HeapBytes));
         double moveSeconds = cost.Seconds * (1 + (Keys.Bits<TKey>() - Keys.WordBits) / BitsThatDoubleTime);
-        double nextCheck = route.Work() > HopelessWork ? TellingStatesIfHopeless : TellingStates;
-        bool hasChecked = false;
+        var slicer = new Slicer<TKey, TWeight>(route, multipliers, one, moveSeconds, mostStates, context);
+        var outlook = new Outlook(route, allowance, moveSeconds, mostStates);
         double keptBytes = 0;
 
         for (int t = 0; t < route.Steps.Count; t++)
@@ -76,15 +54,9 @@ internal sealed class ExactSum<TWeight>(
             int count = layer.States.Length;
             context.Advance((double)t / route.Steps.Count);
 
-            bool firstCheckIsOverdue = !hasChecked && allowance.Spent > allowance.Seconds / UncheckedTimeParts;
-            if (count > nextCheck || firstCheckIsOverdue)
+            if (outlook.IsHopeless(t, count))
             {
-                hasChecked = true;
-                nextCheck = GrowthBetweenChecks * count + 1;
-                if (LooksOutOfReach(t, count, moveSeconds, mostStates))
-                {
-                    return null;
-                }
+                return null;
             }
 
             allowance.Spent += moveSeconds * count * step.MoveCount;
@@ -95,7 +67,7 @@ internal sealed class ExactSum<TWeight>(
             }
 
             bool isOverAllowance = allowance.Left < 0 || keptBytes > KeptMemoryFactor * Allowance.LayerBytes;
-            if (isOverAllowance || !layer.Advance(step, Proceed))
+            if (isOverAllowance || !TryAdvance(t))
             {
                 return null;
             }
@@ -104,19 +76,15 @@ internal sealed class ExactSum<TWeight>(
         Layers?.Add(layer.States.ToArray());
         return layer.Total;
 
+        bool TryAdvance(int t) =>
+            layer.States.Length >= Slicer<TKey, TWeight>.FewestStates
+                ? layer.Advance(t, slicer)
+                : layer.Advance(route.Steps[t], Proceed);
+
         bool Proceed(int count)
         {
             context.Pulse();
             return count <= mostStates;
         }
-    }
-
-    /// <summary>Supposes that every later layer has the same power of its forecast as this one has.</summary>
-    private bool LooksOutOfReach(int step, int states, double moveSeconds, double mostStates)
-    {
-        double fill = Math.Min(1, Elementary.Log(states) / (route.Steps[step].LogStates + TinyLog));
-        double leeway = states < ManyStates ? LeewayWithFewStates : LeewayWithManyStates;
-        bool isTooSlow = route.Work(step, fill) * moveSeconds > leeway * allowance.Seconds;
-        return isTooSlow || route.MostStates(step, fill) > leeway * mostStates;
     }
 }

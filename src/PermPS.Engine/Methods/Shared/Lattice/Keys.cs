@@ -17,6 +17,9 @@ internal interface IKey<T>
     static abstract ulong Differ(T key, T mask, T wanted);
 
     static abstract bool Less(T left, T right);
+
+    /// <summary>Compares a + b with c + d, as if no word could overflow.</summary>
+    static abstract int CompareSums(T a, T b, T c, T d);
 }
 
 /// <summary>Work that is compiled for each width of key.</summary>
@@ -38,6 +41,9 @@ internal readonly record struct Word(ulong Bits) : IKey<Word>
     public static ulong Differ(Word key, Word mask, Word wanted) => (key.Bits & mask.Bits) ^ wanted.Bits;
 
     public static bool Less(Word left, Word right) => left.Bits < right.Bits;
+
+    public static int CompareSums(Word a, Word b, Word c, Word d) =>
+        ((UInt128)a.Bits + b.Bits).CompareTo((UInt128)c.Bits + d.Bits);
 }
 
 /// <summary>Twice the width of another key.</summary>
@@ -61,6 +67,12 @@ internal readonly record struct Pair<T>(T Low, T High) : IKey<Pair<T>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Less(Pair<T> left, Pair<T> right) =>
         T.Less(left.High, right.High) || (!T.Less(right.High, left.High) && T.Less(left.Low, right.Low));
+
+    public static int CompareSums(Pair<T> a, Pair<T> b, Pair<T> c, Pair<T> d)
+    {
+        int high = T.CompareSums(a.High, b.High, c.High, d.High);
+        return high != 0 ? high : T.CompareSums(a.Low, b.Low, c.Low, d.Low);
+    }
 }
 
 internal static class Keys
@@ -68,6 +80,17 @@ internal static class Keys
     public const int WordBits = 64;
 
     public static int Bits<T>() => 8 * Unsafe.SizeOf<T>();
+
+    public static int Compare<TKey>(TKey left, TKey right)
+        where TKey : unmanaged, IKey<TKey>
+    {
+        if (TKey.Less(left, right))
+        {
+            return -1;
+        }
+
+        return TKey.Less(right, left) ? 1 : 0;
+    }
 
     /// <summary>Runs the work on the narrowest key with enough bits. Pairs nest, so there is no widest.</summary>
     public static TResult Run<TResult>(int bits, IKeyed<TResult> work) => Widen<Word, TResult>(bits, work);

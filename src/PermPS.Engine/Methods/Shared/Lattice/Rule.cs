@@ -19,6 +19,10 @@ internal readonly struct Rule<TKey>
     private readonly TKey secondMask;
     private readonly TKey secondBarred = TKey.Field(0, 1);
 
+    // The change is the first less the second.
+    private readonly TKey added;
+    private readonly TKey removed;
+
     public Rule(in Move move)
     {
         bool hasFirst = false;
@@ -28,7 +32,8 @@ internal readonly struct Rule<TKey>
             TKey mask = TKey.Field(position, effect.Counter.Mask);
             TKey count = TKey.Field(position, effect.Count);
             TKey amount = TKey.Field(position, Math.Abs(effect.By));
-            Change = effect.By < 0 ? Change - amount : Change + amount;
+            added += effect.By > 0 ? amount : default;
+            removed += effect.By < 0 ? amount : default;
             if (effect.MustShow)
             {
                 shownMask += mask;
@@ -47,11 +52,19 @@ internal readonly struct Rule<TKey>
                 hasFirst = true;
             }
         }
+
+        Change = added - removed;
     }
 
     public TKey Change { get; }
 
     private bool HasSecondBar { get; }
+
+    /// <summary>
+    /// True when the key's child lies below the bound. It keeps the order of keys that do not allow the move as well,
+    /// so a layer can be searched by it.
+    /// </summary>
+    public bool LeadsBelow(TKey key, TKey bound) => TKey.CompareSums(key, added, bound, removed) < 0;
 
     /// <returns>1 or 0. The only branch is the same for every key.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
