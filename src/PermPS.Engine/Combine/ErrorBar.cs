@@ -16,7 +16,7 @@ internal static class ErrorBar
     {
         double reach =
             answer.Variance == 0 ? 0 : Student.Quantile(confidence, answer.Freedom) * Math.Sqrt(answer.Variance);
-        double factor = Math.Exp(Math.Min(reach, LongestReach));
+        double factor = (double)Elementary.Exp(Math.Min(reach, LongestReach));
         WideNumber near = answer.Magnitude / factor - answer.Radius;
         WideNumber far = (answer.Magnitude + answer.Radius) * factor;
         if (complex)
