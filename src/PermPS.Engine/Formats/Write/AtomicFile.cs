@@ -19,7 +19,14 @@ internal static class AtomicFile
         try
         {
             WriteTemporary(temporary, target, bytes, durable);
-            File.Move(temporary, target, replace);
+            if (replace)
+            {
+                File.Move(temporary, target, overwrite: true);
+            }
+            else
+            {
+                ExclusiveMove.To(target, temporary);
+            }
         }
         catch (Exception error) when (IsWriteFailure(error))
         {

@@ -42,13 +42,18 @@ internal static class StoredFile
     {
         try
         {
-            return new FileInfo(path).Length < MostBytes ? Parse<T>(File.ReadAllBytes(path), path) : null;
+            using FileStream file = Open(path);
+            return file.Length < MostBytes ? Parse<T>(file, path) : null;
         }
         catch (Exception error) when (MeansDamage(error))
         {
             return null;
         }
     }
+
+    /// <summary>On Windows, a file that is opened any other way keeps other shares from renaming it.</summary>
+    public static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     private static bool MeansDamage(Exception error) =>
         error
@@ -58,7 +63,7 @@ internal static class StoredFile
                 or FormatException
                 or FileNotFoundException;
 
-    private static T? Parse<T>(byte[] bytes, string path)
+    private static T? Parse<T>(Stream bytes, string path)
         where T : class
     {
         using JsonDocument file = JsonDocument.Parse(bytes);
