@@ -41,6 +41,31 @@ Describe 'Get-Permanent -Session over SSH' -Skip:(-not (Test-Path /usr/sbin/sshd
         Invoke-Command $sessions[0] { Get-Variable domain, messages -ErrorAction Ignore } | Should -BeNullOrEmpty
     }
 
+    It 'carries limits and costs' {
+        $costs = ConvertTo-Matrix (1..12 | ForEach-Object { $row = $_; , (1..12 | ForEach-Object { 900 + $row * $_ % 7 }) }) -As Cost
+        $run = @{ Matrix = $costs | Limit-Matching -PerRow 3 -PerColumn (2..4) -Require @{ 1 = 1 }; Particles = 2000; Seed = 1 }
+        $output = Get-Permanent @run -Session $sessions[0] -Verbose -WarningAction Stop 4>&1
+        $output[-1].LogValue | Should -Be (Get-Permanent @run).LogValue
+        "$output" | Should -Match 'has run [1-9]'
+    }
+
+    It 'sends a large job in objects far below the usual cap of 10 MB' {
+        $folder = [IO.Directory]::CreateDirectory("$TestDrive/recording").FullName
+        $recording = Start-Sshd $folder (@('tee', "$folder/sent", '|') + $Pwsh)
+        try {
+            $session = New-LocalSession $recording
+            $random = [Random]::new(1)
+            $reals = ConvertTo-Matrix (1..560 | ForEach-Object { , [double[]] (1..560).ForEach({ $random.NextDouble() }) })
+            "$(Get-Permanent $reals -Method Guided -Particles 200 -Session $session -Verbose 4>&1)" | Should -Match 'has run [1-9]'
+            Remove-PSSession $session
+        }
+        finally { $recording.Process.Kill($true) }
+
+        $sent = Get-ObjectSize "$folder/sent" | Measure-Object -Sum -Maximum
+        $sent.Sum | Should -BeGreaterThan 5MB
+        $sent.Maximum | Should -BeLessThan 2MB
+    }
+
     It 'shows progress, and stops the remote work when stopped' {
         $shell = Start-Shell 'param($m, $s) Get-Permanent $m -Particles 2000000000 -Session $s' $matrix, $sessions[0]
         Wait-Until { $shell.Streams.Progress.Count -gt 3 } 'progress'

@@ -50,10 +50,11 @@ internal sealed class RemoteHost(PSSession session, int threads)
 
         shell = PowerShell.Create();
         shell.Runspace = session.Runspace;
-        RemoteScript.AddTo(shell, hasJob ? null : job.Value, RemoteJob.Pack(batch), threads);
+        byte[]? newJob = hasJob ? null : job.Value;
+        PSDataCollection<byte[]> input = RemoteScript.AddTo(shell, newJob, RemoteJob.Pack(batch), threads);
         ExpectNewsWithin(hasJob ? SilentSeconds : FirstSilentSeconds);
         hasJob = true;
-        Send(shell, wake);
+        Send(shell, input, wake);
     }
 
     /// <summary>Hands finished units to the job, and notices the end of the batch or of the host.</summary>
@@ -129,7 +130,7 @@ internal sealed class RemoteHost(PSSession session, int threads)
 
     private void ExpectNewsWithin(int seconds) => deadline = Environment.TickCount64 + 1000 * seconds;
 
-    private void Send(PowerShell script, Action wake)
+    private void Send(PowerShell script, PSDataCollection<byte[]> input, Action wake)
     {
         var output = new PSDataCollection<PSObject>();
         output.DataAdded += (_, _) =>
@@ -146,7 +147,7 @@ internal sealed class RemoteHost(PSSession session, int threads)
         {
             try
             {
-                script.BeginInvoke<PSObject, PSObject>(null, output);
+                script.BeginInvoke(input, output);
             }
             catch (Exception error)
             {

@@ -8,31 +8,40 @@ namespace PermPS.Cmdlets;
 /// </summary>
 internal static class RemoteScript
 {
+    /// <summary>Endpoints commonly cap an object at 10 MB, and bytes grow by a third on the way.</summary>
+    private const int PieceBytes = 1 << 20;
+
     // This must also parse on Windows PowerShell, to tell its user what is wrong.
     private const string Text = """
-        param([string] $Build, [byte[]] $Engine, [byte[]] $Numerics, [byte[]] $Job, [byte[]] $Units, [int] $Threads)
+        param([string] $Build, [int[]] $Lengths, [int] $Threads)
         $ErrorActionPreference = 'Stop'
         if ($PSVersionTable.PSVersion.Major -lt 7 -or [Environment]::Version.Major -lt 8) {
             $advice = 'With WinRM, use -ConfigurationName PowerShell.7.'
             throw "It runs PowerShell $($PSVersionTable.PSVersion), and PermPS needs 7.4 or later. $advice"
         }
 
+        $received = [IO.MemoryStream]::new()
+        foreach ($piece in $input) { $received.Write($piece, 0, $piece.Length) }
+        $received.Position = 0
+        $reader = [IO.BinaryReader]::new($received)
+        $units, $job, $engine, $numerics = foreach ($length in $Lengths) { , $reader.ReadBytes($length) }
+
         # Between batches, the process keeps one engine for each build and one job for each runspace.
         $domain = [AppDomain]::CurrentDomain
         $jobSlot = "PermPS job $([runspace]::DefaultRunspace.InstanceId)"
-        if ($Job) {
+        if ($job) {
             if (-not $domain.GetData($Build)) {
                 $context = [Runtime.Loader.AssemblyLoadContext]::new('PermPS')
-                $null = $context.LoadFromStream([IO.MemoryStream]::new($Numerics))
-                $domain.SetData($Build, $context.LoadFromStream([IO.MemoryStream]::new($Engine)))
+                $null = $context.LoadFromStream([IO.MemoryStream]::new($numerics))
+                $domain.SetData($Build, $context.LoadFromStream([IO.MemoryStream]::new($engine)))
             }
             $serve = $domain.GetData($Build).GetType('PermPS.Run.RemoteJob').GetMethod('Serve')
-            $domain.SetData($jobSlot, $serve.Invoke($null, @(, $Job)))
+            $domain.SetData($jobSlot, $serve.Invoke($null, @(, $job)))
         }
 
         $stop = [Threading.CancellationTokenSource]::new()
         try {
-            $messages = $domain.GetData($jobSlot).Invoke($Units, $Threads, $stop.Token)
+            $messages = $domain.GetData($jobSlot).Invoke($units, $Threads, $stop.Token)
             $message = $null
             while (-not $messages.IsCompleted) {
                 if ($messages.TryTake([ref] $message, 250)) { , $message } else { [Environment]::ProcessorCount }
@@ -43,15 +52,22 @@ internal static class RemoteScript
         """;
 
     /// <param name="job">Null for a session that has the job already, and with it the engine.</param>
-    public static void AddTo(PowerShell shell, byte[]? job, byte[] units, int threads) =>
+    /// <returns>The input that the script must get.</returns>
+    public static PSDataCollection<byte[]> AddTo(PowerShell shell, byte[]? job, byte[] units, int threads)
+    {
+        byte[][] parts = job is null
+            ? [units, []]
+            : [units, job, PortableAssembly("PermPS.Engine.dll"), PortableAssembly("MathNet.Numerics.dll")];
         shell
             .AddScript(Text, useLocalScope: true)
             .AddArgument($"PermPS {typeof(Matrix).Module.ModuleVersionId}")
-            .AddArgument(job is null ? null : PortableAssembly("PermPS.Engine.dll"))
-            .AddArgument(job is null ? null : PortableAssembly("MathNet.Numerics.dll"))
-            .AddArgument(job)
-            .AddArgument(units)
+            .AddArgument(Array.ConvertAll(parts, part => part.Length))
             .AddArgument(threads);
+
+        var pieces = new PSDataCollection<byte[]>([.. parts.SelectMany(part => part.Chunk(PieceBytes))]);
+        pieces.Complete();
+        return pieces;
+    }
 
     /// <summary>The copy that runs on every platform, which lies above any precompiled one.</summary>
     private static byte[] PortableAssembly(string file)
