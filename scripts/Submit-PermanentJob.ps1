@@ -5,6 +5,7 @@ Runs Get-Permanent on Slurm: a job array with a task for each share, and a last 
 .DESCRIPTION
 The last job runs whether or not the tasks succeed, and computes what they left undone. It writes result.txt and
 result.json into the checkpoint folder. The matrix, the folder, PermPS and pwsh must have the same paths on every node.
+Where the cluster's arrays are too short for all shares, there are several, and SharesJobId lists them with commas.
 .EXAMPLE
 ./Submit-PermanentJob.ps1 m.csv ./run -ShardCount 100 -CpusPerTask 8 -Options @{ Method = 'Exact'; Force = $true } -SbatchArgument '--time=4:00:00'
 #>
@@ -26,45 +27,120 @@ param(
     # Further parameters of Import-Matrix.
     [hashtable] $ImportOptions = @{},
 
-    # Passed to both calls of sbatch, such as '--partition=long'.
+    # Passed to every call of sbatch, such as '--partition=long'.
     [string[]] $SbatchArgument = @(),
 
     # The command that starts PowerShell on a node. The default is the one that runs this script.
-    [string[]] $PowerShell = @([Environment]::ProcessPath; if ([Environment]::ProcessPath -match 'dotnet(\.exe)?$') { "$PSHOME/pwsh.dll" })
+    [string[]] $PowerShell = @([Environment]::ProcessPath; if ([Environment]::ProcessPath -match 'dotnet(\.exe)?$') { "$PSHOME/pwsh.dll" }),
+
+    # The most shares that run at once. The default leaves that to the cluster.
+    [ValidateRange(1, 100000)] [int] $MaxRunning
 )
 
 $ErrorActionPreference = 'Stop'
-[string] $manifest = Convert-Path -LiteralPath "$PSScriptRoot/../PermPS.psd1"
-[string] $folder = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Checkpoint)
-[hashtable] $import = $ImportOptions + @{ LiteralPath = Convert-Path -LiteralPath $Path }
-[hashtable] $get = $Options + @{ Checkpoint = $folder; ThrottleLimit = $CpusPerTask }
 
-function Submit-Job([scriptblock] $Work, [string[]] $Arguments) {
-    [string] $settings = [Management.Automation.PSSerializer]::Serialize(@($manifest, $import, $get, $ShardCount), 4).Replace("'", "''")
-    [string] $script = "`$ErrorActionPreference = 'Stop'; `$manifest, `$import, `$get, `$count = [Management.Automation.PSSerializer]::Deserialize('$settings'); Import-Module `$manifest; $Work"
+# The settings reach the nodes as text, which an encoding does not survive. Its code page does.
+function ConvertTo-Sendable([hashtable] $Table) {
+    [hashtable] $sendable = @{}
+    foreach ($name in $Table.Keys) {
+        $sendable[$name] = $Table[$name] -is [Text.Encoding] ? $Table[$name].CodePage : $Table[$name]
+    }
+    $sendable
+}
+
+# An --array of the caller's would also multiply the combining job, so only its throttle is kept.
+function Split-ArrayArgument([string[]] $Arguments) {
+    [string[]] $others = @()
+    [int] $throttle = 0
+    for ($k = 0; $k -lt $Arguments.Count; $k++) {
+        if ($Arguments[$k] -cnotmatch '^(-a|--ar(r|ra|ray)?(=|$))(?<tasks>.*)') {
+            $others += $Arguments[$k]
+            continue
+        }
+        [string] $tasks = $Matches.tasks ? $Matches.tasks : $Arguments[++$k]
+        if ($tasks -match '%(\d+)$') { $throttle = $Matches[1] }
+        Write-Warning "The array '$tasks' in -SbatchArgument counts only for its throttle. Use -ShardCount and -MaxRunning."
+    }
+    @{ Others = $others; Throttle = $throttle }
+}
+
+# The most tasks that one array may have, when they count from 1. It refuses more shares than the cluster can hold.
+function Get-LongestArray {
+    [string] $config = scontrol show config | Out-String
+    if ($LASTEXITCODE) { throw "scontrol could not tell the cluster's limits: it ended with exit code $LASTEXITCODE." }
+    function Get-Limit([string] $Name) { $config -match "\b$Name\s*=\s*(\d+)" ? [long] $Matches[1] : [int]::MaxValue }
+
+    [long] $mostJobs = Get-Limit 'MaxJobCount'
+    if ($ShardCount -ge $mostJobs) {
+        throw "The cluster holds at most $mostJobs jobs (MaxJobCount), and each share is one. Use a -ShardCount well below that."
+    }
+    [long] $longest = [Math]::Min((Get-Limit 'MaxArraySize') - 1, (Get-Limit 'max_array_tasks'))
+    if ($longest -lt 1) { throw 'The cluster allows no job arrays (MaxArraySize). Submit Get-Permanent -Shard yourself.' }
+    $longest
+}
+
+# Of two like arguments sbatch takes the later. So the caller may replace the defaults, but not what links the jobs.
+function Submit-Job([string] $Work, [string[]] $Defaults, [string[]] $Links) {
+    [string] $unpack = "`$manifest, `$import, `$get, `$count = [Management.Automation.PSSerializer]::Deserialize('$($settings.Replace("'", "''"))')"
+    [string] $script = "`$ErrorActionPreference = 'Stop'; $unpack; Import-Module `$manifest; $Work"
     [string] $start = $PowerShell.ForEach({ "'" + $_.Replace("'", "'\''") + "'" }) -join ' '
     [string] $command = "$start -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $([Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script)))"
-    [string] $answer = sbatch --parsable "--cpus-per-task=$CpusPerTask" @Arguments @SbatchArgument "--wrap=$command"
+    [string] $answer = sbatch --parsable "--cpus-per-task=$CpusPerTask" @Defaults @passedOn @Links "--wrap=$command"
     if ($LASTEXITCODE) { throw "sbatch failed with exit code $LASTEXITCODE." }
     $answer.Split(';')[0]
 }
 
-if ($PSCmdlet.ShouldProcess($folder, "Submit $ShardCount shares to Slurm")) {
-    $null = Get-Command sbatch
+# A throttle holds for one array, so under one each array waits for the one before.
+function Submit-Array([int] $Before, [int] $Tasks, [string] $Previous) {
+    [string] $work = "Import-Matrix @import | Get-Permanent @get -Shard ($Before + `$env:SLURM_ARRAY_TASK_ID) -ShardCount `$count"
+    [string] $log = $Before ? "share-$Before+%a.log" : 'share-%a.log'
+    [string[]] $links = $throttle ? "--array=1-$Tasks%$throttle" : "--array=1-$Tasks"
+    if ($throttle -and $Previous) { $links += "--dependency=afterany:$Previous" }
+    Submit-Job $work '--job-name=permps', "--output=$logs/$log" $links
+}
 
-    # Planning here shows a bad file or a refusal at once, and spares every task the pilots. The last of so many shares is empty.
-    Import-Module $manifest
-    Import-Matrix @import | Get-Permanent @get -Shard ([int]::MaxValue) -ShardCount ([int]::MaxValue)
-    [string] $logs = [IO.Directory]::CreateDirectory("$folder/logs").FullName.Replace('%', '%%')
-
-    [string] $shares = Submit-Job { Import-Matrix @import | Get-Permanent @get -Shard $env:SLURM_ARRAY_TASK_ID -ShardCount $count } `
-        '--job-name=permps', "--array=1-$ShardCount", "--output=$logs/share-%a.log"
-    [string] $combine = Submit-Job {
+function Submit-Combination([string[]] $Arrays) {
+    [string] $work = {
         $result = Import-Matrix @import | Get-Permanent @get
         $result | Select-Object Name, @{ Name = 'Value'; Expression = { "$($_.Value)" } }, LogValue, LogLower, LogUpper, RelativeError, IsExact, IsReliable, Method, Seed |
             ConvertTo-Json -EnumsAsStrings | Set-Content -LiteralPath "$($get.Checkpoint)/result.json"
         "$result" | Tee-Object -LiteralPath "$($get.Checkpoint)/result.txt"
-    } '--job-name=permps-combine', "--dependency=afterany:$shares", "--output=$logs/combine.log"
-
-    [pscustomobject] @{ SharesJobId = $shares; CombineJobId = $combine; Result = "$folder/result.txt" }
+    }
+    Submit-Job $work '--job-name=permps-combine', "--output=$logs/combine.log" "--dependency=afterany:$($Arrays -join ':')"
 }
+
+[string] $manifest = Convert-Path -LiteralPath "$PSScriptRoot/../PermPS.psd1"
+[string] $folder = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Checkpoint)
+[string] $file = (Test-Path -LiteralPath $Path) ? (Convert-Path -LiteralPath $Path) : (Convert-Path -Path $Path)
+[hashtable] $import = (ConvertTo-Sendable $ImportOptions) + @{ LiteralPath = $file }
+[hashtable] $get = $Options + @{ Checkpoint = $folder; ThrottleLimit = $CpusPerTask }
+[string] $settings = [Management.Automation.PSSerializer]::Serialize(@($manifest, $import, $get, $ShardCount), 4)
+
+[hashtable] $given = Split-ArrayArgument $SbatchArgument
+[string[]] $passedOn = $given.Others
+[int] $throttle = $MaxRunning ? $MaxRunning : $given.Throttle
+
+if (-not $PSCmdlet.ShouldProcess($folder, "Submit $ShardCount shares to Slurm")) { return }
+$null = Get-Command sbatch, scontrol
+[int] $longestArray = Get-LongestArray
+
+# Planning here, from the text that the nodes get, shows a bad file, option or refusal at once, and spares every task
+# the pilots. The last of so many shares is empty.
+Import-Module $manifest
+$null, $import, $get, $null = [Management.Automation.PSSerializer]::Deserialize($settings)
+Import-Matrix @import | Get-Permanent @get -Shard ([int]::MaxValue) -ShardCount ([int]::MaxValue)
+[string] $logs = [IO.Directory]::CreateDirectory("$folder/logs").FullName.Replace('%', '%%')
+
+[string[]] $arrays = @()
+try {
+    for ($before = 0; $before -lt $ShardCount; $before += $longestArray) {
+        $arrays += Submit-Array $before ([Math]::Min($longestArray, $ShardCount - $before)) ($arrays | Select-Object -Last 1)
+    }
+    [string] $combine = Submit-Combination $arrays
+}
+catch {
+    if ($arrays) { scancel @arrays }
+    throw "$_ No job of this run is left in the queue."
+}
+
+[pscustomobject] @{ SharesJobId = $arrays -join ','; CombineJobId = $combine; Result = "$folder/result.txt" }

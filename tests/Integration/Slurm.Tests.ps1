@@ -24,6 +24,8 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
+MaxArraySize=4
+MaxJobCount=100
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
 PartitionName=main Nodes=localhost Default=YES State=UP
 "@
@@ -52,5 +54,27 @@ PartitionName=main Nodes=localhost Default=YES State=UP
         scontrol show job "$($job.SharesJobId)_1" | Out-String | Should -Match 'JobState=(CANCELLED|FAILED)'
         scontrol show job "$($job.SharesJobId)_3" | Out-String | Should -Match 'JobState=COMPLETED'
         (Get-Content "$folder/result.json" | ConvertFrom-Json).LogValue | Should -Be (Get-Permanent $matrix @options).LogValue
+    }
+
+    It 'splits an array that is too long, keeps a throttle from the combining job, and sends an encoding' {
+        $encoding = [Text.Encoding]::Latin1
+        [IO.File]::WriteAllText("$TestDrive/latin[1].csv", ",a,b,c`nRené,1,2,3`nZoë,4,5,6`nJo,7,8,9`n", $encoding)
+        $options, $folder = @{ Method = 'AdaptiveSmc'; Particles = 20000; Seed = 1 }, "$TestDrive/split"
+        $job = & "$Root/scripts/Submit-PermanentJob.ps1" "$TestDrive/latin``[1``].csv" $folder -ShardCount 5 -Options $options `
+            -ImportOptions @{ Encoding = $encoding } -SbatchArgument '--array=1-5%1', '--time=5' -WarningAction SilentlyContinue
+        Wait-Until { Test-Path $job.Result } 'the combining job'
+
+        $arrays = $job.SharesJobId -split ','
+        $arrays | Should -HaveCount 2
+        $tasks = $arrays.ForEach({ scontrol --oneliner show job $_ })
+        $tasks -match 'ArrayTaskThrottle=1 .*JobState=COMPLETED.*TimeLimit=00:05:00' | Should -HaveCount 5
+        scontrol --oneliner show job $job.CombineJobId | Should -Not -Match 'ArrayJobId'
+        $expected = Import-Matrix -LiteralPath "$TestDrive/latin[1].csv" -Encoding $encoding | Get-Permanent @options
+        (Get-Content "$folder/result.json" | ConvertFrom-Json).LogValue | Should -Be $expected.LogValue
+    }
+
+    It 'refuses more shares than the cluster holds' {
+        { & "$Root/scripts/Submit-PermanentJob.ps1" "$Root/examples/toy.csv" "$TestDrive/many" -ShardCount 100 } | Should -Throw '*at most 100 jobs*'
+        "$TestDrive/many" | Should -Not -Exist
     }
 }
