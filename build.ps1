@@ -26,11 +26,24 @@ param(
     # For Run: read every non-zero entry as 1.
     [switch] $Pattern,
 
-    # For Benchmark: names with commas between them, from Sweep, MainJob, Exact, Estimators, Scale, Limits, Forecasts and Module.
+    # For Benchmark: names with commas between them, as the headings of docs/benchmarks.md give them.
     [string[]] $Filter = '*'
 )
 
 $ErrorActionPreference = 'Stop'
+
+# A process cannot unload the assemblies that a task loads. So a call from a prompt or a script gets a process of its own.
+[bool] $hasCaller = $MyInvocation.Line -ne ''
+if ($hasCaller) {
+    [string[]] $arguments = @(
+        if ([Environment]::ProcessPath -match 'dotnet(\.exe)?$') { "$PSHOME/pwsh.dll" }
+        '-NoProfile', '-File', $PSCommandPath
+        $PSBoundParameters.GetEnumerator().ForEach({ "-$($_.Key):$($_.Value -join ',')" })
+    )
+    & ([Environment]::ProcessPath) $arguments
+    exit $LASTEXITCODE
+}
+
 foreach ($part in 'Compile', 'Help', 'Test', 'Integration', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
 if ($Task -ne 'Lint') { Build-Module }
 

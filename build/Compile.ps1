@@ -1,4 +1,5 @@
 [string] $Root = Split-Path $PSScriptRoot
+[string] $SetAside = '.in-use'
 $env:DOTNET_NOLOGO = $env:DOTNET_CLI_TELEMETRY_OPTOUT = $env:POWERSHELL_TELEMETRY_OPTOUT = '1'
 
 function Invoke-Dotnet([string[]] $Arguments) {
@@ -21,13 +22,29 @@ function Build-Program([string] $Project) {
     "$(Build-Project $Project)/$(Split-Path $Project -Leaf).dll"
 }
 
+# Makes room for new files where an open PowerShell may have loaded the old ones. It survives their removal, but not
+# their being overwritten. Windows lets a loaded file be renamed but not removed, so that waits for a later call.
+function Clear-ModuleFolder([string] $Folder) {
+    if (-not (Test-Path -LiteralPath $Folder)) { return }
+    foreach ($file in Get-ChildItem -LiteralPath $Folder -File -Recurse -Force) {
+        Remove-Item -LiteralPath $file.FullName -Force -ErrorAction Ignore
+        [bool] $isInTheWay = $file.Extension -ne $SetAside -and (Test-Path -LiteralPath $file.FullName)
+        if (-not $isInTheWay) { continue }
+        try {
+            Rename-Item -LiteralPath $file.FullName "$([guid]::NewGuid())$SetAside" -ErrorAction Stop
+        }
+        catch {
+            throw "'$($file.FullName)' is in use. Close each PowerShell that has imported PermPS, and run this again."
+        }
+    }
+}
+
 function Build-Module {
     [IO.FileInfo[]] $built = Get-ChildItem -LiteralPath (Build-Project 'src/PermPS.Cmdlets') -Filter *.dll
     [IO.FileInfo] $help = "$Root/bin/en-US/PermPS.Cmdlets.dll-Help.xml"
     if ($help.Exists -and -not @($built; Get-Item -LiteralPath "$Root/docs/commands.md").Where({ $_.LastWriteTimeUtc -gt $help.LastWriteTimeUtc })) { return }
 
-    # A PowerShell that has the old files mapped survives their removal, but not their being overwritten.
-    if (Test-Path -LiteralPath "$Root/bin") { Remove-Item -LiteralPath "$Root/bin" -Recurse }
+    Clear-ModuleFolder "$Root/bin"
     $built | Copy-Item -Destination ([IO.Directory]::CreateDirectory("$Root/bin"))
     Build-Precompiled
     Build-Help
@@ -49,7 +66,7 @@ function Build-Precompiled {
     }
     catch {
         Write-Warning "The module was not compiled ahead, so it will start more slowly: $_"
-        if (Test-Path -LiteralPath $target) { Remove-Item -LiteralPath $target -Recurse }
+        Clear-ModuleFolder $target
     }
 }
 

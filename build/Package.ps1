@@ -5,6 +5,7 @@ function New-ModuleFolder {
     $null = [IO.Directory]::CreateDirectory($folder)
     [string[]] $parts = 'PermPS.psd1', 'PermPS.psm1', 'PermPS.Format.ps1xml', 'bin', 'en-US', 'docs', 'examples', 'scripts', 'README.md', 'LICENSE', 'THIRD-PARTY-NOTICES.md'
     Copy-Item -LiteralPath $parts.ForEach({ "$Root/$_" }) -Destination $folder -Recurse
+    Get-ChildItem -LiteralPath $folder -Filter "*$SetAside" -Recurse | Remove-Item
     $folder
 }
 
@@ -21,8 +22,7 @@ function Install-ForUser {
     [string] $data = $IsWindows ? [Environment]::GetFolderPath('MyDocuments', 'Create') : $env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : "$HOME/.local/share"
     [string] $target = Join-Path $data ($IsWindows ? 'PowerShell' : 'powershell') Modules PermPS (Get-ModuleVersion)
     [string] $folder = New-ModuleFolder
-    if (Test-Path -LiteralPath $target) { Remove-Item -LiteralPath $target -Recurse -Force }
-    $null = [IO.Directory]::CreateDirectory((Split-Path $target))
-    Copy-Item -LiteralPath $folder -Destination $target -Recurse
-    Write-Host "Installed PermPS in $target"
+    Clear-ModuleFolder $target
+    Get-ChildItem -LiteralPath $folder | Copy-Item -Destination ([IO.Directory]::CreateDirectory($target)) -Recurse -Force
+    Write-Host "Installed PermPS in $target. A PowerShell that has imported it already keeps the old one until it is closed."
 }

@@ -32,6 +32,13 @@ Describe 'Installing in an empty home' -Skip:$IsWindows {
         (Get-ChildItem "$($user.HOME)/.local/share/powershell/Modules/PermPS/*/*" -File).Name | Should -Contain 'THIRD-PARTY-NOTICES.md'
     }
 
+    It 'runs the main job without loading the module into the caller' {
+        $loaded = '[AppDomain]::CurrentDomain.GetAssemblies().Where({ $_.FullName -like "PermPS*" }).Count'
+        $lines = Invoke-Program (Get-ShellCommand "& '$Root/build.ps1' -Task Run -Path m.csv -Pattern; $loaded")
+        $lines -like 'm.csv: *AdaptiveSmc*' | Should -HaveCount 1
+        $lines[-1] | Should -Be 0
+    }
+
     It 'works from a clone' -Skip:(-not (Test-Path "$PSScriptRoot/../../.git")) {
         $user = New-Home cloned
         $null = Invoke-Program 'git', 'clone', '--quiet', "file://$Root", "$TestDrive/a clone"
