@@ -19,6 +19,7 @@ Describe 'The count with limits' {
         @{ Name = 'a range'; Limits = @{ PerRow = 4..6 }; Expected = 1124428407308446 }
         @{ Name = 'a range as text'; Limits = @{ PerRow = '4..6' }; Expected = 1124428407308446 }
         @{ Name = 'an exception'; Limits = @{ PerRow = @{ '*' = 5..6; Ann = 2 } }; Expected = 11909370954843 }
+        @{ Name = 'limits from JSON'; Limits = @{ PerRow = '{ "*": "5..6", "Ann": 2 }' | ConvertFrom-Json }; Expected = 11909370954843 }
         @{ Name = 'two people a day'; Limits = @{ PerRow = 10; PerColumn = 2 }; Expected = 398474285171922 }
     ) {
         $month | Limit-Matching @Limits | Get-Permanent | Should -BePermanent $Expected
@@ -54,7 +55,7 @@ Describe 'The count with limits' {
     It 'splits into what requires a pair and what forbids it' {
         $limited = $month | Limit-Matching -PerRow (4..6)
         $with = $limited | Limit-Matching -Require @{ Ann = 'Nov 3' } | Get-Permanent
-        $without = $limited | Limit-Matching -Forbid @{ Ann = 'Nov 3' } | Get-Permanent
+        $without = $limited | Limit-Matching -Forbid ('{ "Ann": ["Nov 3"] }' | ConvertFrom-Json) | Get-Permanent
         $with.Value | Should -BeGreaterThan 0
         $with.Value + $without.Value | Should -Be $monthCount
     }

@@ -66,25 +66,24 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
         bool mustBeUnique
     )
     {
+        if (ByLabel.Read(given) is { } byRow)
+        {
+            return byRow.SelectMany(item => OfRow(item.Label, item.Value));
+        }
+
         return Numbers.Unwrap(given) switch
         {
             null => [],
-            IDictionary table => table.Keys.Cast<object>().SelectMany(row => OfRow(row, table[row])),
             IList { Count: > 0 } tables when Numbers.Unwrap(tables[0]) is IDictionary => tables
                 .Cast<object?>()
                 .SelectMany(table => Pairs(limiter, table, parameter, mustBeUnique)),
             _ => ToMatrices(given, parameter).SelectMany(pairs => limiter.PairsOf(pairs, parameter, mustBeUnique)),
         };
 
-        List<(int Row, int Column)> OfRow(object row, object? partners)
+        List<(int Row, int Column)> OfRow(string row, object? partners)
         {
             IEnumerable<object?> labels = LanguagePrimitives.GetEnumerable(partners)?.Cast<object?>() ?? [partners];
-            return limiter.PairsOf(
-                ArrayReader.ToText(row),
-                labels.OfType<object>().Select(ArrayReader.ToText),
-                parameter,
-                mustBeUnique
-            );
+            return limiter.PairsOf(row, labels.OfType<object>().Select(ArrayReader.ToText), parameter, mustBeUnique);
         }
     }
 

@@ -12,8 +12,8 @@ internal static class QuotaReader
     private const int MostShown = 6;
 
     public static List<(string Label, Quota Quota)> Read(object given, string parameter) =>
-        Numbers.Unwrap(given) is IDictionary table
-            ? [.. table.Keys.Cast<object>().Select(key => ForLabel(ArrayReader.ToText(key), table[key], parameter))]
+        ByLabel.Read(given) is { } table
+            ? table.ConvertAll(item => ForLabel(item.Label, item.Value, parameter))
             : [(Limiter.Everyone, ToQuota(given, parameter))];
 
     private static (string Label, Quota Quota) ForLabel(string label, object? value, string parameter) =>
