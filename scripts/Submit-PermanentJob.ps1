@@ -39,6 +39,12 @@ param(
 
 $ErrorActionPreference = 'Stop'
 
+# Tab completion escapes brackets. A name that really has the backticks wins.
+function Resolve-Typed([string] $Typed) {
+    [string] $plain = (Test-Path -LiteralPath $Typed) ? $Typed : [WildcardPattern]::Unescape($Typed)
+    $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($plain)
+}
+
 # The settings reach the nodes as text, which an encoding does not survive. Its code page does.
 function ConvertTo-Sendable([hashtable] $Table) {
     [hashtable] $sendable = @{}
@@ -110,8 +116,8 @@ function Submit-Combination([string[]] $Arrays) {
 }
 
 [string] $manifest = Convert-Path -LiteralPath "$PSScriptRoot/../PermPS.psd1"
-[string] $folder = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Checkpoint)
-[string] $file = (Test-Path -LiteralPath $Path) ? (Convert-Path -LiteralPath $Path) : (Convert-Path -Path $Path)
+[string] $folder = Resolve-Typed $Checkpoint
+[string] $file = Resolve-Typed $Path
 [hashtable] $import = (ConvertTo-Sendable $ImportOptions) + @{ LiteralPath = $file }
 [hashtable] $get = $Options + @{ Checkpoint = $folder; ThrottleLimit = $CpusPerTask }
 [string] $settings = [Management.Automation.PSSerializer]::Serialize(@($manifest, $import, $get, $ShardCount), 4)

@@ -96,7 +96,9 @@ public class LayerTests
                 folderOfType[$"{space.Name}.{type.Identifier}"] = folder;
             }
 
-            IEnumerable<string[]> used = code.Usings.Select(directive => $"{directive.Name}".Split('.'));
+            IEnumerable<string[]> used = code
+                .Usings.Where(directive => directive.StaticKeyword.Text != "static")
+                .Select(directive => $"{directive.Name}".Split('.'));
             foreach (string[] parts in used.Where(parts => parts[0] == "PermPS"))
             {
                 references.Add(

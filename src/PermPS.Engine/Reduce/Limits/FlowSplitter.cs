@@ -100,7 +100,7 @@ internal sealed class FlowSplitter : ISplitter
         return less;
     }
 
-    private static Obstacle? FindOverbooked(Quota[] given, Quota[] less, bool isColumn)
+    private static Overbooked? FindOverbooked(Quota[] given, Quota[] less, bool isColumn)
     {
         int line = Array.FindIndex(less, quota => quota.Most < 0);
         return line < 0 ? null : new Overbooked(isColumn, line, given[line].Most - less[line].Most, given[line].Most);
