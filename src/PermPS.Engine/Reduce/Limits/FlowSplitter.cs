@@ -33,7 +33,7 @@ internal sealed class FlowSplitter : ISplitter
         obstacle = FindBarredPair()
             ?? FindOverbooked(quotas.Rows, left.Rows, isColumn: false)
             ?? FindOverbooked(quotas.Columns, left.Columns, isColumn: true)
-            ?? flow.Satisfy();
+            ?? (Obstacle?)flow.Satisfy();
         if (HasMatching && matrix.Limits.Largest)
         {
             flow.Maximise();
