@@ -13,6 +13,7 @@ public sealed class Rehydration : IModuleAssemblyInitializer
     // its whole module.
     public void OnImport()
     {
+        WarmUp.Start();
         TypeData[] types = [.. Mending(typeof(Matrix)), .. Mending(typeof(PermanentResult))];
         var update = new CmdletInfo("Update-TypeData", Type.GetType(UpdateTypeData, throwOnError: true));
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
