@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PermPS.Matrices;
 
 namespace PermPS.Reduce;
@@ -17,29 +18,40 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
     /// <summary>Each column's number within its part.</summary>
     private readonly int[] placeInPart = new int[matrix.ColumnCount];
 
+    private Reshaping? reshaping;
+
     /// <returns>The parts in the order of their first rows.</returns>
     public List<Part> Split() => Group(JoinColumns()).ConvertAll(lines => Cut([.. lines.Rows], [.. lines.Columns]));
 
-    /// <returns>For each row, one of its kept columns.</returns>
+    /// <returns>For each row, a column of its part.</returns>
     private int[] JoinColumns()
     {
         int[] anchors = new int[pattern.RowCount];
         for (int row = 0; row < pattern.RowCount; row++)
         {
-            int anchor = NoColumn;
-            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
-            {
-                if (isKept[k])
-                {
-                    anchor = anchor == NoColumn ? pattern.Column[k] : anchor;
-                    columnSets.Join(pattern.Column[k], anchor);
-                }
-            }
-
-            anchors[row] = anchor;
+            ReadOnlySpan<int> columns = pattern[row];
+            ReadOnlySpan<bool> kept = isKept.AsSpan(pattern.Start[row], columns.Length);
+            int first = kept.IndexOf(true);
+            anchors[row] = first < 0 ? NoColumn : Join(columns, kept, columnSets.Root(columns[first]));
         }
 
         return anchors;
+    }
+
+    /// <summary>In a dense matrix nearly every column is already right under the root, and needs nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Join(ReadOnlySpan<int> columns, ReadOnlySpan<bool> kept, int root)
+    {
+        for (int place = 0; place < columns.Length; place++)
+        {
+            // Whether an entry is kept is hard to predict, so both conditions make one branch.
+            if (kept[place] & !columnSets.IsRightUnder(columns[place], root))
+            {
+                columnSets.Join(columns[place], root);
+            }
+        }
+
+        return root;
     }
 
     private List<Lines> Group(int[] anchors)
@@ -83,25 +95,8 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
             return new Part(matrix, rows, columns);
         }
 
-        int[] start = new int[rows.Length + 1];
-        List<int> keptEntries = [];
-        List<int> keptColumns = [];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            for (int k = pattern.Start[rows[i]]; k < pattern.Start[rows[i] + 1]; k++)
-            {
-                if (isKept[k])
-                {
-                    keptEntries.Add(k);
-                    keptColumns.Add(placeInPart[pattern.Column[k]]);
-                }
-            }
-
-            start[i + 1] = keptEntries.Count;
-        }
-
-        var kept = new Pattern(start, [.. keptColumns], columns.Length);
-        return new Part(matrix.Gather(kept, [.. keptEntries]), rows, columns);
+        reshaping ??= new Reshaping(matrix);
+        return new Part(reshaping.Cut(rows, isKept, placeInPart, columns.Length), rows, columns);
     }
 
     private sealed record Lines(List<int> Rows, List<int> Columns);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PermPS.Matrices;
 
 namespace PermPS.Reduce;
@@ -15,8 +16,8 @@ internal sealed class MatchingSplitter : ISplitter
     public MatchingSplitter(Matrix matrix)
     {
         isTransposed = matrix.RowCount > matrix.ColumnCount;
-        wide = isTransposed ? matrix.Transpose() : matrix;
-        matching = new Matching(wide.Pattern);
+        wide = isTransposed ? new Reshaping(matrix).Transpose() : matrix;
+        matching = new Matching(wide.Pattern, shortestFirst: true);
     }
 
     public bool HasMatching => matching.Size == wide.RowCount;
@@ -31,37 +32,56 @@ internal sealed class MatchingSplitter : ISplitter
 
     public List<Block> Split()
     {
-        Pattern pattern = wide.Pattern;
-        var exchanges = new Exchanges(pattern, matching);
-        int[] component = StrongComponents.Of(exchanges);
-        bool[] isUsable = new bool[pattern.Count];
-        for (int row = 0; row < pattern.RowCount; row++)
+        int padding = wide.RowCount;
+        int[] owners = Array.ConvertAll(matching.RowOf, row => row >= 0 ? row : padding);
+        int[] component = StrongComponents.Of(new Exchanges(wide.Pattern, owners));
+        bool isSquare = wide.RowCount == wide.ColumnCount && wide.RowCount > 0;
+        if (isSquare && !component.AsSpan(..padding).ContainsAnyExcept(component[0]))
         {
-            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
-            {
-                isUsable[k] = component[row] == component[exchanges.Owner(pattern.Column[k])];
-            }
+            return [Block.Whole(wide)];
         }
 
+        bool[] isUsable = WithinComponents(component, Array.ConvertAll(owners, owner => component[owner]));
         return new ConnectedParts(wide, isUsable)
             .Split()
             .ConvertAll(part => new Block(part.Matrix, part.Rows, part.Columns) { IsTransposed = isTransposed });
+    }
+
+    /// <returns>By entry, true where its row and column lie in one component.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool[] WithinComponents(int[] ofRow, int[] ofColumn)
+    {
+        Pattern pattern = wide.Pattern;
+        bool[] isWithin = new bool[pattern.Count];
+        for (int row = 0; row < pattern.RowCount; row++)
+        {
+            int own = ofRow[row];
+            ReadOnlySpan<int> columns = pattern[row];
+            Span<bool> marks = isWithin.AsSpan(pattern.Start[row], columns.Length);
+            for (int place = 0; place < columns.Length; place++)
+            {
+                marks[place] = ofColumn[columns[place]] == own;
+            }
+        }
+
+        return isWithin;
     }
 
     /// <summary>
     /// A row points to the owners of its columns. One more node, numbered after the rows, stands for all padding:
     /// it owns the free columns and points to every row.
     /// </summary>
-    private readonly struct Exchanges(Pattern pattern, Matching matching) : IArcs
+    private readonly struct Exchanges(Pattern pattern, int[] owners) : IArcs
     {
-        public int NodeCount => Padding + 1;
+        private readonly int[] start = pattern.Start;
+        private readonly int[] columns = pattern.Column;
+        private readonly int padding = pattern.RowCount;
 
-        private int Padding => pattern.RowCount;
+        public int NodeCount => padding + 1;
 
-        public int Places(int node) => node == Padding ? pattern.RowCount : pattern[node].Length;
+        public int Places(int node) => node == padding ? padding : start[node + 1] - start[node];
 
-        public int Target(int node, int place) => node == Padding ? place : Owner(pattern[node][place]);
-
-        public int Owner(int column) => matching.RowOf[column] >= 0 ? matching.RowOf[column] : Padding;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Target(int node, int place) => node == padding ? place : owners[columns[start[node] + place]];
     }
 }

@@ -7,6 +7,9 @@ internal readonly struct DisjointSets(int count)
 
     public void Join(int first, int second) => parent[Root(first)] = Root(second);
 
+    /// <summary>A quick test that finds most members of a set that has been searched before.</summary>
+    public bool IsRightUnder(int member, int root) => parent[member] == root;
+
     public int Root(int member)
     {
         while (parent[member] != member)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PermPS.Reduce;
 
 /// <summary>A directed graph that is read off something else, and never built.</summary>
@@ -17,6 +19,9 @@ internal interface IArcs
 /// <summary>Tarjan's strongly connected components.</summary>
 internal static class StrongComponents
 {
+    /// <summary>Replaces the order of a node that has its component, so that it lowers nothing.</summary>
+    private const int Closed = int.MaxValue;
+
     /// <returns>For each node, a number above 0 that it shares with just the nodes of its component.</returns>
     public static int[] Of<TArcs>(TArcs graph)
         where TArcs : struct, IArcs
@@ -42,35 +47,19 @@ internal static class StrongComponents
 
             while (path.TryPeek(out int node))
             {
-                if (nextPlace[node] == graph.Places(node))
+                int unseen = NextUnseen(graph, node, order, ref nextPlace[node], ref low[node]);
+                if (unseen == IArcs.None)
                 {
                     Leave(node);
                 }
                 else
                 {
-                    Follow(node, graph.Target(node, nextPlace[node]++));
+                    Enter(unseen);
                 }
             }
         }
 
         return component;
-
-        void Follow(int node, int target)
-        {
-            if (target == IArcs.None)
-            {
-                return;
-            }
-
-            if (order[target] == 0)
-            {
-                Enter(target);
-            }
-            else if (component[target] == 0)
-            {
-                low[node] = Math.Min(low[node], order[target]);
-            }
-        }
 
         void Enter(int node)
         {
@@ -87,7 +76,9 @@ internal static class StrongComponents
             bool isFirstOfComponent = low[node] == order[node];
             while (isFirstOfComponent && component[node] == 0)
             {
-                component[open.Pop()] = order[node];
+                int member = open.Pop();
+                component[member] = low[node];
+                order[member] = Closed;
             }
 
             if (path.TryPeek(out int parent))
@@ -95,5 +86,31 @@ internal static class StrongComponents
                 low[parent] = Math.Min(low[parent], low[node]);
             }
         }
+    }
+
+    /// <summary>Passes a node's arcs to those that were entered, which in a dense graph are nearly all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int NextUnseen<TArcs>(TArcs graph, int node, int[] order, ref int nextPlace, ref int low)
+        where TArcs : struct, IArcs
+    {
+        int places = graph.Places(node);
+        for (int place = nextPlace; place < places; place++)
+        {
+            int target = graph.Target(node, place);
+            if (target == IArcs.None || order[target] >= low)
+            {
+                continue;
+            }
+
+            if (order[target] == 0)
+            {
+                nextPlace = place + 1;
+                return target;
+            }
+
+            low = order[target];
+        }
+
+        return IArcs.None;
     }
 }
