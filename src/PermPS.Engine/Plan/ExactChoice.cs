@@ -3,16 +3,43 @@ using PermPS.Work;
 namespace PermPS.Plan;
 
 /// <summary>
-/// Finds an exact method for a block's value. The lowest quote sets the price to beat. Methods that cannot quote may
-/// then each spend that much on an attempt, in the order of the list. The first to succeed wins, and else the quote.
+/// Finds an exact method for a block's value. The lowest quote sets the price to beat, be it for a structure that was
+/// recognised or for any block. Methods that cannot quote may then each spend that much on an attempt, in the order of
+/// the list. The first to succeed wins, and else the quote.
 /// </summary>
-internal sealed class ExactChoice(BlockTask task, IWorkContext context)
+internal sealed class ExactChoice
 {
+    /// <summary>
+    /// Attempts beat a structure only on thin strips, and fail on the rest. So they get only this much of its price.
+    /// </summary>
+    private const double ShareAgainstStructure = 0.5;
+
+    private readonly BlockTask task;
+    private readonly IWorkContext context;
+
+    /// <summary>The lowest quote for a structure that keeps every digit, if there is one.</summary>
+    private readonly Offer<BlockPlan>? structured;
+
+    public ExactChoice(BlockTask task, IWorkContext context)
+    {
+        this.task = task;
+        this.context = context;
+        bool mayRound = !task.Block.Matrix.IsInteger;
+        structured = ForStructure(task, mayRound, context);
+        Quote = IsUnbeatable(structured, task) ? structured : Lower(structured, LowestQuote(task, mayRound));
+    }
+
     /// <summary>The lowest quote of a method that keeps every digit, if there is one.</summary>
-    public Offer<BlockPlan>? Quote { get; } = LowestQuote(task, mayRound: !task.Block.Matrix.IsInteger);
+    public Offer<BlockPlan>? Quote { get; }
 
     /// <summary>The forecast of the plan that was found, and of the attempts that failed.</summary>
     public double Spent { get; private set; }
+
+    /// <summary>The lowest quote of the methods that find their structure in the block.</summary>
+    public static Offer<BlockPlan>? ForStructure(BlockTask task, bool mayRound, IWorkContext context) =>
+        task.Block.Size < ExactMethod.SmallestStructured
+            ? null
+            : Lowest(task, mayRound, (method, asked) => method.Recognise(asked, context));
 
     /// <param name="mayRound">True accepts floating point where only the digits of an integer are unaffordable.</param>
     /// <returns>Null when nothing fits the seconds.</returns>
@@ -21,14 +48,18 @@ internal sealed class ExactChoice(BlockTask task, IWorkContext context)
         double quoted = Quote?.Price ?? double.PositiveInfinity;
         bool quoteFits = quoted <= seconds;
         bool mustRound = mayRound && !quoteFits;
-        if (quoted > Cost.Trifle && Attempt(Math.Min(quoted, seconds), mustRound) is { } attempted)
+        Offer<BlockPlan>? rounded = mustRound && structured is not null ? ForStructure(task, mayRound, context) : null;
+        bool attemptsMayRound = mustRound && !(rounded?.Price <= seconds);
+        double toBeat = Math.Min(quoted, ShareAgainstStructure * structured?.Price ?? quoted);
+        bool isWorthAttempts = toBeat > Cost.Trifle && !IsUnbeatable(structured, task);
+        if (isWorthAttempts && Attempt(Math.Min(toBeat, seconds), attemptsMayRound) is { } attempted)
         {
             return attempted;
         }
 
         // A signed block has no good estimator to fall back on, so it is better off in floating point.
         bool prefersRounding = mustRound && !task.Block.Matrix.IsNonNegative;
-        Offer<BlockPlan>? offer = prefersRounding ? LowestQuote(task, mayRound: true) : Quote;
+        Offer<BlockPlan>? offer = prefersRounding ? LowestQuote(task, mayRound: true) : rounded ?? Quote;
         if (offer is null || offer.Price > seconds)
         {
             return null;
@@ -38,16 +69,29 @@ internal sealed class ExactChoice(BlockTask task, IWorkContext context)
         return offer.Take();
     }
 
-    private static Offer<BlockPlan>? LowestQuote(BlockTask task, bool mayRound)
+    private static Offer<BlockPlan>? Lower(Offer<BlockPlan>? first, Offer<BlockPlan>? second) =>
+        first is null || second?.Price < first.Price ? second : first;
+
+    /// <summary>True when asking the other methods would take longer than the work.</summary>
+    private static bool IsUnbeatable(Offer<BlockPlan>? offer, BlockTask task) =>
+        offer?.Price <= task.Block.Matrix.NonZeroCount * Cost.Structure.AskingPerEntry;
+
+    private static Offer<BlockPlan>? LowestQuote(BlockTask task, bool mayRound) =>
+        Lowest(task, mayRound, static (method, task) => method.Quote(task));
+
+    private static Offer<BlockPlan>? Lowest(
+        BlockTask task,
+        bool mayRound,
+        Func<ExactMethod, BlockTask, Offer<BlockPlan>?> ask
+    )
     {
         Offer<BlockPlan>? lowest = null;
         foreach (ExactMethod method in MethodList.Exact)
         {
             bool isPrecise = mayRound || !method.RoundsIntegers;
-            Offer<BlockPlan>? offer = isPrecise && method.Accepts(task.Block) ? method.Quote(task) : null;
-            if (offer is not null && (lowest is null || offer.Price < lowest.Price))
+            if (isPrecise && !IsUnbeatable(lowest, task) && method.Accepts(task.Block))
             {
-                lowest = offer;
+                lowest = Lower(lowest, ask(method, task));
             }
         }
 

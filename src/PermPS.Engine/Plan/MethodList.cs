@@ -3,6 +3,7 @@ using PermPS.Methods.Frontier;
 using PermPS.Methods.Glynn;
 using PermPS.Methods.Guided;
 using PermPS.Methods.Gurvits;
+using PermPS.Methods.Nested;
 using PermPS.Methods.Published;
 using PermPS.Methods.RowByRow;
 using PermPS.Numerics;
@@ -18,6 +19,7 @@ internal static class MethodList
     [
         new GlynnMethod(),
         new ModularGlynnMethod(),
+        new NestedMethod(),
         new RowByRowMethod(),
         new GuidedMethod(),
         new FrontierMethod(),

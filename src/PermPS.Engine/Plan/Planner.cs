@@ -121,8 +121,8 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
 
     private static string Unaffordable(double seconds, Offer<BlockPlan>? quote)
     {
-        string dense = quote is null ? "" : $"; the dense one would take {Wording.Duration(quote.Seconds)}";
-        return $"no exact method fits {Wording.Duration(seconds)}{dense}";
+        string known = quote is null ? "" : $"; the quickest of known cost takes {Wording.Duration(quote.Seconds)}";
+        return $"no exact method fits {Wording.Duration(seconds)}{known}";
     }
 
     /// <summary>The text is only made if someone listens.</summary>
