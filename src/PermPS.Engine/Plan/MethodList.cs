@@ -3,6 +3,7 @@ using PermPS.Methods.Frontier;
 using PermPS.Methods.Glynn;
 using PermPS.Methods.Guided;
 using PermPS.Methods.Gurvits;
+using PermPS.Methods.NearlyFull;
 using PermPS.Methods.Nested;
 using PermPS.Methods.Published;
 using PermPS.Methods.RowByRow;
@@ -20,6 +21,7 @@ internal static class MethodList
         new GlynnMethod(),
         new ModularGlynnMethod(),
         new NestedMethod(),
+        new NearlyFullMethod(),
         new RowByRowMethod(),
         new GuidedMethod(),
         new FrontierMethod(),
