@@ -48,6 +48,16 @@ Describe 'Get-Permanent' {
         "$($result.Value) $($result.Method) $($result.IsExact) $($result.RelativeError)" | Should -Be '12988816 Exact True 0'
     }
 
+    It 'finds the structure of <Kind> <Size>, and names the method with -Verbose' -ForEach @(
+        @{ Kind = 'Ones'; Size = 100; Name = 'Nested'; Start = '9332621544' }
+        @{ Kind = 'Menage'; Size = 64; Name = 'NearlyFull'; Start = '1690188928' }
+        @{ Kind = 'Grid'; Size = 12; Name = 'ModularPlanar'; Start = '53060477521960000' }
+    ) {
+        $output = New-Matrix $Kind $Size | Get-Permanent -Verbose 4>&1
+        "$($output[-1].Value)" | Should -BeLike "$Start*"
+        "$output" | Should -BeLike "*exact by $Name,*"
+    }
+
     It 'estimates to the error asked for, and tells why with -Verbose' {
         $output = New-Matrix Random 60 -Seed 1 | Get-Permanent -RelativeError 0.005 -Seed 1 -Verbose 4>&1
         $output[-1].RelativeError | Should -BeLessOrEqual 0.005
@@ -77,7 +87,7 @@ Describe 'Get-Permanent' {
     }
 
     It 'keeps its numbers through serialisation at depth <Depth>' -ForEach @{ Depth = 1 }, @{ Depth = 2 } {
-        $results = (Get-Permanent $board), (New-Matrix Derangements 200 | Get-Permanent)
+        $results = (Get-Permanent $board), (New-Matrix Derangements 200 | Get-Permanent -Method Guided -Particles 100)
         $exact, $wide = $results.ForEach({ [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($_, $Depth)) })
         $exact.Value + 1 | Should -Be 12988817
         $wide.Lower | Should -BeOfType ([PermPS.WideNumber])

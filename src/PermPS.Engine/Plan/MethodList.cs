@@ -5,6 +5,7 @@ using PermPS.Methods.Guided;
 using PermPS.Methods.Gurvits;
 using PermPS.Methods.NearlyFull;
 using PermPS.Methods.Nested;
+using PermPS.Methods.Planar;
 using PermPS.Methods.Published;
 using PermPS.Methods.RowByRow;
 using PermPS.Numerics;
@@ -22,6 +23,8 @@ internal static class MethodList
         new ModularGlynnMethod(),
         new NestedMethod(),
         new NearlyFullMethod(),
+        new PlanarMethod(),
+        new ModularPlanarMethod(),
         new RowByRowMethod(),
         new GuidedMethod(),
         new FrontierMethod(),

@@ -136,7 +136,11 @@ public class EstimatorTests
             RelativeError = 0.05,
             Confidence = 0.9999,
         };
-        PermanentResult result = Families.Grid(30, 30).Solve(options, new RunSetup { Threads = 2 });
+
+        // An edge across the board, too light to count, keeps it from being planar.
+        double[,] board = Families.Grid(30, 30).ToArray();
+        board[100, 350] = 1e-30;
+        PermanentResult result = board.ToMatrix().Solve(options, new RunSetup { Threads = 2 });
         Assert.Equal(PermanentMethod.FrontierSmc, result.Method);
         Assert.True(result.Covers(Truth.LogTilings(30, 30)));
 
@@ -150,16 +154,17 @@ public class EstimatorTests
     [Fact]
     public void Blocks_get_their_own_methods_and_multiply()
     {
+        // With weights of 2 the derangements are not nearly full of ones, and so are estimated.
         double[,] a = Make.Array(176, 176, (i, j) => i < 6 ? (j < 6 ? 1.0 : 0)
             : j < 6 ? 1
-            : i < 76 == j < 76 && i != j ? 1
+            : i < 76 == j < 76 && i != j ? 2
             : 0);
         PermanentResult result = a.ToMatrix().Solve(new PermanentOptions { Confidence = 0.9999 });
         Assert.Equal(
             [PermanentMethod.Exact, PermanentMethod.Guided, PermanentMethod.Guided],
             result.Blocks.Select(block => block.Method)
         );
-        Assert.True(result.Covers(BigInteger.Log(720 * Truth.Derangements(70) * Truth.Derangements(100))));
+        Assert.True(result.Covers(BigInteger.Log(720 * Truth.Derangements(70) * Truth.Derangements(100) << 170)));
     }
 
     [Theory]

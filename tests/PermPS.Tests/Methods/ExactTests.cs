@@ -11,32 +11,29 @@ namespace PermPS.Tests;
 public class ExactTests
 {
     private const PermanentMethod Exact = PermanentMethod.Exact;
+    private const string RowByRow = "IntegerRowByRow";
 
     [Theory]
     [InlineData("cases")]
     [InlineData("matrices")]
-    public void Every_known_value_within_reach_is_met(string folder) =>
-        Assert.All(
-            Shared.Cases(folder).Where(known => !known.File.Contains("menage") && !known.File.Contains("grid32")),
-            known =>
+    public void Every_known_value_within_reach_is_met(string folder) => Assert.All(Shared.Cases(folder), known =>
+        {
+            PermanentResult result = known.Read().Solve(PermanentMethod.Auto);
+            Assert.True(result is { IsExact: true, IsReliable: true });
+            Assert.Equal(known.Log, result.LogValue, 1e-9);
+            if (BigInteger.TryParse(known.Value, out BigInteger integer))
             {
-                PermanentResult result = known.Read().Solve(PermanentMethod.Auto);
-                Assert.True(result is { IsExact: true, IsReliable: true });
-                Assert.Equal(known.Log, result.LogValue, 1e-9);
-                if (BigInteger.TryParse(known.Value, out BigInteger integer))
-                {
-                    Assert.Equal(integer, result.Value);
-                }
-                else if (known.Value != "")
-                {
-                    Assert.Equal(
-                        1,
-                        (double)result.Answer.Value / double.Parse(known.Value, CultureInfo.InvariantCulture),
-                        1e-10
-                    );
-                }
+                Assert.Equal(integer, result.Value);
             }
-        );
+            else if (known.Value != "")
+            {
+                Assert.Equal(
+                    1,
+                    (double)result.Answer.Value / double.Parse(known.Value, CultureInfo.InvariantCulture),
+                    1e-10
+                );
+            }
+        });
 
     [Theory]
     [InlineData(0, 0)]
@@ -50,14 +47,14 @@ public class ExactTests
     [Fact]
     public void Closed_forms_keep_every_digit()
     {
-        Assert.Equal(Truth.Derangements(24), Families.Derangements(24).Solve(Exact).Value);
+        Assert.Equal(Truth.Derangements(24), Families.Derangements(24).Solve("ModularGlynn").Value);
         Assert.Equal(Truth.Menage(23), Families.Menage(23).Solve(Exact).Value);
-        Assert.Equal(Truth.Factorial(300), Families.Ones(300, 300).Solve(Exact).Value);
-        Assert.Equal(Truth.Factorial(1000) / Truth.Factorial(960), Families.Ones(1000, 40).Solve(Exact).Value);
-        Assert.Equal(Truth.LogTilings(12, 30), Families.Grid(12, 30).Solve(Exact).LogValue, 1e-10);
+        Assert.Equal(Truth.Factorial(300), Families.Ones(300, 300).Solve(RowByRow).Value);
+        Assert.Equal(Truth.Factorial(1000) / Truth.Factorial(960), Families.Ones(1000, 40).Solve(RowByRow).Value);
+        Assert.Equal(Truth.LogTilings(12, 30), Families.Grid(12, 30).Solve(RowByRow).LogValue, 1e-10);
         Assert.Equal(
             BigInteger.Pow(2, 199),
-            Make.Array(200, 200, (i, j) => j <= i + 1 ? 1 : 0).ToMatrix().Solve(Exact).Value
+            Make.Array(200, 200, (i, j) => j <= i + 1 ? 1 : 0).ToMatrix().Solve(RowByRow).Value
         );
     }
 
@@ -83,8 +80,10 @@ public class ExactTests
     /// <summary>
     /// Two matchings of equal weight, one of which falls behind by far more than a double's range on the way.
     /// </summary>
-    [Fact]
-    public void A_long_cycle_loses_neither_matching()
+    [Theory]
+    [InlineData("RowByRow")]
+    [InlineData("Planar")]
+    public void A_long_cycle_loses_neither_matching(string algorithm)
     {
         const int N = 6000;
         var cycle = new MatrixBuilder();
@@ -94,7 +93,7 @@ public class ExactTests
             cycle.Add(i, (i + 1) % N, new Entry(i < N / 2 ? 0.75 : 1));
         }
 
-        Assert.Equal(Math.Log(2) + N / 2 * Math.Log(0.75), cycle.Build(N, N).Solve(Exact).LogValue, 1e-10);
+        Assert.Equal(Math.Log(2) + N / 2 * Math.Log(0.75), cycle.Build(N, N).Solve(algorithm).LogValue, 1e-10);
     }
 
     /// <summary>

@@ -1,0 +1,44 @@
+using PermPS.Reduce;
+using PermPS.Work;
+
+namespace PermPS.Methods.Planar;
+
+/// <summary>
+/// Kasteleyn's determinant in floating point, for non-negative square blocks whose graph can be drawn without
+/// crossings. The inverse gives the laws.
+/// </summary>
+internal sealed class PlanarMethod : ExactMethod
+{
+    public override string Name => "Planar";
+
+    public override Gives Gives => Gives.Everything;
+
+    public override bool RoundsIntegers => true;
+
+    public override Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context)
+    {
+        if (Kasteleyn.Of(task.Block, context) is not { } kasteleyn)
+        {
+            return null;
+        }
+
+        var recipe = new Recipe(Name) { UnitSeconds = FloatingDeterminant.Seconds(kasteleyn) };
+        return new Offer<BlockPlan>(recipe.UnitSeconds, () => new PlanarPlan(kasteleyn, recipe));
+    }
+
+    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+        new PlanarPlan(Kasteleyn.Of(task.Block, context) ?? throw LacksStructure(task), recipe);
+
+    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context)
+    {
+        if (request.Block.Size < SmallestStructured || Kasteleyn.Of(request.Block, context) is not { } kasteleyn)
+        {
+            return null;
+        }
+
+        var law = new PlanarLaw(kasteleyn, context);
+        return new Offer<IMatchingLaw>(law.Seconds(request.Draws), () => law);
+    }
+
+    protected override bool AcceptsEntries(Block block) => block.Matrix.IsNonNegative && Kasteleyn.MayFit(block);
+}
