@@ -13,6 +13,7 @@ if (args is ["--child", string child])
     ("Sweep", SweepBenchmark.Run),
     ("MainJob", MainJobBenchmark.Run),
     ("Exact", ExactBenchmark.Run),
+    ("Structure", StructureBenchmark.Run),
     ("Estimators", EstimatorBenchmark.Run),
     ("Scale", ScaleBenchmark.Run),
     ("Limits", LimitsBenchmark.Run),
