@@ -11,6 +11,11 @@ namespace PermPS.Methods.Planar;
 /// </summary>
 internal sealed class Kasteleyn
 {
+    /// <summary>
+    /// The range of the noise on each logarithm. It spreads like Gumbel's, which makes the heaviest choice a fair one.
+    /// </summary>
+    private const double CostNoise = 4;
+
     private readonly bool[] isMinus;
 
     private Kasteleyn(Block block, bool[] isMinus, IWorkContext context)
@@ -18,7 +23,7 @@ internal sealed class Kasteleyn
         Block = block;
         this.isMinus = isMinus;
         Pattern pattern = block.Matrix.Pattern;
-        int[] diagonal = HeaviestMatching(block, context);
+        int[] diagonal = TypicalMatching(block, context);
         Elimination = new Elimination(pattern, Array.ConvertAll(diagonal, entry => pattern.Column[entry]), context);
 
         // Turning the signs of whole rows keeps all matchings alike, and makes this one count as it is.
@@ -65,26 +70,16 @@ internal sealed class Kasteleyn
     }
 
     /// <summary>
-    /// With light entries as pivots, the heavy ones would cancel each other and take the digits with them.
+    /// Pivots on an unlikely matching make large terms that cancel. The heaviest can be one, as it lines up with any
+    /// slight bias in the weights. So this takes the heaviest under a noise that drowns such a bias.
     /// </summary>
     /// <returns>By row, its entry.</returns>
-    private static int[] HeaviestMatching(Block block, IWorkContext context)
+    private static int[] TypicalMatching(Block block, IWorkContext context)
     {
-        Matrix matrix = block.Matrix;
-        if (Matrix.IsAllOnes(matrix.Real))
-        {
-            return [.. new Matching(matrix.Pattern).ColumnOf.Select((column, row) => matrix.Pattern.Find(row, column))];
-        }
-
-        return
-        [
-            .. new CheapestFlow(
-                matrix.Pattern,
-                matrix.Costs(),
-                block.QuotasOrUsual,
-                context.Pulse
-            ).Current.Entries.Order(),
-        ];
+        RandomStream random = StreamKey.FromSeed(0).Open();
+        double[] costs = Array.ConvertAll(block.Matrix.Costs(), cost => cost + CostNoise * random.NextDouble());
+        var flow = new CheapestFlow(block.Matrix.Pattern, costs, block.QuotasOrUsual, context.Pulse);
+        return [.. flow.Current.Entries.Order()];
     }
 
     private sealed record Finding(Kasteleyn? Found);

@@ -180,6 +180,35 @@ public class PlanarTests
         Assert.Equal(1, (double)first.Value.Shift(-Order * (Order + 1) / 2), FloatingDeterminant.ToleratedError);
     }
 
+    /// <summary>Weights that favour one way round each ring freeze the whole board, which cancels far more.</summary>
+    [Fact]
+    public void More_bits_take_over_where_two_doubles_are_too_few()
+    {
+        const int Side = 72;
+        var builder = new MatrixBuilder();
+        foreach ((int row, int column, _) in Families.Grid(Side, Side).Pattern.Entries())
+        {
+            Complex black = FromCentre(row, colour: 0);
+            Complex white = FromCentre(column, colour: 1);
+            bool isFavoured = Ring(black) == Ring(white) && (white / black).Imaginary > 0;
+            builder.Add(row, column, new Entry(isFavoured ? 5 : 1));
+        }
+
+        Matrix matrix = builder.Build(Side * Side / 2, Side * Side / 2);
+        Kasteleyn kasteleyn = Kasteleyn.Of(Block.Whole(matrix), Structured.Context);
+        Assert.Null(FloatingDeterminant<DoubleDouble, DoubleDoubles>.Try(kasteleyn, default, Structured.Context));
+        Assert.Equal(1, (double)(matrix.Solve(Rounded).Answer.Value / matrix.Solve(Modular).Answer.Value), 1e-13);
+
+        static double Ring(Complex cell) => Math.Max(Math.Abs(cell.Real), Math.Abs(cell.Imaginary));
+
+        static Complex FromCentre(int cell, int colour)
+        {
+            int y = 2 * cell / Side;
+            int x = 2 * cell % Side + (y + colour) % 2;
+            return new Complex(x - (Side - 1) / 2.0, y - (Side - 1) / 2.0);
+        }
+    }
+
     [Fact]
     public void Probabilities_are_those_of_the_minors() => Structured.ForSeeds(60, random =>
         {
