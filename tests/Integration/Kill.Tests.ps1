@@ -3,7 +3,7 @@ BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 Describe 'A checkpoint' {
     It 'gives the uninterrupted result after being killed at 20 random moments' {
         $random = [Random]::new(1)
-        $runs = 'New-Matrix Menage 29 | Get-Permanent -Method Exact', 'New-Matrix Grid 8 | Get-Permanent -Particles 1000000 -Seed 1'
+        $runs = 'New-Matrix Random 34 -Seed 1 | Get-Permanent -Method Exact', 'New-Matrix Grid 8 | Get-Permanent -Particles 1000000 -Seed 1'
         $interrupted = 0
         foreach ($run in $runs) {
             $expected = (Invoke-Expression $run).Value
@@ -30,7 +30,7 @@ Describe 'A checkpoint' {
         if ($IsLinux) { $null = mount -t tmpfs -o size=32k tmpfs $disk 2>&1 }
         if (-not $IsLinux -or $LASTEXITCODE) { Set-ItResult -Skipped -Because 'no small disk can be mounted here' }
         try {
-            $matrix = New-Matrix Menage 26
+            $matrix = New-Matrix Random 32 -Seed 1
             { $matrix | Get-Permanent -Checkpoint $disk -ErrorAction Stop } | Should -Throw '*What it holds is kept*No space left*'
             Get-UnitCount $disk | Should -BeGreaterThan 0
             mount -o 'remount,size=4m' $disk

@@ -33,7 +33,7 @@ Describe 'Get-Permanent -Session over SSH' -Skip:(-not (Test-Path /usr/sbin/sshd
             Add-Type 'namespace PermPS.Run { public class RemoteJob { } }'
             $null = New-Module -Name PermPS { function Get-Permanent { 0 } } | Import-Module
         }
-        foreach ($run in @{ Matrix = $matrix; Particles = 20000 }, @{ Matrix = New-Matrix Menage 26 }, @{ Matrix = New-Matrix Random 80 -Fill 0.2 -Seed 1 }) {
+        foreach ($run in @{ Matrix = $matrix; Particles = 20000 }, @{ Matrix = New-Matrix Random 30 -Seed 1 }, @{ Matrix = New-Matrix Grid 40 }, @{ Matrix = New-Matrix Random 80 -Fill 0.2 -Seed 1 }) {
             $output = Get-Permanent @run -Seed 1 -Session $sessions[0, 1] -Verbose -WarningAction Stop 4>&1
             $output[-1].Value | Should -Be (Get-Permanent @run -Seed 1).Value
             "$output" | Should -Match 'has run [1-9]'

@@ -10,7 +10,7 @@ Describe 'Compare-PermanentEstimator' {
     }
 
     It 'takes -Expected, and without any truth leaves the bias empty' {
-        $matrix = New-Matrix Derangements 70
+        $matrix = New-Matrix Random 70 -Seed 1
         ($matrix | Compare-PermanentEstimator -Method Guided -Particles 10 -Repeat 2 -Expected 1e50).Coverage | Should -Be 0
         ($matrix | Compare-PermanentEstimator -Method Guided -Particles 10 -Repeat 2 -WarningVariable warnings -WarningAction SilentlyContinue).RelativeBias | Should -BeNullOrEmpty
         "$warnings" | Should -BeLike '*-Expected*'

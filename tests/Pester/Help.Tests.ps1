@@ -43,7 +43,7 @@ Describe 'The example' {
         # What needs other machines runs on this one, and what takes hours runs at a small size.
         function New-PSSession { }
         function Submit-Nothing { param($Path, $Checkpoint, $ShardCount, $CpusPerTask, $Options, $SbatchArgument) & "$Root/scripts/Submit-PermanentJob.ps1" @PSBoundParameters -WhatIf; 'checked' }
-        $script = $Code.Replace('./PermPS.psd1', "'$Manifest'").Replace('Menage 45', 'Menage 12').Replace(' -Session $sessions', '').Replace('./scripts/Submit-PermanentJob.ps1', 'Submit-Nothing')
+        $script = $Code.Replace('./PermPS.psd1', "'$Manifest'").Replace('Random 48', 'Random 12').Replace(' -Session $sessions', '').Replace('./scripts/Submit-PermanentJob.ps1', 'Submit-Nothing')
         Push-Location $TestDrive
         try {
             $ErrorActionPreference = 'Stop'

@@ -29,6 +29,7 @@ public sealed class Matrix
         IsNonNegative = !IsComplex;
         if (IsAllOnes(real))
         {
+            IsZeroOne = !IsComplex;
             return;
         }
 
@@ -57,6 +58,9 @@ public sealed class Matrix
     /// The whole matrix as the text of a Matrix Market file. It is what lets a matrix survive being serialised.
     /// </summary>
     public string MatrixMarket => MatrixMarketText.Of(this);
+
+    /// <summary>True when every entry that is not 0 is 1.</summary>
+    internal bool IsZeroOne { get; }
 
     /// <summary>What its reader wants said to whoever takes the entries for the allowed pairs, or null.</summary>
     internal string? Caution { get; set; }

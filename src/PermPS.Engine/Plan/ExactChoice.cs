@@ -9,11 +9,6 @@ namespace PermPS.Plan;
 /// </summary>
 internal sealed class ExactChoice
 {
-    /// <summary>
-    /// Attempts beat a structure only on thin strips, and fail on the rest. So they get only this much of its price.
-    /// </summary>
-    private const double ShareAgainstStructure = 0.5;
-
     private readonly BlockTask task;
     private readonly IWorkContext context;
 
@@ -50,9 +45,8 @@ internal sealed class ExactChoice
         bool mustRound = mayRound && !quoteFits;
         Offer<BlockPlan>? rounded = mustRound && structured is not null ? ForStructure(task, mayRound, context) : null;
         bool attemptsMayRound = mustRound && !(rounded?.Price <= seconds);
-        double toBeat = Math.Min(quoted, ShareAgainstStructure * structured?.Price ?? quoted);
-        bool isWorthAttempts = toBeat > Cost.Trifle && !IsUnbeatable(structured, task);
-        if (isWorthAttempts && Attempt(Math.Min(toBeat, seconds), attemptsMayRound) is { } attempted)
+        bool isWorthAttempts = quoted > Cost.Trifle && !IsUnbeatable(structured, task);
+        if (isWorthAttempts && Attempt(Math.Min(quoted, seconds), attemptsMayRound) is { } attempted)
         {
             return attempted;
         }

@@ -15,7 +15,7 @@ internal sealed class Reshaping(Matrix matrix)
     private const int StripColumns = 512;
 
     private readonly Pattern pattern = matrix.Pattern;
-    private readonly bool isAllOnes = matrix.IsInteger && Matrix.IsAllOnes(matrix.Real);
+    private readonly bool isAllOnes = matrix.IsZeroOne;
 
     public static Matrix Ones(Pattern pattern)
     {

@@ -47,6 +47,6 @@ internal sealed class NearlyFullMethod : ExactMethod
     protected override bool AcceptsEntries(Block block)
     {
         double cells = (double)block.Rows.Length * block.Columns.Length;
-        return block.Matrix.NonZeroCount >= (1 - MostShareOfZeros) * cells && Matrix.IsAllOnes(block.Matrix.Real);
+        return block.Matrix.IsZeroOne && block.Matrix.NonZeroCount >= (1 - MostShareOfZeros) * cells;
     }
 }

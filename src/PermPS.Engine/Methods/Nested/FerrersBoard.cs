@@ -10,9 +10,7 @@ namespace PermPS.Methods.Nested;
 internal sealed record FerrersBoard(Pattern Pattern, Nesting Nesting)
 {
     public static FerrersBoard? Of(Block block) =>
-        Nesting.Of(block.Matrix.Pattern) is { } nesting && Matrix.IsAllOnes(block.Matrix.Real)
-            ? new FerrersBoard(block.Matrix.Pattern, nesting)
-            : null;
+        Nesting.Of(block.Matrix.Pattern) is { } nesting ? new FerrersBoard(block.Matrix.Pattern, nesting) : null;
 
     /// <param name="turn">From 0.</param>
     public int ChoicesAt(int turn) => Pattern[Nesting.Rows[turn]].Length - turn;

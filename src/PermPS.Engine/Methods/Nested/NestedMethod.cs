@@ -32,5 +32,5 @@ internal sealed class NestedMethod : ExactMethod
     public override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context) =>
         FerrersBoard.Of(request.Block) is { } board ? new NestedLaw(board, context) : null;
 
-    protected override bool AcceptsEntries(Block block) => true;
+    protected override bool AcceptsEntries(Block block) => block.Matrix.IsZeroOne;
 }

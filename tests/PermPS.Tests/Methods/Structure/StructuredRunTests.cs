@@ -1,3 +1,4 @@
+using System.Numerics;
 using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Plan;
@@ -16,6 +17,15 @@ public sealed class StructuredRunTests : IDisposable
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void An_entry_whose_real_part_is_1_is_no_one()
+    {
+        const int Size = ExactMethod.SmallestStructured;
+        Matrix matrix = MatrixBuilder.From(Size, Size, (i, j) => new Entry(1, i + j == 0 ? 1 : 0));
+        Complex expected = (double)Truth.Factorial(Size - 1) * new Complex(Size, 1);
+        Assert.InRange(((Complex)matrix.Solve(Exact).Value / expected - 1).Magnitude, 0, 1e-10);
+    }
 
     [Theory]
     [InlineData("ModularPlanar")]

@@ -42,7 +42,7 @@ internal static class Suspicions
 
     private static string? WeightAmongMarks(Matrix matrix, SourceWords words)
     {
-        if (Matrix.IsAllOnes(matrix.Real))
+        if (matrix.IsZeroOne)
         {
             return null;
         }
