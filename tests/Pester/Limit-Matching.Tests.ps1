@@ -60,6 +60,12 @@ Describe 'The count with limits' {
         $with.Value + $without.Value | Should -Be $monthCount
     }
 
+    It 'forbids a whole line with a star' {
+        $table = New-Matrix -RowLabel a, b -ColumnLabel w, x, y, z
+        $table | Limit-Matching -Forbid @{ '*' = 'w' } | Get-Permanent | Should -BePermanent 6
+        $table | Limit-Matching -Forbid @{ a = '*' } -Largest | Get-Permanent | Should -BePermanent 4
+    }
+
     It 'takes the later numbers of a side' {
         $month | Limit-Matching -PerRow 1 | Limit-Matching -PerRow (4..6) | Get-Permanent | Should -BePermanent $monthCount
     }

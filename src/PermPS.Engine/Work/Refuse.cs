@@ -39,7 +39,7 @@ internal static class Refuse
         );
 
     public static RefusalException Limits(string method) =>
-        new($"{method} cannot honour the limits of this matrix. Use -Method Auto, Exact or Guided.");
+        new($"{method} cannot honour the limits of this matrix. Only Auto, Exact and Guided can.");
 
     public static void IfTooMuchMemory(double particleBytes)
     {

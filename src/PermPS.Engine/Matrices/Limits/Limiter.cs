@@ -7,7 +7,7 @@ namespace PermPS.Matrices;
 /// </summary>
 internal sealed class Limiter(Matrix matrix)
 {
-    /// <summary>In a list of quotas by label, this stands for every line that is not named.</summary>
+    /// <summary>Stands for every line in a pair, and among quotas for every line that is not named.</summary>
     public const string Everyone = "*";
 
     private readonly LineNames rows = LineNames.Rows(matrix);
@@ -45,6 +45,11 @@ internal sealed class Limiter(Matrix matrix)
 
         int[] Lines(LineNames side, LineNames other, string label)
         {
+            if (label == Everyone && side.Find(label).Length == 0)
+            {
+                return [.. Enumerable.Range(0, side.Names.Count)];
+            }
+
             int[] lines = side.FindOrRefuse(label, parameter, other);
             return mustBeUnique && lines.Length > 1
                 ? throw new RefusalException(
