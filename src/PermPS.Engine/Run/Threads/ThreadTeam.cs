@@ -17,13 +17,14 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
     /// <summary>Progress is counted in whole parts of this, since threads cannot add doubles atomically.</summary>
     private const double WholeInParts = 1e15;
 
-    private bool isBusy;
+    /// <summary>How many more threads may work now.</summary>
+    private int idle = threads - 1;
 
-    /// <summary>A call from within an item stays on its thread.</summary>
+    /// <summary>A call from within an item gets the threads that have run out of work, and shows no progress.</summary>
     /// <inheritdoc cref="Work.IWorkContext.ForEach" path="/param"/>
     public void ForEach(int count, Func<int, double> seconds, Action<int> body, double doneAfter)
     {
-        if (count <= 1 || isBusy)
+        if (count <= 1 || (meter.CountsItems && idle <= 0))
         {
             for (int item = 0; item < count; item++)
             {
@@ -34,50 +35,82 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
             return;
         }
 
-        SetBusy(true);
+        double total = Enumerable.Range(0, count).Sum(seconds);
+        if (meter.CountsItems)
+        {
+            Share(count, total, body);
+            return;
+        }
+
+        meter.CountsItems = true;
         try
         {
-            Share(count, seconds, body, doneAfter);
+            Share(count, total, WithProgress(body, seconds, total, doneAfter));
         }
         finally
         {
-            SetBusy(false);
+            meter.CountsItems = false;
         }
     }
 
-    private void SetBusy(bool busy)
+    private Action<int> WithProgress(Action<int> body, Func<int, double> seconds, double total, double doneAfter)
     {
-        isBusy = busy;
-        meter.CountsItems = busy;
+        double doneBefore = meter.Done;
+        long finishedParts = 0;
+        return item =>
+        {
+            body(item);
+            long parts = total > 0 ? (long)(WholeInParts * seconds(item) / total) : 0;
+            double share = Interlocked.Add(ref finishedParts, parts) / WholeInParts;
+            meter.Done = doneBefore + (doneAfter - doneBefore) * share;
+        };
     }
 
-    private void Share(int count, Func<int, double> seconds, Action<int> body, double doneAfter)
+    /// <returns>How many of the wanted threads were idle.</returns>
+    private int Hire(int wanted)
     {
-        double total = Enumerable.Range(0, count).Sum(seconds);
-        double doneBefore = meter.Done;
+        while (true)
+        {
+            int before = Volatile.Read(ref idle);
+            int hired = Math.Clamp(before, 0, wanted);
+            if (Interlocked.CompareExchange(ref idle, before - hired, before) == before)
+            {
+                return hired;
+            }
+        }
+    }
+
+    /// <param name="total">The forecast for all items.</param>
+    private void Share(int count, double total, Action<int> body)
+    {
         int taken = 0;
-        long finishedParts = 0;
         ExceptionDispatchInfo? failure = null;
 
         TaskCreationOptions kind = total > PooledSeconds ? TaskCreationOptions.LongRunning : TaskCreationOptions.None;
-        var helpers = new Task[total < ParallelSeconds ? 0 : Math.Min(threads, count) - 1];
+        var helpers = new Task[total < ParallelSeconds ? 0 : Hire(count - 1)];
+        int working = helpers.Length + 1;
         for (int h = 0; h < helpers.Length; h++)
         {
-            helpers[h] = Task.Factory.StartNew(
-                () => KeepFailure(Work),
-                CancellationToken.None,
-                kind,
-                TaskScheduler.Default
-            );
+            helpers[h] = Task.Factory.StartNew(WorkAndLeave, CancellationToken.None, kind, TaskScheduler.Default);
         }
 
-        KeepFailure(Work);
+        WorkAndLeave();
         while (!Task.WaitAll(helpers, ProgressMeter.ReportMilliseconds))
         {
             KeepFailure(pulse);
         }
 
         failure?.Throw();
+
+        // Whoever ends last leaves its place to the caller, which goes on from there.
+        void WorkAndLeave()
+        {
+            KeepFailure(Work);
+            if (Interlocked.Decrement(ref working) > 0)
+            {
+                Interlocked.Increment(ref idle);
+            }
+        }
 
         void Work()
         {
@@ -91,9 +124,6 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
 
                 pulse();
                 body(item);
-                long parts = total > 0 ? (long)(WholeInParts * seconds(item) / total) : 0;
-                double share = Interlocked.Add(ref finishedParts, parts) / WholeInParts;
-                meter.Done = doneBefore + (doneAfter - doneBefore) * share;
             }
         }
 
