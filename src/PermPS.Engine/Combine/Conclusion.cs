@@ -45,7 +45,8 @@ internal static class Conclusion
             warnings.Add($"The result is not reliable: {doubt}.");
         }
 
-        if (result.TimedOut)
+        bool isGoodEnough = result.IsReliable && result.RelativeError <= problem.Target;
+        if (result.TimedOut && !isGoodEnough)
         {
             string reached = result.RelativeError > 1 ? result.Spread : $"at {result.Spread}";
             string advice = problem.Options.IsResumable
