@@ -18,6 +18,9 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
     private const double TermsPerColumn = 100;
     private const double TermsPerUnitOfLog = 10;
 
+    /// <summary>The logarithm of Bethe's approximation, where the lower bound does not stand for it.</summary>
+    public double? LogBethe { get; private init; }
+
     public Interval Interval => new(Elementary.Exp(Lower.Log), Elementary.Exp(Upper.Log));
 
     /// <summary>
@@ -42,7 +45,8 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
 
         double logSize = Math.Abs(theorems.LogFactor);
         double terms = theorems.EntryCount + TermsPerColumn * block.Size + TermsPerUnitOfLog * logSize;
-        return Widened(lower, upper, terms);
+        double? logBethe = lower.Theorem == Theorems.OneMatchingName ? theorems.LogBethe() : null;
+        return Widened(lower, upper, terms, logBethe);
 
         IEnumerable<Bound> Usable(IEnumerable<Bound> bounds)
         {
@@ -67,13 +71,17 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
         return Widened(
             lower,
             upper,
-            block.Matrix.NonZeroCount + TermsPerColumn * block.Size + TermsPerUnitOfLog * logSize
+            block.Matrix.NonZeroCount + TermsPerColumn * block.Size + TermsPerUnitOfLog * logSize,
+            QuotaBounds.LogBethe(beliefs)
         );
     }
 
-    private static BlockBounds Widened(Bound lower, Bound upper, double terms)
+    private static BlockBounds Widened(Bound lower, Bound upper, double terms, double? logBethe)
     {
         double margin = MarginPerTerm * terms;
-        return new BlockBounds(lower with { Log = lower.Log - margin }, upper with { Log = upper.Log + margin });
+        return new BlockBounds(lower with { Log = lower.Log - margin }, upper with { Log = upper.Log + margin })
+        {
+            LogBethe = logBethe is { } log && double.IsFinite(log) ? log : null,
+        };
     }
 }

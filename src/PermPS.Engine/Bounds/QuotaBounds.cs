@@ -47,6 +47,33 @@ internal static class QuotaBounds
         }
     }
 
+    /// <summary>
+    /// Bethe's approximation, which is no bound here. Each line sums over its own choices, as the other side favours
+    /// them. Every entry is then counted by two lines, so its own sum is taken out once.
+    /// </summary>
+    public static double LogBethe(QuotaBeliefs beliefs)
+    {
+        WideNumber product = OfLines(beliefs.Rows, beliefs.Columns) * OfLines(beliefs.Columns, beliefs.Rows);
+        for (int entry = 0; entry < beliefs.Weights.Length; entry++)
+        {
+            product /= 1 + beliefs.Weights[entry] * beliefs.Rows.Factors[entry] * beliefs.Columns.Factors[entry];
+        }
+
+        return Elementary.Log(product);
+
+        WideNumber OfLines(Side side, Side other)
+        {
+            WideNumber all = 1;
+            for (int line = 0; line < side.Count; line++)
+            {
+                WideNumber[] offered = [.. side.Entries(line).Select(k => beliefs.Weights[k] * other.Factors[k])];
+                all *= new LineSums(offered, side.Quotas[line]).Total;
+            }
+
+            return all;
+        }
+    }
+
     /// <summary>The count's magnitude is below 2 to this power, whatever the signs of the entries.</summary>
     public static double Bits(Block block)
     {

@@ -10,6 +10,9 @@ namespace PermPS.Bounds;
 /// </summary>
 internal sealed class Theorems
 {
+    /// <summary>The lower bound that is left when no beliefs could be made doubly stochastic.</summary>
+    public const string OneMatchingName = "one matching";
+
     /// <summary>Just short of Bethe's 1, at which a row with one heavy entry could divide by zero.</summary>
     private const double BetheGamma = 1 - 1e-6;
 
@@ -73,7 +76,7 @@ internal sealed class Theorems
 
     public IEnumerable<Bound> LowerBounds()
     {
-        yield return new Bound(OneMatching(block.Matrix), "one matching");
+        yield return new Bound(OneMatching(block.Matrix), OneMatchingName);
 
         double n = block.Size;
         Beliefs[] points = bethe is null ? [sinkhorn] : [sinkhorn, bethe];
@@ -91,6 +94,25 @@ internal sealed class Theorems
 
             double betheCorrection = SumOverEntries(point, k => BetheTerm(shares[k]));
             yield return new Bound(capacity + betheCorrection, "Bethe (Schrijver-Gurvits)");
+        }
+    }
+
+    /// <summary>Bethe's function at the rows' beliefs. Columns need not sum to 1 there, so it is no bound.</summary>
+    public double LogBethe()
+    {
+        Beliefs point = bethe ?? sinkhorn;
+        return LogFactor + SumOverRows(point, OfRow);
+
+        double OfRow(int row)
+        {
+            double sum = 0;
+            for (int k = point.Pattern.Start[row]; k < point.Pattern.Start[row + 1]; k++)
+            {
+                double share = point.Offers[k] / point.RowSums[row];
+                sum += CapacityTerm(point.Values[k] + Underflow, share) + BetheTerm(share);
+            }
+
+            return sum;
         }
     }
 

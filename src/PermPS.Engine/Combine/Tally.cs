@@ -86,9 +86,6 @@ internal sealed class Tally
             throw new RefusalException($"Time ran out after {progress}, and part of a sum is no answer. {advice}.");
         }
 
-        return Answer.Within(
-            BlockBounds.Of(block).Interval,
-            $"time ran out before there was an estimate, so this is only the middle of the proven bounds. {advice}"
-        );
+        return StandIn.For(block, "time ran out before there was an estimate", advice);
     }
 }

@@ -51,11 +51,12 @@ internal sealed record Answer(WideNumber Value)
             Freedom = freedom,
         };
 
-    /// <summary>What is left without an estimate: the bounds as the interval, and their geometric middle.</summary>
-    public static Answer Within(Interval bounds, string doubt)
-    {
-        WideNumber middle = Elementary.Exp(Elementary.Log(bounds.Lower * bounds.Upper) / 2);
-        return new Answer(middle)
+    /// <summary>
+    /// What is left without an estimate: the bounds as the interval, and the lower as the value. That is Bethe's
+    /// approximation as a rule, and far nearer to the truth than the upper.
+    /// </summary>
+    public static Answer Within(Interval bounds, string doubt) =>
+        new(bounds.Lower)
         {
             IsExact = false,
             Radius = bounds.Upper,
@@ -63,7 +64,6 @@ internal sealed record Answer(WideNumber Value)
             Doubt = doubt,
             NeedsMore = true,
         };
-    }
 
     /// <summary>What a script sees.</summary>
     public object Box(bool complex)

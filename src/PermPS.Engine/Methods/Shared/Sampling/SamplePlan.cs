@@ -27,10 +27,6 @@ internal sealed class SamplePlan : BlockPlan
     /// <summary>What was never seen in n tries is rarer than 3 / n: two standard errors of 1.5 / n.</summary>
     private const double UnseenPathErrors = 1.5;
 
-    private const string NoMatching =
-        "no particle ended on a perfect matching, so this is only the middle of the proven bounds. "
-        + "Raise -Particles, or leave out -Method";
-
     private readonly Estimator estimator;
     private readonly StreamKey key;
 
@@ -60,7 +56,8 @@ internal sealed class SamplePlan : BlockPlan
         Interval proven = BlockBounds.Of(Block).Interval;
         if (all.Sum.IsZero)
         {
-            return Answer.Within(proven, NoMatching);
+            const string Advice = "Raise -Particles, or leave out -Method";
+            return StandIn.For(Block, "no particle ended on a perfect matching", Advice);
         }
 
         double variance = RelativeVariance(units, all);
