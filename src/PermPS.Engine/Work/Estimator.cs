@@ -15,6 +15,12 @@ internal abstract class Estimator
     /// </summary>
     public virtual double Paths => double.PositiveInfinity;
 
+    /// <summary>
+    /// Raised by a release that changes the variance of a unit. Units carry it, so that a checkpoint with some of each
+    /// gets an honest error.
+    /// </summary>
+    public virtual int Revision => 0;
+
     /// <summary>A forecast for one particle, before any has run.</summary>
     public abstract double ParticleSeconds { get; }
 

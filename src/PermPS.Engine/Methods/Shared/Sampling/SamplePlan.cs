@@ -46,22 +46,23 @@ internal sealed class SamplePlan : BlockPlan
     public override double[] Run(int unit, IWorkContext context)
     {
         Sample sample = estimator.Draw(Recipe.ParticlesOf(unit), key.Branch(unit), context);
-        return Outcome.Of(sample.Count, sample.Sum, sample.Squares);
+        return new UnitSample(sample, estimator.Revision).ToOutcome();
     }
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {
-        Sample[] units = [.. outcomes.Select(ToSample)];
-        Sample all = Sample.Total(units);
-        Interval proven = BlockBounds.Of(Block).Interval;
+        UnitSample[] units = [.. outcomes.Select(UnitSample.From)];
+        Sample all = Sample.Total(units.Select(unit => unit.Sample));
         if (all.Sum.IsZero)
         {
             const string Advice = "Raise -Particles, or leave out -Method";
             return StandIn.For(Block, "no particle ended on a perfect matching", Advice);
         }
 
-        double variance = RelativeVariance(units, all);
-        return Answer.Estimate(all.Mean, variance, units.Length - 1) with
+        Interval proven = BlockBounds.Of(Block).Interval;
+        var spread = UnitSpread.Of(units, all);
+        double variance = AllowingForUnseenPaths(spread.Variance, all);
+        return Answer.Estimate(all.Mean, variance, spread.Freedom) with
         {
             Radius = all.Mean * estimator.Rounding,
             Bounds = proven,
@@ -75,9 +76,6 @@ internal sealed class SamplePlan : BlockPlan
     public override IReadOnlyList<SmcStage> Stages(IWorkContext context) =>
         estimator.Trace(Recipe.ParticlesOf(0), key.Branch(0), context);
 
-    private static Sample ToSample(double[] outcome) =>
-        new((double)Outcome.Number(outcome), Outcome.Number(outcome, 1), Outcome.Number(outcome, 2), Seconds: 0);
-
     /// <summary>A bad estimator errs low, so only a higher pilot counts.</summary>
     private static bool Contradicts(Witness witness, double log, double error)
     {
@@ -85,16 +83,8 @@ internal sealed class SamplePlan : BlockPlan
         return witness.LogValue - log > TellingErrors * error + pilotReach;
     }
 
-    private double RelativeVariance(Sample[] units, Sample all)
+    private double AllowingForUnseenPaths(double variance, Sample all)
     {
-        double squares = 0;
-        foreach (Sample unit in units)
-        {
-            double deviation = (double)((unit.Sum - all.Mean * unit.Count) / all.Sum);
-            squares += deviation * deviation;
-        }
-
-        double variance = squares * units.Length / (units.Length - 1);
         double onePath = 1 / (all.Count * estimator.Paths);
         bool sawNoOddPath = variance < onePath * onePath / 4;
         return sawNoOddPath ? UnseenPathErrors * UnseenPathErrors * onePath * onePath : variance;
