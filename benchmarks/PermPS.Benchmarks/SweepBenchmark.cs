@@ -13,25 +13,26 @@ using PermPS.Numerics;
 
 namespace PermPS.Benchmarks;
 
-/// <summary>The time of one particle's move, on one thread. Every row includes drawing the random offsets.</summary>
+/// <summary>One particle's move and its weighing, on one thread. Every row includes drawing the steps.</summary>
 public class SweepBenchmark
 {
-    private const int Tile = SweepKernel.Tile,
-        Tiles = 2;
+    private const int Particles = 2 * SweepKernel.Tile;
 
     /// <summary>A multiple of n - 1 for each size.</summary>
     private const int Steps = 14 * 31 * 59;
 
-    private const int Moves = Steps * Tile * Tiles;
+    private const int Moves = Steps * Particles;
 
     private readonly RandomStream random = StreamKey.FromSeed(1).Open();
-    private readonly int[] offsets = new int[Steps];
-    private SweepKernel[] specialised = [],
-        general = [];
+    private readonly SweepStep[] steps = new SweepStep[Steps];
+    private readonly int[] counts = new int[Particles];
+    private SweepKernel[] specialised = [];
+    private SweepKernel[] general = [];
+    private TossChances[] chances = [];
     private AlignedBuffer<byte> tiles;
     private NoisePool noise = null!;
-    private byte[] levels = [],
-        particles = [];
+    private byte[] levels = [];
+    private byte[] particles = [];
 
     [Params(15, 32, 60)]
     public int N { get; set; }
@@ -61,13 +62,14 @@ public class SweepBenchmark
     {
         specialised = [.. Enum.GetValues<InstructionSet>().Select(set => new SweepKernel(set, N))];
         general = [.. Enum.GetValues<InstructionSet>().Select(set => new SweepKernel(set, N, specialise: false))];
-        noise = new NoisePool(N, Tiles * Tile);
-        levels = [.. Enumerable.Range(0, general[0].TableLength).Select(_ => (byte)(random.Next(40) - 128))];
-        particles = [.. Enumerable.Range(0, Tiles * Tile * N).Select(at => (byte)(at % N))];
+        noise = new NoisePool(N, Particles);
+        chances = [.. Enumerable.Repeat(Levels.Chances(Math.Sqrt(Levels.Ratio)), Steps / (N - 1))];
+        levels = [.. Enumerable.Range(0, general[0].TableLength).Select(_ => (byte)random.Next(40))];
+        particles = [.. Enumerable.Range(0, Particles * N).Select(at => (byte)(at % N))];
         tiles = new AlignedBuffer<byte>(particles.Length);
         for (int at = 0; at < particles.Length; at++)
         {
-            tiles.Span[at] = (byte)(at / Tile % N);
+            tiles.Span[at] = (byte)(at / SweepKernel.Tile % N);
         }
     }
 
@@ -75,37 +77,12 @@ public class SweepBenchmark
     /// The same move from the same tables and noise, a particle at a time, without branches or bounds checks.
     /// </summary>
     [Benchmark(Baseline = true, OperationsPerInvoke = Moves)]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe void Scalar()
+    public void Scalar()
     {
-        noise.DrawOffsets(offsets, random);
-        nint n = N,
-            stride = general[0].Stride;
-        fixed (
-            byte* all = particles,
-                table = levels
-        )
-        fixed (sbyte* draws = noise.Draws)
-        fixed (int* first = offsets)
+        noise.DrawSteps(steps, random);
+        for (int p = 0; p < Particles; p++)
         {
-            for (nint p = 0; p < Tiles * Tile; p++)
-            {
-                byte* columns = all + p * n;
-                nint hole = columns[n - 1];
-                for (int* offset = first; offset < first + Steps; )
-                {
-                    sbyte* row = (sbyte*)table;
-                    for (nint i = 0; i < n - 1; i++, row += stride)
-                    {
-                        nint held = columns[i],
-                            swap = (held ^ hole) & ((nint)row[hole] - draws[*offset++ + p] - 1) >> 63;
-                        columns[i] = (byte)(held ^ swap);
-                        hole ^= swap;
-                    }
-                }
-
-                columns[n - 1] = (byte)hole;
-            }
+            counts[p] = SweepOneParticle(p);
         }
     }
 
@@ -126,10 +103,46 @@ public class SweepBenchmark
 
     private void Sweep(SweepKernel kernel)
     {
-        noise.DrawOffsets(offsets, random);
-        for (int tile = 0; tile < Tiles; tile++)
+        noise.DrawSteps(steps, random);
+        for (int first = 0; first < Particles; first += kernel.Width)
         {
-            kernel.Sweep(tiles.Span[(tile * kernel.TileLength)..], levels, noise.Draws[(tile * Tile)..], offsets);
+            kernel.Sweep(tiles.Span[(first * N)..], levels, noise.Draws[first..], steps, chances, counts.AsSpan(first));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe int SweepOneParticle(int p)
+    {
+        int last = N - 1;
+        int stride = general[0].Stride;
+        int quarters = (p / 4) << 30;
+        int marked = 0;
+        fixed (byte* columns = &particles[p * N])
+        fixed (byte* table = levels)
+        fixed (byte* draws = noise.Draws[p..])
+        fixed (SweepStep* firstStep = steps)
+        {
+            int hole = columns[last];
+            SweepStep* step = firstStep;
+            foreach (TossChances chance in chances)
+            {
+                int* byMark = (int*)&chance;
+                byte* row = table;
+                for (int i = 0; i < last; i++, step++, row += stride)
+                {
+                    int held = columns[i];
+                    int own = row[held];
+                    int won = step->Toss + quarters < byMark[own & 1] ? 1 : 0;
+                    int swap = (held ^ hole) & ((row[hole] - own - draws[step->Offset] - won - 1) >> 31);
+                    columns[i] = (byte)(held ^ swap);
+                    hole ^= swap;
+                    marked += own & 1;
+                }
+            }
+
+            columns[last] = (byte)hole;
+        }
+
+        return marked;
     }
 }

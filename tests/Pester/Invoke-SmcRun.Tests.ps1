@@ -24,6 +24,18 @@ Describe 'Invoke-SmcRun' {
         ($values | Select-Object -Unique).Count | Should -Be 5
     }
 
+    It 'cools AdaptiveSmc by one level a stage, and resamples early unless told otherwise' {
+        $board = Import-Matrix "$Root/examples/chessboard.csv"
+        $stages = (Invoke-SmcRun $board -Method AdaptiveSmc -Seed 1).Stages
+        foreach ($stage in $stages) {
+            $stage.Activity / [Math]::Pow(7 / 8, $stage.Stage) | Should -BeGreaterThan 0.999
+            $stage.Activity / [Math]::Pow(7 / 8, $stage.Stage) | Should -BeLessThan 1.001
+            $stage.Resampled | Should -Be ($stage.Ess -lt 0.9 * $stage.Particles)
+        }
+        $stages.Resampled | Should -Contain $true
+        (Invoke-SmcRun $board -Method AdaptiveSmc -Threshold 0 -Seed 1).Stages.Resampled | Should -Not -Contain $true
+    }
+
     It 'refuses <Why>' -ForEach @(
         @{ Why = 'a setting that the method lacks'; Size = 4; Settings = @{ Method = 'Annealing'; Threshold = 0.3 }; Message = '*no use for*' }
         @{ Why = 'a threshold that is no share'; Size = 4; Settings = @{ Threshold = 2500 }; Message = '*from 0 to 1*' }

@@ -68,7 +68,32 @@ internal static unsafe class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Select(Vector512<byte> mask, Vector512<byte> set, Vector512<byte> clear) =>
-        Vector512.ConditionalSelect(mask, set, clear);
+        Avx512BW.IsSupported ? Avx512BW.BlendVariable(clear, set, mask) : Vector512.ConditionalSelect(mask, set, clear);
+
+    /// <summary>The mask of a ≤ b. Only the widest vectors compare unsigned bytes in one instruction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> AtMost(Vector128<byte> a, Vector128<byte> b) =>
+        Vector128.Equals(Vector128.Min(a, b), a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> AtMost(Vector256<byte> a, Vector256<byte> b) =>
+        Vector256.Equals(Vector256.Min(a, b), a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> AtMost(Vector512<byte> a, Vector512<byte> b) => Vector512.LessThanOrEqual(a, b);
+
+    /// <summary>a + b, and at most 255.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> AddSaturate(Vector128<byte> a, Vector128<byte> b) =>
+        Sse2.IsSupported ? Sse2.AddSaturate(a, b) : a + Vector128.Min(b, ~a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> AddSaturate(Vector256<byte> a, Vector256<byte> b) =>
+        Avx2.IsSupported ? Avx2.AddSaturate(a, b) : a + Vector256.Min(b, ~a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> AddSaturate(Vector512<byte> a, Vector512<byte> b) =>
+        Avx512BW.IsSupported ? Avx512BW.AddSaturate(a, b) : a + Vector512.Min(b, ~a);
 
     /// <summary>a b + c, rounded once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace PermPS.Kernels;
 
 /// <summary>
-/// Moves and weighs a tile of 128 matchings. Byte <c>128 i + p</c> of a tile is the column that particle p gives
+/// Moves and weighs matchings in tiles of 128. Byte <c>128 i + p</c> of a tile is the column that particle p gives
 /// row i, and the last row holds the hole. Above 256 rows a second plane of n rows holds the high bytes.
 /// A table has n - 1 rows, <see cref="Stride"/> bytes apart.
 /// </summary>
@@ -23,8 +23,12 @@ internal sealed unsafe partial class SweepKernel
     /// <summary>A row of a table is a whole number of the narrowest vectors.</summary>
     private const int RowAlignment = 16;
 
+    /// <summary>Where a sweep keeps the entries that the rows hold. It is laid out as the tiles are.</summary>
+    [ThreadStatic]
+    private static AlignedBuffer<byte> scratch;
+
     private readonly int n;
-    private readonly delegate* <byte*, byte*, sbyte*, int*, int, int, void> sweep;
+    private readonly delegate* <byte*, byte*, byte*, int*, int*, byte*, ushort*, int, int, void> sweep;
     private readonly delegate* <byte*, byte*, int*, int, void> weigh;
 
     /// <param name="specialise">False takes the general kernel at any size, to measure what specialising gains.</param>
@@ -34,12 +38,18 @@ internal sealed unsafe partial class SweepKernel
         this.n = n;
         bool wide = n > ByteColumns;
         int kernelSize = specialise ? n : Processor.GeneralSize;
-        sweep = wide ? &SweepWide : FindSweep(set, kernelSize);
-        weigh = wide ? &WeighWide : FindWeigh(set, kernelSize);
+        sweep = wide ? &WideSweep.Sweep : FindSweep(set, kernelSize);
+        weigh = wide ? &WideSweep.Weigh : FindWeigh(set, kernelSize);
         Name = Processor.KernelName(wide ? InstructionSet.Portable : set, n, IsSpecialised(kernelSize));
+        Width = set == InstructionSet.Avx512 && !wide ? 2 * Tile : Tile;
     }
 
     public string Name { get; }
+
+    public int Size => n;
+
+    /// <summary>The particles of one call: as many whole tiles, one after the other, as fill four vectors.</summary>
+    public int Width { get; }
 
     public int Stride => StrideOf(n);
 
@@ -47,94 +57,77 @@ internal sealed unsafe partial class SweepKernel
 
     public int TableLength => (n - 1) * Stride + TablePadding;
 
+    private int LengthOfTiles => Width / Tile * TileLength;
+
     /// <summary>
-    /// Sweeps the rows once for every n - 1 offsets. At step t, particle p swaps that row's column with its hole
-    /// unless the hole's level in that row exceeds <c>noise[offsets[t] + p]</c>. Both compare as signed bytes.
+    /// Sweeps the rows once for each pair of chances, and weighs as it goes. At a step, particle p swaps that row's
+    /// column with its hole unless the hole's entry in the row exceeds the sum of three things: the entry that the row
+    /// holds, <c>noise[step.Offset + p]</c>, and 1 if the particle wins the toss. An odd entry is called marked.
     /// </summary>
-    /// <param name="offsets">Each must leave a tile of noise after it.</param>
-    public void Sweep(Span<byte> tile, ReadOnlySpan<byte> levels, ReadOnlySpan<sbyte> noise, ReadOnlySpan<int> offsets)
+    /// <param name="levels">None may be 255.</param>
+    /// <param name="steps">n - 1 for each sweep. Each offset must leave noise for every particle after it.</param>
+    /// <param name="counts">Gets the marked entries that each particle held before each sweep, all added up.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sweep(
+        Span<byte> tiles,
+        ReadOnlySpan<byte> levels,
+        ReadOnlySpan<byte> noise,
+        ReadOnlySpan<SweepStep> steps,
+        ReadOnlySpan<TossChances> chances,
+        Span<int> counts
+    )
     {
-        fixed (byte* columns = tile[..TileLength])
-        fixed (byte* table = levels[..TableLength])
-        fixed (sbyte* draws = noise[..Tile])
-        fixed (int* starts = offsets)
+        // No count exceeds the steps, so it fits 16 bits.
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(steps.Length, ushort.MaxValue);
+        ushort* narrow = stackalloc ushort[2 * Tile];
+        new Span<ushort>(narrow, Width).Clear();
+        if (scratch.Span.Length < LengthOfTiles)
         {
-            sweep(columns, table, draws, starts, offsets.Length / (n - 1), n);
+            scratch = new AlignedBuffer<byte>(LengthOfTiles);
+        }
+
+        fixed (byte* columns = tiles[..LengthOfTiles])
+        fixed (byte* table = levels[..TableLength])
+        fixed (byte* draws = noise[..Width])
+        fixed (SweepStep* allSteps = steps[..(chances.Length * (n - 1))])
+        fixed (TossChances* allChances = chances)
+        fixed (byte* heldEntries = scratch.Span)
+        fixed (int* results = counts[..Width])
+        {
+            sweep(columns, table, draws, (int*)allSteps, (int*)allChances, heldEntries, narrow, chances.Length, n);
+            for (int p = 0; p < Width; p += Vector<ushort>.Count)
+            {
+                Vector.Widen(Vector.Load(narrow + p), out Vector<uint> lower, out Vector<uint> upper);
+                lower.Store((uint*)results + p);
+                upper.Store((uint*)results + p + Vector<uint>.Count);
+            }
         }
     }
 
     /// <summary>
     /// Sums each particle's entries of the table. Levels are logarithms, so this is the product that weighs it.
     /// </summary>
-    public void Weigh(ReadOnlySpan<byte> tile, ReadOnlySpan<byte> table, Span<int> sums)
+    public void Weigh(ReadOnlySpan<byte> tiles, ReadOnlySpan<byte> table, Span<int> sums)
     {
-        fixed (byte* columns = tile[..TileLength])
+        fixed (byte* columns = tiles[..LengthOfTiles])
         fixed (byte* entries = table[..TableLength])
-        fixed (int* results = sums[..Tile])
+        fixed (int* results = sums[..Width])
         {
             weigh(columns, entries, results, n);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StrideOf(int n) => (n + RowAlignment - 1) & -RowAlignment;
-
-    /// <summary>The sweep for columns of two bytes, which no shuffle can look up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SweepWide(byte* tile, byte* levels, sbyte* noise, int* offsets, int sweeps, int n)
-    {
-        int stride = StrideOf(n);
-        int planeLength = n * Tile;
-        byte* holes = tile + (n - 1) * Tile;
-        byte* holeLevels = stackalloc byte[Tile];
-        for (int sweep = 0; sweep < sweeps; sweep++)
-        {
-            for (int i = 0; i < n - 1; i++)
-            {
-                byte* row = levels + (nint)i * stride;
-                for (int p = 0; p < Tile; p++)
-                {
-                    holeLevels[p] = row[holes[p] | holes[planeLength + p] << 8];
-                }
-
-                sbyte* draws = noise + offsets[sweep * (n - 1) + i];
-                SwapWide(tile + i * Tile, holes, (sbyte*)holeLevels, draws, planeLength);
-            }
-        }
-    }
-
-    /// <summary>Swaps a row's columns with the holes in both planes, unless the level exceeds the noise.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SwapWide(byte* columns, byte* holes, sbyte* holeLevels, sbyte* draws, int planeLength)
-    {
-        for (int p = 0; p < Tile; p += Vector<byte>.Count)
-        {
-            Vector<sbyte> exceeds = Vector.GreaterThan(Vector.Load(holeLevels + p), Vector.Load(draws + p));
-            Vector<byte> stay = Vector.AsVectorByte(exceeds);
-            for (int at = p; at < 2 * planeLength; at += planeLength)
-            {
-                Vector<byte> held = Vector.Load(columns + at);
-                Vector<byte> hole = Vector.Load(holes + at);
-                Vector.ConditionalSelect(stay, held, hole).Store(columns + at);
-                Vector.ConditionalSelect(stay, hole, held).Store(holes + at);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WeighWide(byte* tile, byte* table, int* sums, int n)
-    {
-        int stride = StrideOf(n);
-        int planeLength = n * Tile;
-        new Span<int>(sums, Tile).Clear();
-        for (int i = 0; i < n - 1; i++)
-        {
-            byte* row = table + (nint)i * stride;
-            byte* columns = tile + i * Tile;
-            for (int p = 0; p < Tile; p++)
-            {
-                sums[p] += row[columns[p] | columns[planeLength + p] << 8];
-            }
-        }
-    }
+    public static int StrideOf(int n) => (n + RowAlignment - 1) & -RowAlignment;
 }
+
+/// <summary>The random numbers of one row's visit.</summary>
+/// <param name="Offset">Where the noise is read.</param>
+/// <param name="Toss">
+/// Uniform over all integers. Particle p adds p / 4 quarters of their range, and wins if that is below its chance.
+/// Spreading the tosses so keeps the swarm as a whole from having luck.
+/// </param>
+internal readonly record struct SweepStep(int Offset, int Toss);
+
+/// <summary>What a toss must stay below in one sweep, by the entry that the row holds.</summary>
+internal readonly record struct TossChances(int IfPlain, int IfMarked);

@@ -16,20 +16,20 @@ internal sealed class RandomStream(StreamKey key)
     private ulong c = key.Branch(-4).Bits;
     private ulong d = key.Branch(-5).Bits;
 
-    /// <summary>One step of the generator, with its published shifts and rotations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NextBits()
+    public ulong NextBits() => Step(ref a, ref b, ref c, ref d);
+
+    /// <summary>So many of <see cref="NextBits"/>, each under a mask. The state stays in registers meanwhile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Span<ulong> words, ulong mask)
     {
-        ulong s0 = a;
-        ulong s1 = b;
-        ulong s2 = c ^ s0;
-        ulong s3 = d ^ s1;
-        ulong result = BitOperations.RotateLeft(s0 + d, 23) + s0;
-        a = s0 ^ s3;
-        b = s1 ^ s2;
-        c = s2 ^ (s1 << 17);
-        d = BitOperations.RotateLeft(s3, 45);
-        return result;
+        (ulong s0, ulong s1, ulong s2, ulong s3) = (a, b, c, d);
+        foreach (ref ulong word in words)
+        {
+            word = Step(ref s0, ref s1, ref s2, ref s3) & mask;
+        }
+
+        (a, b, c, d) = (s0, s1, s2, s3);
     }
 
     /// <summary>Uniform on [0, 1).</summary>
@@ -74,5 +74,21 @@ internal sealed class RandomStream(StreamKey key)
             int j = Next(i + 1);
             (items[i], items[j]) = (items[j], items[i]);
         }
+    }
+
+    /// <summary>One step of the generator, with its published shifts and rotations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Step(ref ulong a, ref ulong b, ref ulong c, ref ulong d)
+    {
+        ulong s0 = a;
+        ulong s1 = b;
+        ulong s2 = c ^ s0;
+        ulong s3 = d ^ s1;
+        ulong result = BitOperations.RotateLeft(s0 + d, 23) + s0;
+        a = s0 ^ s3;
+        b = s1 ^ s2;
+        c = s2 ^ (s1 << 17);
+        d = BitOperations.RotateLeft(s3, 45);
+        return result;
     }
 }

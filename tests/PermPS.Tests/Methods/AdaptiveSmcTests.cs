@@ -1,7 +1,9 @@
 using System.Numerics;
 using PermPS.Kernels;
+using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Tests;
 
@@ -37,6 +39,26 @@ public class AdaptiveSmcTests
         );
     }
 
+    /// <summary>One sweep makes a stage a single step, and many outlast one call of the kernel.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(250)]
+    public void Any_number_of_sweeps_a_stage_is_unbiased(int moves)
+    {
+        double[,] a = Make.Random(11, 11, 0.4, seed: 2, decades: 2);
+        var options = new PermanentOptions
+        {
+            Method = Method,
+            Particles = 1000,
+            Smc = new SmcSettings { Moves = moves },
+        };
+        Statistics.AssertUnbiased(
+            Math.Log(Truth.Permanent(a)),
+            Enumerable.Range(1, 100).Select(seed => a.ToMatrix().Solve(options with { Seed = seed }))
+        );
+    }
+
     [Fact]
     public void The_reference_cases_are_met_with_5000_particles()
     {
@@ -57,23 +79,23 @@ public class AdaptiveSmcTests
         Statistics.AssertShare(0.95, covered);
     }
 
-    [Fact]
-    public void One_seed_gives_the_same_bits_on_any_threads_and_instruction_set()
+    /// <summary>Threads share the pilots of the larger two. The islands leave lanes of the kernels idle.</summary>
+    [Theory]
+    [InlineData(20, 0.3)]
+    [InlineData(250, 0.99)]
+    [InlineData(260, 0.99)]
+    public void One_seed_gives_the_same_bits_on_any_threads_and_instruction_set(int n, double fill)
     {
-        Matrix matrix = Make.Random(20, 20, 0.3, seed: 5, decades: 2).ToMatrix();
-        PermanentResult first = matrix.Solve(Method, 1000, seed: 7);
+        Matrix matrix = Make.Random(n, n, fill, seed: 5, decades: 0.5).ToMatrix();
+        PermanentResult first = matrix.Solve(Method, 300, seed: 7);
         foreach (InstructionSet set in Enum.GetValues<InstructionSet>())
         {
-            PermanentResult again = matrix.Solve(
-                Method,
-                1000,
-                seed: 7,
-                new RunSetup { InstructionSet = set, Threads = 2 + (int)set }
-            );
+            var setup = new RunSetup { InstructionSet = set, Threads = 2 + (int)set };
+            PermanentResult again = matrix.Solve(Method, 300, seed: 7, setup);
             Assert.Equal((first.Value, first.Lower, first.Upper), (again.Value, again.Lower, again.Upper));
         }
 
-        Assert.NotEqual(first.Value, matrix.Solve(Method, 1000, seed: 8).Value);
+        Assert.NotEqual(first.Value, matrix.Solve(Method, 300, seed: 8).Value);
     }
 
     [Fact]
@@ -83,6 +105,13 @@ public class AdaptiveSmcTests
         Assert.False(result.IsReliable);
         Assert.Contains("-Particles", result.Warnings[0]);
     }
+
+    /// <summary>Such islands sometimes agree by chance, and their interval then misses one time in six.</summary>
+    [Fact]
+    public void Islands_of_two_particles_are_never_reliable_on_a_board() =>
+        Assert.All(Enumerable.Range(1, 20), seed =>
+            Assert.False(Families.Grid(8, 8).Solve(Method, 16, seed).IsReliable)
+        );
 
     [Fact]
     public void A_negative_entry_is_refused() =>

@@ -6,71 +6,107 @@ namespace PermPS.Tests;
 
 public class SweepTargetTests
 {
+    private const int Deepest = 3;
+
+    /// <summary>Each four particles have a toss of their own, and it repeats after this many.</summary>
+    private const int TossPeriod = 16;
+
     /// <summary>
-    /// Feeds the real kernel every state with every outcome of the noise, and adds up where the probability goes.
+    /// Feeds the real kernel every state with every outcome of the noise and the tosses, and adds up where the
+    /// probability goes.
     /// </summary>
+    /// <param name="sunk">The part of a level that the marked entries have sunk.</param>
     [Theory]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    [InlineData(5)]
-    public void A_sweep_keeps_its_target(int n)
+    [InlineData(2, 0.3)]
+    [InlineData(3, 0.8)]
+    [InlineData(4, 0.1)]
+    [InlineData(4, 0.6)]
+    [InlineData(4, 1)]
+    public void A_sweep_keeps_its_target(int n, double sunk)
     {
-        const int Deepest = 6;
         var random = new Random(n);
         var kernel = new SweepKernel(Processor.Best, n);
-        byte[] table = [.. Enumerable.Range(0, kernel.TableLength).Select(_ => (byte)random.Next(Deepest + 1))];
-        int[][] states = [.. Truth.Permutations(n)];
-        double Target(int[] state) =>
-            Math.Pow(Levels.Ratio, Enumerable.Range(0, n - 1).Sum(i => table[i * kernel.Stride + state[i]]));
-        sbyte[] noise =
+        byte[] table = [.. Enumerable.Range(0, kernel.TableLength).Select(_ => (byte)random.Next(2 * Deepest + 1))];
+        TossChances chances = Levels.Chances(marked: Math.Pow(Levels.Ratio, sunk));
+        byte[] noise =
         [
-            .. Enumerable.Range(0, (Deepest + 1) * SweepKernel.Tile).Select(at => (sbyte)(at / SweepKernel.Tile)),
+            .. Enumerable.Range(0, (Deepest + 1) * kernel.Width).Select(at => Levels.ToTable(at / kernel.Width)),
         ];
-        Dictionary<string, double> arrived = states.ToDictionary(state => string.Concat(state), _ => 0.0);
-
-        for (int outcome = 0; outcome < Math.Pow(Deepest + 1, n - 1); outcome++)
+        int[][] states = [.. Truth.Permutations(n)];
+        int[][] particles = [.. Enumerable.Range(0, kernel.Width).Select(_ => states[0])];
+        for (int state = 0; state < states.Length; state++)
         {
-            int[] draws =
-            [
-                .. Enumerable.Range(0, n - 1).Select(i => outcome / (int)Math.Pow(Deepest + 1, i) % (Deepest + 1)),
-            ];
-            double chance = draws.Aggregate(1.0, (product, g) =>
-                product * Math.Pow(Levels.Ratio, g) * (g == Deepest ? 1 : 1 - Levels.Ratio)
-            );
-            byte[] tile = SweepKernelTests.Pack(
-                [.. Enumerable.Range(0, SweepKernel.Tile).Select(p => states[p % states.Length])],
-                kernel
-            );
-            kernel.Sweep(tile, table, noise, [.. draws.Select(g => g * SweepKernel.Tile)]);
-            for (int p = 0; p < states.Length; p++)
+            particles[Lane(state)] = states[state];
+        }
+
+        Dictionary<string, double> arrived = states.ToDictionary(state => string.Concat(state), _ => 0.0);
+        foreach (Draw[] draws in Sequences([.. EveryDraw(chances, kernel.Width)], n - 1))
+        {
+            double chance = draws.Aggregate(1.0, (product, draw) => product * draw.Chance);
+            byte[] tiles = SweepKernelTests.Pack(particles, kernel);
+            kernel.Sweep(tiles, table, noise, [.. draws.Select(draw => draw.Step)], [chances], new int[kernel.Width]);
+            for (int state = 0; state < states.Length; state++)
             {
-                arrived[string.Concat(Enumerable.Range(0, n).Select(i => tile[i * SweepKernel.Tile + p]))] +=
-                    chance * Target(states[p]);
+                string end = string.Concat(
+                    Enumerable.Range(0, n).Select(i => tiles[i * SweepKernel.Tile + Lane(state)])
+                );
+                arrived[end] += chance * Target(states[state]);
             }
         }
 
-        Assert.All(states, state => Assert.Equal(Target(state), arrived[string.Concat(state)], 1e-12));
+        // A toss has 32 bits.
+        Assert.All(states, state => Assert.Equal(Target(state), arrived[string.Concat(state)], 1e-9));
+
+        static int Lane(int state) => state / 4 * TossPeriod + state % 4;
+        double Level(byte entry) => entry / 2 + entry % 2 * sunk;
+        double Target(int[] state) =>
+            Math.Pow(Levels.Ratio, Enumerable.Range(0, n - 1).Sum(i => Level(table[i * kernel.Stride + state[i]])));
     }
 
     [Theory]
     [InlineData(1)]
-    [InlineData(40)]
-    [InlineData(140)]
-    [InlineData(180)]
+    [InlineData(20)]
+    [InlineData(70)]
+    [InlineData(90)]
     public void The_noise_reaches_each_level_with_the_chance_of_its_activity(int level)
     {
         var pool = new NoisePool(8, 0);
         RandomStream random = StreamKey.FromSeed(level).Open();
-        Statistics.AssertMean(
-            Math.Pow(15.0 / 16, level),
-            Enumerable
-                .Range(0, 400)
-                .Select(_ =>
-                {
-                    pool.DrawOffsets(new int[256], random);
-                    return pool.Draws.ToArray().Count(draw => draw + 128 >= level) / (double)pool.Size;
-                })
-        );
+        Statistics.AssertMean(Math.Pow(7.0 / 8, level), Enumerable.Range(0, 400).Select(_ => ShareAfterRedraw()));
+
+        double ShareAfterRedraw()
+        {
+            pool.DrawSteps(new SweepStep[NoisePool.StepsBetweenRedraws], random);
+            return pool.Draws.ToArray().Count(draw => draw >= 2 * level) / (double)pool.Size;
+        }
     }
+
+    /// <summary>Each level of the noise, with a toss from each stretch that the two chances cut.</summary>
+    private static IEnumerable<Draw> EveryDraw(TossChances chances, int lanes)
+    {
+        long[] cuts =
+        [
+            .. new long[] { int.MinValue, chances.IfPlain, chances.IfMarked, 1L << 31 }
+                .Distinct()
+                .Order(),
+        ];
+        for (int level = 0; level <= Deepest; level++)
+        {
+            double ofLevel = Math.Pow(Levels.Ratio, level) * (level == Deepest ? 1 : 1 - Levels.Ratio);
+            foreach ((long from, long to) in cuts.Zip(cuts.Skip(1)))
+            {
+                yield return new Draw(new SweepStep(level * lanes, (int)from), ofLevel * (to - from) / (1L << 32));
+            }
+        }
+    }
+
+    private static IEnumerable<Draw[]> Sequences(Draw[] draws, int length) =>
+        length == 0
+            ?
+            [
+                [],
+            ]
+            : Sequences(draws, length - 1).SelectMany(_ => draws, (start, draw) => start.Append(draw).ToArray());
+
+    private readonly record struct Draw(SweepStep Step, double Chance);
 }

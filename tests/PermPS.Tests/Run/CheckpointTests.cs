@@ -1,6 +1,10 @@
 using System.Numerics;
+using MathNet.Numerics.Distributions;
+using PermPS.Combine;
+using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Numerics;
+using PermPS.Plan;
 using PermPS.Questions;
 using PermPS.Run;
 using PermPS.Work;
@@ -152,6 +156,44 @@ public sealed class CheckpointTests : IDisposable
         Assert.True(result.Covers(BigInteger.Log(Truth.Derangements(23)) + (name == "real" ? 23 * Math.Log(0.5) : 0)));
         Assert.True(before > 0 && runner.Count > 0 && before + runner.Count == Units.Length);
         Assert.Empty(warnings);
+    }
+
+    /// <summary>
+    /// Earlier units have no revision in their outcomes. Here they are two of twenty, and a hundred times as variable.
+    /// </summary>
+    [Fact]
+    public void A_few_noisy_units_of_an_earlier_sampler_leave_the_interval_honest()
+    {
+        const int Units = 20;
+        var context = new WorkContext(new RunSetup());
+        var recipe = new Recipe("AdaptiveSmc", Units, Particles: Units * 128) { Width = 128 };
+        BlockPlan plan = new Problem(Dense, Sampled, Processor.Best).Build(0, recipe, context);
+        double[] revision = plan.Run(0, context)[6..];
+        double truth = (double)Truth.Derangements(22);
+        var noise = new Normal(new Random(1));
+
+        Assert.InRange(Coverage(0.95, earlierTail: []), 0.93, 1);
+        Assert.InRange(Coverage(0.68, earlierTail: []), 0.66, 1);
+
+        // Were the two kinds not told apart, the narrower interval would fail.
+        Assert.InRange(Coverage(0.68, earlierTail: revision), 0, 0.66);
+
+        double Coverage(double confidence, double[] earlierTail) =>
+            Enumerable.Range(0, 4000).Average(_ => Covers(confidence, earlierTail) ? 1.0 : 0);
+
+        bool Covers(double confidence, double[] earlierTail)
+        {
+            IEnumerable<double[]> earlier = Enumerable.Range(0, 2).Select(_ => Unit(0.01, earlierTail));
+            IEnumerable<double[]> later = Enumerable.Range(0, Units - 2).Select(_ => Unit(0.001, revision));
+            Interval interval = ErrorBar.Around(plan.Combine([.. earlier, .. later]), confidence, complex: false);
+            return interval.Lower <= truth && truth <= interval.Upper;
+        }
+
+        double[] Unit(double spread, double[] tail)
+        {
+            double estimate = truth * (1 + spread * noise.Sample());
+            return [.. Outcome.Of(1, estimate, estimate * estimate), .. tail];
+        }
     }
 
     [Fact]

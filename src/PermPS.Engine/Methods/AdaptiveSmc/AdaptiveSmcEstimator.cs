@@ -5,21 +5,18 @@ using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
-/// <summary>A small swarm learns the schedule, and then islands of particles follow it.</summary>
+/// <summary>Islands of particles follow the schedule that a small swarm has learnt.</summary>
 internal sealed class AdaptiveSmcEstimator : Estimator
 {
-    /// <summary>The tables take 12 bytes for each of the n² entries.</summary>
-    public const int LargestSize = 4096;
+    /// <summary>A larger island would outgrow the cache.</summary>
+    public const int LargestIsland = MostTiles * Tile;
 
+    private const int MostTiles = 16;
     private const int Tile = SweepKernel.Tile;
 
     /// <summary>The error comes from the spread of the islands, so even a small run has several.</summary>
     private const int FewestIslands = 8;
     private const int UsualIslands = 20;
-
-    /// <summary>A larger island would outgrow the cache.</summary>
-    private const int MostTiles = 16;
-    private const int LargestIsland = MostTiles * Tile;
 
     /// <summary>Learning stays out of the estimate, so it gets one particle for this many of the run.</summary>
     private const int ParticlesPerLearner = 16;
@@ -28,45 +25,34 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     /// <summary>A generous count of the roundings that each row's factor of the estimate meets.</summary>
     private const double RoundingsPerRow = 64;
 
-    /// <summary>One shuffle of the sweep looks up so many columns.</summary>
-    private const int ColumnsPerStep = 16;
+    /// <summary>
+    /// Past this forecast, a few islands are too skewed for their spread to tell the error. It is low because the
+    /// forecast can fall short by a factor of three.
+    /// </summary>
+    private const double MostIslandVariance = 1.0 / 16;
 
-    private readonly SweepKernel kernel;
     private readonly Schedule schedule;
     private readonly SmcSettings settings;
 
-    /// <param name="learners">How many particles learn the schedule.</param>
-    public AdaptiveSmcEstimator(BlockTask task, int learners, IWorkContext context)
+    public AdaptiveSmcEstimator(Schedule schedule, SmcSettings settings)
     {
-        Block block = task.Block;
-        if (block.Size > LargestSize)
-        {
-            throw new RefusalException(
-                $"AdaptiveSmc takes blocks of up to {LargestSize} rows, and this matrix has one of {block.Size}. "
-                    + "Leave out -Method."
-            );
-        }
-
-        settings = task.Options.Smc;
-        kernel = new SweepKernel(task.InstructionSet, block.Size);
-        var path = new AnnealingPath(block.Scaled, kernel.Stride);
-        schedule = Pilot.Learn(path, kernel, learners, task.Key.Branch(-1), context);
+        this.schedule = schedule;
+        this.settings = settings;
         foreach (Stage stage in schedule.Stages)
         {
             stage.Sweeps = settings.Moves ?? stage.Sweeps;
         }
+
+        ParticleSeconds = schedule.ParticleSeconds;
     }
 
-    public override string Kernel => kernel.Name;
+    public override string Kernel => schedule.Kernel.Name;
 
-    public override double Rounding => RoundingsPerRow * Size * Answer.Epsilon;
+    public override double Rounding => RoundingsPerRow * schedule.Path.Size * Answer.Epsilon;
 
-    public override double ParticleSeconds => schedule.Sweeps * Size * MoveSeconds;
+    public override int Revision => 1;
 
-    private int Size => schedule.Path.Size;
-
-    private double MoveSeconds =>
-        Size > SweepKernel.ByteColumns ? Cost.Sweep.WideMove : Cost.Sweep.VectorStep * (2 + Size / ColumnsPerStep);
+    public override double ParticleSeconds { get; }
 
     /// <summary>Whole tiles, and one more for each tile's worth of columns, so that every hole is seen.</summary>
     public static int LearnerCount(Block block, long particles)
@@ -97,7 +83,7 @@ internal sealed class AdaptiveSmcEstimator : Estimator
         for (long island = 0; island < islands; island++)
         {
             int count = (int)((particles + island) / islands);
-            WideNumber estimate = Island.Estimate(schedule, settings, kernel, count, key.Branch(island), null, context);
+            WideNumber estimate = Island.Estimate(schedule, settings, count, key.Branch(island), null, context);
             sample += Sample.Of(estimate, ParticleSeconds * count);
         }
 
@@ -108,14 +94,14 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     {
         List<SmcStage> stages = [];
         int count = (int)(particles / DivideUp(particles, LargestIsland));
-        Island.Estimate(schedule, settings, kernel, count, key.Branch(0), stages, context);
+        Island.Estimate(schedule, settings, count, key.Branch(0), stages, context);
         return stages;
     }
 
     public override string? Doubt(Recipe recipe)
     {
         long islandSize = Math.Min(recipe.ParticlesOf(0), LargestIsland);
-        bool islandsAreTooSmall = schedule.Variance > islandSize / 2.0;
+        bool islandsAreTooSmall = schedule.Variance / islandSize > MostIslandVariance;
         return schedule.Doubt
             ?? (islandsAreTooSmall ? "the islands have too few particles for this matrix. Raise -Particles" : null);
     }

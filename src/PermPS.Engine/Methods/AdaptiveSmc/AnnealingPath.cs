@@ -7,10 +7,8 @@ namespace PermPS.Methods.AdaptiveSmc;
 /// <summary>The targets between the complete graph and a block, as tables of levels for the kernels.</summary>
 internal sealed class AnnealingPath
 {
-    /// <summary>
-    /// The level of a row's best entry. A move that was always accepted would only rotate the matching.
-    /// </summary>
-    public const int TopLevel = 2;
+    /// <summary>The level of a row's best entry. If that is marked, it starts its stage at 0.</summary>
+    public const int TopLevel = 1;
 
     /// <summary>The level of the columns that pad a row to whole vectors: too deep to be any row's best.</summary>
     private const short PaddingLevel = 4 * Levels.Deepest;
@@ -73,34 +71,27 @@ internal sealed class AnnealingPath
     }
 
     /// <summary>
-    /// Writes a stage's levels less <see cref="Levels.ByteBias"/>.
+    /// Writes a stage's table, in which the entries that the stage deepens are marked.
     /// What spills past a row's end is overwritten by the next row.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe void WriteLevels(Stage stage, Span<byte> table)
+    public void WriteLevels(Stage stage, Span<byte> table)
     {
-        int n = Size;
-        int stride = Stride;
-        int half = Vector<short>.Count;
         var cap = new Vector<short>((short)stage.Cap);
-        var deepest = new Vector<short>(sbyte.MaxValue);
-        fixed (short* allDepths = depths)
-        fixed (short* columns = stage.ColumnLevels)
-        fixed (byte* allLevels = table[..depths.Length])
+        for (int i = 0; i < stage.RowLevels.Length; i++)
         {
-            for (int i = 0; i < n - 1; i++)
-            {
-                short* depth = allDepths + i * stride;
-                sbyte* levels = (sbyte*)allLevels + i * stride;
-                var lift = new Vector<short>((short)(stage.RowLevels[i] + Levels.ByteBias));
+            var lift = new Vector<short>(stage.RowLevels[i]);
 
-                // Two vectors of shorts narrow to one of bytes.
-                for (int x = 0; x < n; x += 2 * half)
-                {
-                    var lower = Vector.Min(Vector.Load(depth + x), cap) + Vector.Load(columns + x) - lift;
-                    var upper = Vector.Min(Vector.Load(depth + x + half), cap) + Vector.Load(columns + x + half) - lift;
-                    Vector.Narrow(Vector.Min(lower, deepest), Vector.Min(upper, deepest)).Store(levels + x);
-                }
+            // Two vectors of shorts narrow to one of bytes.
+            for (int x = 0; x < Size; x += Vector<byte>.Count)
+            {
+                int at = i * Stride + x;
+                int half = Vector<short>.Count;
+                Vector<short> lowerAdded = new Vector<short>(stage.ColumnLevels, x) - lift;
+                Vector<short> upperAdded = new Vector<short>(stage.ColumnLevels, x + half) - lift;
+                Vector<ushort> lower = Encode(new Vector<short>(depths, at), cap, lowerAdded);
+                Vector<ushort> upper = Encode(new Vector<short>(depths, at + half), cap, upperAdded);
+                Vector.Narrow(lower, upper).CopyTo(table[at..]);
             }
         }
     }
@@ -119,6 +110,16 @@ internal sealed class AnnealingPath
             Vector<sbyte> ones = -Vector.Narrow(lower, upper);
             Vector.AsVectorByte(ones).CopyTo(table[at..]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ushort> Encode(Vector<short> depths, Vector<short> cap, Vector<short> added)
+    {
+        Vector<short> levels = Vector.Min(depths, cap) + added;
+
+        // A comparison gives -1 for true.
+        Vector<short> marked = levels + levels + Vector.GreaterThanOrEqual(depths, cap);
+        return Vector.AsVectorUInt16(Vector.Min(marked, new Vector<short>(2 * Levels.DeepestInTable)));
     }
 
     private static double[] LargestOfEachRow(ScaledBlock block)

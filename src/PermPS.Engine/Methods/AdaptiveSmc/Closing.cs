@@ -1,23 +1,39 @@
 using System.Runtime.CompilerServices;
 using PermPS.Kernels;
 using PermPS.Methods.Shared.Smc;
-using PermPS.Work;
+using PermPS.Numerics;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
 /// <summary>
 /// The step from the last stage to the block itself. It gives the hole to the pinned row and weighs each matching by
 /// its true entries over its activities. That undoes the cap, the hole weights and the rounding to levels, all at once.
+/// The kernel guesses every particle's weight, and a sample in proportion to the guesses corrects their sum.
 /// </summary>
 internal sealed class Closing
 {
     /// <summary>Sweeps between two rounds.</summary>
-    public const int Sweeps = 3;
+    public const int Sweeps = 2;
+
+    /// <summary>One particle in so many gets its true weight. That trades time against the guesses' rounding.</summary>
+    private const int ParticlesPerCheck = 64;
+
+    /// <summary>Rounding to levels leaves a ratio at most half a level above 1.</summary>
+    private const int QuartersAboveOne = 2;
+
+    /// <summary>Matchings that lie further than this below a typical one all get the same guess.</summary>
+    private const int QuartersBelowTypical = 512;
 
     private readonly int n;
 
     /// <summary>Each true entry over its activity, for all rows but the pinned one.</summary>
     private readonly double[] ratios;
+
+    /// <summary>A table of those ratios in quarters of a level, for the kernel to sum.</summary>
+    private readonly byte[] quarters;
+
+    /// <summary>The weight of each sum of quarters. None is zero, so every matching can be picked.</summary>
+    private readonly double[] guesses;
 
     /// <summary>What a matching gains when the pinned row takes its hole, by column.</summary>
     private readonly double[] holeWeights;
@@ -29,6 +45,8 @@ internal sealed class Closing
     {
         n = path.Size;
         ratios = FindRatios(path, last);
+        guesses = Levels.Powers(Math.Sqrt(Math.Sqrt(Levels.Ratio)), QuartersAboveOne * n + QuartersBelowTypical);
+        quarters = RoundRatios(path.Stride);
         holeWeights = FindHoleWeights(path, last);
         factor = FindFactor(path, last);
 
@@ -41,19 +59,18 @@ internal sealed class Closing
     public double Noise { get; }
 
     /// <summary>The permanent, given the last stage's normaliser: a mean over rounds of moving and weighing.</summary>
-    public WideNumber Estimate(Swarm swarm, double[] weights, WideNumber normaliser, int rounds, IWorkContext context)
+    public WideNumber Estimate(Swarm swarm, SmcDriver driver, int rounds, RandomStream random)
     {
-        int[] starts = new int[weights.Length + 1];
-        double[] shares = new double[weights.Length + 1];
+        double[] weights = driver.Weights;
+        double[] runningSums = new double[weights.Length];
         double total = 0;
         for (int round = 0; round < rounds; round++)
         {
-            context.Pulse();
             swarm.Sweep(Sweeps);
-            total += Weigh(swarm, weights, starts, shares);
+            total += Weigh(swarm, weights, runningSums, random);
         }
 
-        return factor * normaliser * (total / rounds / weights.Sum());
+        return factor * driver.Normaliser * (total / rounds / SmcDriver.Moments(weights).Sum);
     }
 
     private static double[] FindRatios(AnnealingPath path, Stage last)
@@ -109,37 +126,79 @@ internal sealed class Closing
         return factor;
     }
 
-    /// <summary>The sum of the closed matchings' weights. The last two arguments are scratch space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Guess(double[] guesses, int quarters) =>
+        (uint)quarters < (uint)guesses.Length ? guesses[quarters] : guesses[^1];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Weigh(Swarm swarm, double[] weights, int[] starts, double[] shares)
+    private byte[] RoundRatios(int stride)
     {
-        ReadOnlySpan<byte> tiles = swarm.Tiles;
-        int n = this.n;
-
-        // Only particles whose hole the pinned row can take are kept. Each is written, and then counted or not,
-        // which needs no branch.
-        int kept = 0;
-        for (int p = 0; p < weights.Length; p++)
-        {
-            int start = swarm.Start(p);
-            int hole = Swarm.Column(tiles, n, start, n - 1);
-            double share = weights[p] * holeWeights[hole];
-            starts[kept] = start;
-            shares[kept] = share;
-            kept += BitConverter.DoubleToInt64Bits(share) > 0 ? 1 : 0;
-        }
-
-        // Rows are the outer loop, so that no multiplication waits for the one before it.
-        Span<double> products = shares.AsSpan(0, kept);
+        byte[] table = new byte[(n - 1) * stride + SweepKernel.TablePadding];
         for (int i = 0; i < n - 1; i++)
         {
-            ReadOnlySpan<double> row = ratios.AsSpan(i * n, n);
-            for (int k = 0; k < products.Length; k++)
+            for (int x = 0; x < n; x++)
             {
-                products[k] *= row[Swarm.Column(tiles, n, starts[k], i)];
+                // Each level of a ratio's fourth power is a quarter of a level of the ratio.
+                double lowered = ratios[i * n + x] * guesses[QuartersAboveOne];
+                double squared = lowered * lowered;
+                int depth = lowered == 0 ? byte.MaxValue : Levels.Of(squared * squared);
+                table[i * stride + x] = (byte)Math.Min(depth, byte.MaxValue);
             }
         }
 
-        return SmcDriver.Moments(products).Sum;
+        return table;
+    }
+
+    /// <summary>An unbiased estimate of the sum of the closed matchings' weights.</summary>
+    /// <param name="runningSums">Scratch space.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Weigh(Swarm swarm, double[] weights, double[] runningSums, RandomStream random)
+    {
+        ReadOnlySpan<int> sums = swarm.Weigh(quarters);
+        double guessed = AddUpGuesses(swarm, weights, sums, runningSums);
+        if (guessed == 0)
+        {
+            return 0;
+        }
+
+        int checks = 1 + weights.Length / ParticlesPerCheck;
+        double corrections = 0;
+        for (int check = 0; check < checks; check++)
+        {
+            int p = random.Pick(runningSums);
+            corrections += ProductOfRatios(swarm.Tiles, p) / Guess(guesses, sums[p]);
+        }
+
+        return guessed * corrections / checks;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double AddUpGuesses(Swarm swarm, double[] weights, ReadOnlySpan<int> sums, double[] runningSums)
+    {
+        double[] ofSum = guesses;
+        double[] ofHole = holeWeights;
+        ReadOnlySpan<ushort> holes = swarm.Tiles.Holes();
+        double total = 0;
+        for (int p = 0; p < weights.Length; p++)
+        {
+            total += weights[p] * ofHole[holes[p]] * Guess(ofSum, sums[p]);
+            runningSums[p] = total;
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ProductOfRatios(Tiles tiles, int p)
+    {
+        ReadOnlySpan<byte> particle = tiles.From(p);
+        double[] all = ratios;
+        double product = 1;
+        for (int i = 0; i < n - 1; i++)
+        {
+            product *= all[i * n + tiles.Column(particle, i)];
+        }
+
+        return product;
     }
 }

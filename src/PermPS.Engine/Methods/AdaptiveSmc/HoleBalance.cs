@@ -12,8 +12,8 @@ internal sealed class HoleBalance(int n)
     /// <summary>Added to both counts, so that a column that was never the hole has a finite correction.</summary>
     private const double PriorCount = 2;
 
-    /// <summary>With the pilot's longest step, this keeps the change of any level in a stage within 127.</summary>
-    private const int LargestCorrection = 24;
+    /// <summary>Trades how soon a hole weight is right against the variance of one change.</summary>
+    private const int LargestCorrection = 12;
 
     /// <summary>Keeps the levels of any two columns within <see cref="Levels.Deepest"/> of each other.</summary>
     private const int FarthestLevel = Levels.Deepest / 2;
@@ -23,6 +23,12 @@ internal sealed class HoleBalance(int n)
 
     /// <summary>What a look is worth for each move that a sweep accepts, up to one independent look. Tuned.</summary>
     private const double WorthPerMove = 0.2;
+
+    /// <summary>A count that is off by less than this factor costs less variance than correcting it would.</summary>
+    private const double HarmlessFactor = 2;
+
+    /// <summary>The counts are noisy, and a step adds variance with its square, so it only goes part way.</summary>
+    private const double CorrectedShare = 0.5;
 
     private readonly short[] columnLevels = new short[n];
 
@@ -35,7 +41,7 @@ internal sealed class HoleBalance(int n)
     /// <summary>Counts where the holes of a swarm are now.</summary>
     /// <param name="acceptance">The share of rows that a sweep changes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Look(Swarm swarm, ReadOnlySpan<double> weights, double acceptance)
+    public void Look(Tiles tiles, ReadOnlySpan<double> weights, double acceptance)
     {
         (double sum, double squares) = SmcDriver.Moments(weights);
 
@@ -43,11 +49,10 @@ internal sealed class HoleBalance(int n)
         // Looks at a hole that seldom moves are not independent, so they count for less.
         double independence = Math.Min(1, WorthPerMove * acceptance * n);
         double worth = sum / squares * independence;
-        ReadOnlySpan<byte> tiles = swarm.Tiles;
+        ReadOnlySpan<ushort> holes = tiles.Holes();
         for (int p = 0; p < weights.Length; p++)
         {
-            int hole = Swarm.Column(tiles, n, swarm.Start(p), n - 1);
-            seenCounts[hole] += weights[p] * worth;
+            seenCounts[holes[p]] += weights[p] * worth;
         }
 
         double fairShare = sum * worth / n;
@@ -67,7 +72,8 @@ internal sealed class HoleBalance(int n)
 
             // The square root of a Poisson count has a standard deviation of about 1/2.
             bool isClearlyOff = Math.Abs(Math.Sqrt(seen) - Math.Sqrt(fair)) > Significance / 2;
-            if (isClearlyOff)
+            bool isFarOff = Math.Max(seen, fair) > HarmlessFactor * Math.Min(seen, fair);
+            if (isClearlyOff && isFarOff)
             {
                 CorrectColumn(x, seen, fair);
             }
@@ -82,7 +88,7 @@ internal sealed class HoleBalance(int n)
     private void CorrectColumn(int column, double seen, double fair)
     {
         int levelsOff = Levels.Of(Math.Min(seen, fair) / Math.Max(seen, fair));
-        int correction = Math.Min(LargestCorrection, levelsOff);
+        int correction = Math.Min(LargestCorrection, (int)Math.Ceiling(CorrectedShare * levelsOff));
         int corrected = columnLevels[column] + (seen > fair ? -correction : correction);
         columnLevels[column] = (short)Math.Clamp(corrected, -FarthestLevel, FarthestLevel);
         seenCounts[column] = 0;

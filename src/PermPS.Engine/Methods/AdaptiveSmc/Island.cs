@@ -1,4 +1,3 @@
-using PermPS.Kernels;
 using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
 using PermPS.Work;
@@ -8,18 +7,20 @@ namespace PermPS.Methods.AdaptiveSmc;
 /// <summary>A swarm that follows a frozen schedule, and so gives one unbiased estimate.</summary>
 internal sealed class Island : Swarm
 {
+    /// <summary>Sweeps cost far more than resampling, and uneven weights waste them. So this is high.</summary>
+    private const double UsualThreshold = 0.9;
+
     private readonly IReadOnlyList<Stage> stages;
     private int stagesEntered;
 
-    private Island(Schedule schedule, SweepKernel kernel, int count, RandomStream random, IWorkContext context)
-        : base(schedule.Path, kernel, count, random, context) => stages = schedule.Stages;
+    private Island(Schedule schedule, int count, RandomStream random, IWorkContext context)
+        : base(schedule.Path, schedule.Kernel, count, random, context) => stages = schedule.Stages;
 
     public override bool AtLastTarget => stagesEntered == stages.Count;
 
     public static WideNumber Estimate(
         Schedule schedule,
         SmcSettings settings,
-        SweepKernel kernel,
         int count,
         StreamKey key,
         List<SmcStage>? trace,
@@ -27,17 +28,17 @@ internal sealed class Island : Swarm
     )
     {
         RandomStream random = key.Open();
-        var island = new Island(schedule, kernel, count, random, context);
+        var island = new Island(schedule, count, random, context);
         Resampling resampling = settings.Resampling ?? Resampling.Systematic;
-        double threshold = settings.Threshold ?? SmcDriver.DefaultThreshold;
+        double threshold = settings.Threshold ?? UsualThreshold;
         var driver = new SmcDriver(island, random, resampling, threshold);
 
         void Record(double ess, bool resampled) => trace!.Add(island.Describe(driver, ess, resampled));
         driver.Run(context, afterStage: trace is null ? null : Record);
-        return schedule.Closing.Estimate(island, driver.Weights, driver.Normaliser, schedule.Rounds, context);
+        return schedule.Closing.Estimate(island, driver, schedule.Rounds, random);
     }
 
-    protected override Stage NextStage(ReadOnlySpan<double> weights) => stages[stagesEntered++];
+    protected override Stage NextStage() => stages[stagesEntered++];
 
     private SmcStage Describe(SmcDriver driver, double ess, bool resampled)
     {
@@ -61,12 +62,17 @@ internal sealed class Island : Swarm
         double rate = 0;
         for (int p = 0; p < Count; p++)
         {
-            int hole = ColumnOf(p, Size - 1);
-            double chance = Enumerable.Range(0, Size - 1).Average(row => Levels.Activity[Level(row, hole)]);
-            rate += chance / Count;
+            rate += Enumerable.Range(0, Size - 1).Average(row => ChanceToSwap(p, row)) / Count;
         }
 
         return rate;
+    }
+
+    private double ChanceToSwap(int particle, int row)
+    {
+        int offered = Level(row, ColumnOf(particle, Size - 1));
+        int held = Level(row, ColumnOf(particle, row));
+        return Levels.Activity[Math.Max(0, offered - held)];
     }
 
     /// <summary>The share of the weight on particles that use only entries of the block.</summary>
@@ -95,5 +101,5 @@ internal sealed class Island : Swarm
         return (WideNumber.Factorial(Size) * overFirstTarget).Log + Levels.Width * (columnLevels - rowLevels);
     }
 
-    private int ColumnOf(int particle, int row) => Column(Tiles, Size, Start(particle), row);
+    private int ColumnOf(int particle, int row) => Tiles.Column(Tiles.From(particle), row);
 }

@@ -1,12 +1,14 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using PermPS.Kernels;
 using PermPS.Numerics;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
 /// <summary>
-/// Random levels G with P(G ≥ k) = (15/16)^k, at the price of one load for a whole vector of particles.
+/// Random levels G with P(G ≥ k) = (7/8)^k, at the price of one load for a whole vector of particles.
 /// Slot j of M holds the quantile at (j + U) / M, and the slots are shuffled. Each step reads at a fresh uniform
 /// offset, so each particle meets independent draws from the pool. Only the few slots that straddle two levels depend
 /// on U, and <see cref="Redraw"/> renews those, which makes even chances below 1/M right on average.
@@ -14,7 +16,7 @@ namespace PermPS.Methods.AdaptiveSmc;
 internal sealed class NoisePool
 {
     /// <summary>Trades the time of a redraw against how long the same rare levels stay in the pool.</summary>
-    private const int StepsBetweenRedraws = 256;
+    public const int StepsBetweenRedraws = 2048;
 
     // A matching can stray onto n² entries, so the pool grows with n² to keep the chance of each fine enough.
     // The limits trade that fineness against room in the cache.
@@ -22,13 +24,10 @@ internal sealed class NoisePool
     private const int FewestSlots = 1 << 15;
     private const int MostSlots = 1 << 20;
 
-    /// <summary>Enough for an offset into the largest pool, and few enough that 64 random bits give three.</summary>
-    private const int BitsPerOffset = 21;
-
     private static readonly ConcurrentDictionary<int, Layout> Layouts = new();
 
     private readonly Layout layout;
-    private readonly sbyte[] draws;
+    private readonly byte[] draws;
     private int stepsSinceRedraw = StepsBetweenRedraws;
 
     /// <param name="lanes">How many particles read at each offset.</param>
@@ -37,38 +36,26 @@ internal sealed class NoisePool
         long wanted = Math.Clamp(SlotsPerEntry * n * n, FewestSlots, MostSlots);
         int slots = (int)BitOperations.RoundUpToPowerOf2((uint)wanted);
         layout = Layouts.GetOrAdd(slots, size => new Layout(size));
-        draws = GC.AllocateUninitializedArray<sbyte>(Size + lanes);
+        draws = GC.AllocateUninitializedArray<byte>(Size + lanes);
         layout.Draws.CopyTo(draws, 0);
     }
 
     public int Size => layout.Draws.Length;
 
-    /// <summary>G less <see cref="Levels.ByteBias"/>. The start repeats after the end, so no window wraps.</summary>
-    public ReadOnlySpan<sbyte> Draws => draws;
+    /// <summary>G as a table would hold it. The start repeats after the end, so no window wraps.</summary>
+    public ReadOnlySpan<byte> Draws => draws;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void DrawOffsets(Span<int> offsets, RandomStream random)
+    public void DrawSteps(Span<SweepStep> steps, RandomStream random)
     {
         if (stepsSinceRedraw >= StepsBetweenRedraws)
         {
             Redraw(random);
         }
 
-        stepsSinceRedraw += offsets.Length;
-        int mask = Size - 1;
-        int t = 0;
-        for (; t + 2 < offsets.Length; t += 3)
-        {
-            ulong bits = random.NextBits();
-            offsets[t] = (int)bits & mask;
-            offsets[t + 1] = (int)(bits >> BitsPerOffset) & mask;
-            offsets[t + 2] = (int)(bits >> (2 * BitsPerOffset)) & mask;
-        }
-
-        for (; t < offsets.Length; t++)
-        {
-            offsets[t] = (int)random.NextBits() & mask;
-        }
+        stepsSinceRedraw += steps.Length;
+        var usedBits = new SweepStep(Offset: Size - 1, Toss: ~0);
+        random.Fill(MemoryMarshal.Cast<SweepStep, ulong>(steps), Unsafe.BitCast<SweepStep, ulong>(usedBits));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,20 +65,20 @@ internal sealed class NoisePool
         foreach ((int position, int slot) in layout.Straddlers)
         {
             double uniform = (slot + random.NextDouble()) * width;
-            int leastLevel = layout.Draws[position] + Levels.ByteBias;
-            draws[position] = (sbyte)(Quantile(uniform, leastLevel) - Levels.ByteBias);
+            int leastLevel = Levels.FromTable(layout.Draws[position]);
+            draws[position] = Levels.ToTable(Quantile(uniform, leastLevel));
         }
 
         draws.AsSpan(0, draws.Length - Size).CopyTo(draws.AsSpan(Size));
         stepsSinceRedraw = 0;
     }
 
-    /// <summary>The deepest level that fits a byte and whose activity exceeds the uniform.</summary>
+    /// <summary>The deepest level that fits a table and whose activity exceeds the uniform.</summary>
     private static int Quantile(double uniform, int atLeast)
     {
         double[] activity = Levels.Activity;
         int level = atLeast;
-        while (level < byte.MaxValue && uniform < activity[level + 1])
+        while (level < Levels.DeepestInTable && uniform < activity[level + 1])
         {
             level++;
         }
@@ -106,12 +93,12 @@ internal sealed class NoisePool
         {
             int[] positions = [.. Enumerable.Range(0, size)];
             StreamKey.FromSeed(size).Open().Shuffle<int>(positions);
-            Draws = new sbyte[size];
+            Draws = new byte[size];
             var straddlers = new List<(int, int)>();
             int level = 0;
             for (int slot = size - 1; slot >= 0; slot--)
             {
-                Draws[positions[slot]] = (sbyte)(level - Levels.ByteBias);
+                Draws[positions[slot]] = Levels.ToTable(level);
                 int next = Quantile((double)slot / size, level);
                 if (next != level)
                 {
@@ -124,7 +111,7 @@ internal sealed class NoisePool
             Straddlers = [.. straddlers];
         }
 
-        public sbyte[] Draws { get; }
+        public byte[] Draws { get; }
 
         public (int Position, int Slot)[] Straddlers { get; }
     }

@@ -8,238 +8,145 @@ using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
 
-/// <summary>Matchings in tiles, on their way along an annealing path. A subclass says which stage comes next.</summary>
+/// <summary>Weighted matchings on their way along an annealing path. A subclass says which stage comes next.</summary>
 internal abstract class Swarm : IAnnealedParticles
 {
-    private const int Tile = SweepKernel.Tile;
+    /// <summary>Added to a change of level, so that it fits an unsigned byte.</summary>
+    private const byte ChangeBias = Levels.DeepestInTable;
 
-    /// <summary>How many steps a tile takes in one call of the kernel, between two chances to stop.</summary>
-    private const int StepsAtOnce = 2048;
-
-    private readonly SweepKernel kernel;
-    private readonly RandomStream random;
-    private readonly IWorkContext context;
-    private readonly NoisePool noise;
-    private readonly AlignedBuffer<byte> tiles;
-    private readonly int[] sums;
-    private readonly int[] offsets;
+    private readonly Sweeper sweeper;
+    private double[] powers = [];
     private byte[] levels;
     private byte[] spare;
 
     protected Swarm(AnnealingPath path, SweepKernel kernel, int count, RandomStream random, IWorkContext context)
     {
         Path = path;
-        Count = count;
-        this.kernel = kernel;
-        this.random = random;
-        this.context = context;
-
-        int tileCount = (count + Tile - 1) / Tile;
-        tiles = new AlignedBuffer<byte>(tileCount * kernel.TileLength);
-        noise = new NoisePool(Size, tileCount * Tile);
-        sums = new int[tileCount * Tile];
-        int sweepsAtOnce = Math.Max(1, StepsAtOnce / (Size - 1));
-        offsets = new int[sweepsAtOnce * (Size - 1)];
+        Tiles = new Tiles(kernel, count, random);
+        sweeper = new Sweeper(kernel, Tiles, random, context);
         levels = new byte[kernel.TableLength];
         spare = new byte[kernel.TableLength];
         Stage = path.First;
         path.WriteLevels(Stage, levels);
-        DrawUniformly();
     }
 
-    public int Count { get; }
+    public Tiles Tiles { get; }
+
+    public int Count => Tiles.Count;
 
     public int Size => Path.Size;
 
     public abstract bool AtLastTarget { get; }
 
-    public ReadOnlySpan<byte> Tiles => tiles.Span;
-
     protected AnnealingPath Path { get; }
 
     protected Stage Stage { get; private set; }
 
+    /// <summary>In how many sweeps this swarm goes through the current stage.</summary>
+    protected virtual int CoolingSweeps => Stage.Sweeps;
+
     /// <summary>A table that is free between calls of <see cref="Reweight"/>.</summary>
     protected Span<byte> SpareTable => spare;
 
+    /// <summary>Changes the hole weights in one step, and then cools in many, with a sweep after each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public WideNumber Reweight(Span<double> weights)
     {
-        Stage = NextStage(weights);
+        Stage = NextStage();
         (levels, spare) = (spare, levels);
         Path.WriteLevels(Stage, levels);
 
-        ReadOnlySpan<int> changes = WeighChangeOfLevels();
-
-        // The least change is taken out as the shared factor, so that no weight grows.
-        int least = Least(changes);
-        double[] activity = Levels.Activity;
-        for (int p = 0; p < changes.Length; p++)
-        {
-            int level = changes[p] - least;
-            weights[p] *= (uint)level < (uint)activity.Length ? activity[level] : 0;
-        }
-
-        return Levels.Power(least - Levels.ByteBias * (Size - 1));
+        int leastChange = Multiply(weights, Levels.Ratio, WeighChangeOfLevels());
+        return Levels.Power(leastChange - ChangeBias * (Size - 1)) * Cool(weights);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Copy(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets)
-    {
-        Span<byte> all = tiles.Span;
+    public void Copy(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets) => Tiles.Copy(sources, targets);
 
-        // A particle has every 128th byte of this stretch. Slicing checks the bounds once.
-        int length = kernel.TileLength - Tile + 1;
-        for (int k = 0; k < sources.Length; k++)
-        {
-            ref byte source = ref all.Slice(Start(sources[k]), length)[0];
-            ref byte target = ref all.Slice(Start(targets[k]), length)[0];
-            for (nint at = 0; at < length; at += Tile)
-            {
-                Unsafe.Add(ref target, at) = Unsafe.Add(ref source, at);
-            }
-        }
-    }
+    /// <summary>The particles have moved already, between the weighings of <see cref="Reweight"/>.</summary>
+    public virtual void Move(ReadOnlySpan<double> weights) { }
 
-    public virtual void Move(ReadOnlySpan<double> weights) => Sweep(Stage.Sweeps);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Moves at the target that the stage has reached.</summary>
     public void Sweep(int sweeps)
     {
-        Span<byte> all = tiles.Span;
-        for (long left = (long)sweeps * (Size - 1); left > 0; left -= offsets.Length)
+        double marked = Levels.Ratio;
+        for (int left = sweeps; left > 0; left -= sweeper.LongestBatch)
         {
-            Span<int> steps = offsets.AsSpan(0, (int)Math.Min(left, offsets.Length));
-            noise.DrawOffsets(steps, random);
-            for (int first = 0; first < Count; first += Tile)
-            {
-                kernel.Sweep(all[Start(first)..], levels, noise.Draws[first..], steps);
-            }
-
-            if (left > offsets.Length)
-            {
-                context.Pulse();
-            }
+            sweeper.Sweep(levels, Math.Min(left, sweeper.LongestBatch), ref marked, factor: 1);
         }
     }
 
-    /// <summary>Where a particle's first row is in <see cref="Tiles"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Start(int particle) => (int)((uint)particle / Tile) * kernel.TileLength + (int)((uint)particle % Tile);
+    /// <inheritdoc cref="Sweeper.Weigh"/>
+    public ReadOnlySpan<int> Weigh(ReadOnlySpan<byte> table) => sweeper.Weigh(table);
+
+    protected int Level(int row, int column) => Levels.FromTable(levels[row * Path.Stride + column]);
+
+    protected abstract Stage NextStage();
 
     /// <summary>
-    /// The column that the particle at <paramref name="start"/> gives a row. The last row's is the hole.
+    /// Sinks the marked entries by one level, through one target a sweep. Each of those steps multiplies a weight by
+    /// the same factor for each marked entry held, so the kernel only has to count them.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Column(ReadOnlySpan<byte> tiles, int n, int start, int row)
+    /// <returns>The factor that was left out of the weights.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private WideNumber Cool(Span<double> weights)
     {
-        int lowByte = tiles[start + row * Tile];
-        int highByte = n > SweepKernel.ByteColumns ? tiles[start + (n + row) * Tile] << 8 : 0;
-        return lowByte | highByte;
+        int sweeps = CoolingSweeps;
+        double factor = (double)Elementary.Exp(-Levels.Width / sweeps);
+        double marked = 1;
+        long sharedCount = 0;
+        for (int left = sweeps; left > 0; left -= sweeper.LongestBatch)
+        {
+            ReadOnlySpan<int> counts = sweeper.Sweep(levels, Math.Min(left, sweeper.LongestBatch), ref marked, factor);
+            sharedCount += Multiply(weights, factor, counts);
+        }
+
+        return Elementary.Exp(-Levels.Width * sharedCount / sweeps);
     }
 
-    protected int Level(int row, int column) => Levels.FromTable(levels[row * kernel.Stride + column]);
-
-    protected abstract Stage NextStage(ReadOnlySpan<double> weights);
-
-    /// <summary>Each particle's sum of the table's entries. The next call overwrites the result.</summary>
+    /// <summary>Multiplies each weight by a power of a ratio below 1.</summary>
+    /// <returns>The least exponent. It is left out of all, so that the weights stay in range.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected ReadOnlySpan<int> Weigh(ReadOnlySpan<byte> table)
+    private int Multiply(Span<double> weights, double ratio, ReadOnlySpan<int> exponents)
     {
-        for (int first = 0; first < Count; first += Tile)
+        (int least, int most) = Extremes.Of(exponents);
+        if (least == most)
         {
-            kernel.Weigh(tiles.Span[Start(first)..], table, sums.AsSpan(first));
+            return least;
         }
 
-        return sums.AsSpan(0, Count);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Least(ReadOnlySpan<int> values)
-    {
-        var lanes = new Vector<int>(int.MaxValue);
-        for (; values.Length >= Vector<int>.Count; values = values[Vector<int>.Count..])
+        int count = most - least + 1;
+        if (powers.Length < count)
         {
-            lanes = Vector.Min(lanes, new Vector<int>(values));
+            powers = new double[2 * count];
         }
 
-        int least = int.MaxValue;
-        for (int lane = 0; lane < Vector<int>.Count; lane++)
+        Span<double> needed = powers.AsSpan(0, count);
+        Levels.FillWithPowers(needed, ratio);
+        for (int p = 0; p < exponents.Length; p++)
         {
-            least = Math.Min(least, lanes[lane]);
-        }
-
-        foreach (int leftOver in values)
-        {
-            least = Math.Min(least, leftOver);
+            weights[p] *= needed[exponents[p] - least];
         }
 
         return least;
     }
 
     /// <summary>
-    /// How far each particle's levels moved from the spare table to the current one, plus the bias for each row.
-    /// No level changes by more than 127 in a stage, so a biased change fits a byte.
+    /// How far each particle's levels moved from the end of the spare table's stage to the start of the current one,
+    /// plus the bias for each row. The hole weights and the lifts of the rows make that change.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> WeighChangeOfLevels()
     {
         ReadOnlySpan<Vector<byte>> after = MemoryMarshal.Cast<byte, Vector<byte>>(levels.AsSpan());
         Span<Vector<byte>> change = MemoryMarshal.Cast<byte, Vector<byte>>(spare.AsSpan());
-        var bias = new Vector<byte>(Levels.ByteBias);
+        var bias = new Vector<byte>(ChangeBias);
         for (int k = 0; k < change.Length; k++)
         {
-            Vector<byte> before = change[k];
-            change[k] = after[k] - before + bias;
+            Vector<byte> lastEnd = (change[k] + Vector<byte>.One) >>> 1;
+            Vector<byte> nextStart = after[k] >>> 1;
+            change[k] = nextStart - lastEnd + bias;
         }
 
         return Weigh(spare);
-    }
-
-    /// <summary>
-    /// Deals the n rotations of each shuffle to n particles. Each is uniform, and together they use every entry once.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawUniformly()
-    {
-        int n = Size;
-        int[] order = new int[n];
-        byte[] twice = new byte[2 * n];
-        int first = 0;
-        while (first < sums.Length)
-        {
-            for (int i = 0; i < n; i++)
-            {
-                order[i] = i;
-            }
-
-            random.Shuffle<int>(order);
-            int roomInTile = Tile - first % Tile;
-            int dealt = Math.Min(n, roomInTile);
-            DealRotations(order, tiles.Span[Start(first)..], dealt, twice);
-            first += dealt;
-        }
-    }
-
-    /// <param name="twice">Scratch space for one byte of the order, repeated, so that a rotation is a slice.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DealRotations(int[] order, Span<byte> particles, int count, byte[] twice)
-    {
-        int n = order.Length;
-        int planes = n > SweepKernel.ByteColumns ? 2 : 1;
-        for (int plane = 0; plane < planes; plane++)
-        {
-            for (int i = 0; i < n; i++)
-            {
-                byte part = (byte)(order[i] >> (8 * plane));
-                twice[i] = part;
-                twice[n + i] = part;
-            }
-
-            for (int i = 0; i < n; i++)
-            {
-                twice.AsSpan(i, count).CopyTo(particles[((plane * n + i) * Tile)..]);
-            }
-        }
     }
 }

@@ -14,9 +14,19 @@ internal sealed class SweepEmitter : Emitter
     [
         new(
             Name: "Sweep",
-            Summary: "Offers each particle's hole to every row in turn.",
+            Summary: "Offers each hole to every row in turn, and counts the marked entries held.",
             Returns: "void",
-            ["byte* tile", "byte* levels", "sbyte* noise", "int* offsets", "int sweeps", "int n"],
+            [
+                "byte* tile",
+                "byte* levels",
+                "byte* noise",
+                "int* steps",
+                "int* chances",
+                "byte* scratch",
+                "ushort* counts",
+                "int sweeps",
+                "int n",
+            ],
             Body: (code, target, size) => new SweepWriter(code, target, size).WriteSweep()
         ),
         new(

@@ -9,10 +9,15 @@ internal sealed class SweepWriter(CodeWriter code, Target target, int? size)
     private const int Tile = 128;
     private const int RowAlignment = 16;
 
-    // Each row waits for the last one's hole, so a few independent vectors hide that latency.
-    private const int MostInFlight = 4;
+    /// <summary>
+    /// Each row waits for the last one's hole, so independent vectors hide that latency. The widest span two tiles.
+    /// </summary>
+    private const int Vectors = 4;
 
-    private int Vectors => Math.Min(MostInFlight, Tile / target.Bytes);
+    /// <summary>Where the entries that the current row holds are. They are laid out as the tile is.</summary>
+    private const string HeldEntries = "columns + toScratch";
+
+    private readonly LookUpWriter lookUp = new(code, target, size, Vectors);
 
     private string Vector => target.Vector;
 
@@ -20,21 +25,34 @@ internal sealed class SweepWriter(CodeWriter code, Target target, int? size)
 
     private string Stride => size is int n ? $"{(n + RowAlignment - 1) & -RowAlignment}" : "stride";
 
+    private string TileLength => size is int n ? $"{n * Tile}" : "tileLength";
+
     public void WriteSweep()
     {
         DeclareConstants();
+        string quarters = string.Join(", ", Enumerable.Range(0, target.Bytes / sizeof(int)).Select(g => g % 4));
+        code.Line($"var quarters = {Vector}.Create({quarters}) << 30;");
+        code.Line($"var markBit = {Vector}.Create((byte)1);");
+        code.Line("nint toScratch = (nint)(scratch - tile);");
         using (ForLanes())
         {
+            code.Comment("The entries that the rows hold are looked up once. After that, each comes with its move.");
+            using (code.BareBlock())
+            {
+                LookUpHeld("levels", k => code.Line($"entry{k}.Store({VectorAt(HeldEntries, k)});"));
+            }
+
             code.Comment("The holes stay in registers until the last sweep ends.");
             code.Line($"byte* holes = tile + lane + {LastRow} * {Tile};");
             code.Each(Vectors, k => $"var hole{k} = {Load("holes", k)};");
-            code.Line("int* offset = offsets;");
-            using (code.Block("for (int sweep = 0; sweep < sweeps; sweep++)"))
+            code.Line("int* step = steps;");
+            using (code.Block("for (int* chance = chances; chance < chances + 2 * sweeps; chance += 2)"))
             {
+                CountMarks();
                 ForRows("levels", () =>
                 {
-                    code.Line("sbyte* draws = noise + lane + *offset++;");
-                    LookUp("hole", SwapWithHole);
+                    TossCoins();
+                    lookUp.Write("hole", SwapWithHole);
                 });
             }
 
@@ -55,12 +73,7 @@ internal sealed class SweepWriter(CodeWriter code, Target target, int? size)
                 code.Line($"{Vector}<ushort> odd{k} = default;");
             }
 
-            ForRows("table", () =>
-            {
-                code.Each(Vectors, k => $"var held{k} = {Load("columns", k)};");
-                LookUp("held", AddEntry);
-            });
-
+            LookUpHeld("table", AddEntry);
             for (int k = 0; k < Vectors; k++)
             {
                 code.Comment("Part the even particles from the odd, and store their sums in order.");
@@ -71,14 +84,58 @@ internal sealed class SweepWriter(CodeWriter code, Target target, int? size)
         }
     }
 
+    /// <summary>In a loop of its own, since the moves leave no registers for the counts.</summary>
+    private void CountMarks()
+    {
+        code.Each(Vectors, k => $"{Vector}<byte> count{k} = default;");
+        using (code.Block($"for (byte* held = scratch + lane; held < holes + toScratch; held += {Tile})"))
+        {
+            code.Each(Vectors, k => $"count{k} += {Load("held", k)} & markBit;");
+        }
+
+        code.Comment("A byte holds the count of one sweep, and no more.");
+        for (int k = 0; k < Vectors; k++)
+        {
+            AddCounts(k, "Lower", firstParticle: k * target.Bytes);
+            AddCounts(k, "Upper", firstParticle: k * target.Bytes + target.Bytes / 2);
+        }
+    }
+
+    /// <param name="half">"Lower" or "Upper": which half of vector k to add.</param>
+    private void AddCounts(int k, string half, int firstParticle)
+    {
+        string counts = At("counts + lane", firstParticle);
+        code.Line($"({Vector}.Load({counts}) + {Vector}.Widen{half}(count{k})).Store({counts});");
+    }
+
+    private void TossCoins()
+    {
+        code.Line("byte* draws = noise + lane + step[0];");
+        code.Line($"var toss = {Vector}.Create(step[1]) + quarters;");
+        code.Line($"var ifPlain = {Vector}.GreaterThan({Vector}.Create(chance[0]), toss).AsByte() & markBit;");
+        code.Line($"var ifMarked = {Vector}.GreaterThan({Vector}.Create(chance[1]), toss).AsByte() & markBit;");
+        code.Line("step += 2;");
+    }
+
     private void SwapWithHole(int k)
     {
-        code.Comment("The row takes the hole's column, unless its level exceeds the noise.");
-        code.Line($"var stay{k} = {Vector}.GreaterThan(entry{k}.AsSByte(), {Load("draws", k)}).AsByte();");
+        string noise = $"{Vector}.Load({At("draws", k * target.Bytes)})";
+        code.Comment("The row takes the hole's column, unless that lies deeper than its own by more than the noise.");
+        code.Line($"var own{k} = {Load(HeldEntries, k)};");
+        code.Line($"var tossed{k} = (own{k} | ifPlain) + (own{k} & ifMarked);");
+        code.Line($"var reach{k} = Lanes.AddSaturate(tossed{k}, {noise});");
+        code.Line($"var swap{k} = Lanes.AtMost(entry{k}, reach{k});");
+        code.Line($"Lanes.Select(swap{k}, entry{k}, own{k}).Store({VectorAt(HeldEntries, k)});");
         code.Line($"var held{k} = {Load("columns", k)};");
-        code.Line($"Lanes.Select(stay{k}, held{k}, hole{k}).Store({VectorAt("columns", k)});");
-        code.Line($"hole{k} = Lanes.Select(stay{k}, hole{k}, held{k});");
+        code.Line($"Lanes.Select(swap{k}, hole{k}, held{k}).Store({VectorAt("columns", k)});");
+        code.Line($"hole{k} = Lanes.Select(swap{k}, held{k}, hole{k});");
     }
+
+    private void LookUpHeld(string table, Action<int> use) => ForRows(table, () =>
+        {
+            code.Each(Vectors, k => $"var held{k} = {Load("columns", k)};");
+            lookUp.Write("held", use);
+        });
 
     private void AddEntry(int k)
     {
@@ -99,14 +156,16 @@ internal sealed class SweepWriter(CodeWriter code, Target target, int? size)
 
     private void DeclareConstants()
     {
-        if (size is null)
+        lookUp.DeclareConstants();
+        if (size is not null)
         {
-            code.Line($"int stride = (n + {RowAlignment - 1}) & ~{RowAlignment - 1};");
-            code.Line($"var placeMask = {Vector}.Create((byte){target.TableBytes - 1});");
+            return;
         }
-        else if (size > target.TableBytes)
+
+        code.Line($"int stride = (n + {RowAlignment - 1}) & ~{RowAlignment - 1};");
+        if (Vectors * target.Bytes > Tile)
         {
-            code.Line($"var chunkLength = {Vector}.Create((byte){target.TableBytes});");
+            code.Line($"nint tileLength = n * {Tile};");
         }
     }
 
@@ -130,77 +189,12 @@ internal sealed class SweepWriter(CodeWriter code, Target target, int? size)
         }
     }
 
-    /// <summary>
-    /// For each k, sets <c>entry</c> k to the row's entry at <paramref name="index"/> k, and then uses it.
-    /// One shuffle reaches only a chunk of the row.
-    /// </summary>
-    private void LookUp(string index, Action<int> use)
+    /// <summary>Where vector k is, in memory that is laid out in tiles.</summary>
+    private string VectorAt(string pointer, int k)
     {
-        if (size is int n)
-        {
-            LookUpInFixedChunks(chunks: (n + target.TableBytes - 1) / target.TableBytes, index, use);
-        }
-        else
-        {
-            LookUpInAnyChunks(index, use);
-        }
+        int particle = k * target.Bytes;
+        return At(particle < Tile ? pointer : $"{pointer} + {TileLength}", particle % Tile);
     }
-
-    private void LookUpInFixedChunks(int chunks, string index, Action<int> use)
-    {
-        code.Each(chunks, j => $"var chunk{j} = Lanes.Table{target.Bits}({At("row", j * target.TableBytes)});");
-        if (chunks > 1)
-        {
-            code.Comment("A negative index shuffles in zero, so chunks 0 to j all answer an index in chunk j.");
-            code.Line("// Each chunk becomes its difference from the one before, and the answers telescope.");
-        }
-
-        for (int j = chunks - 1; j > 0; j--)
-        {
-            code.Line($"chunk{j} ^= chunk{j - 1};");
-        }
-
-        for (int k = 0; k < Vectors; k++)
-        {
-            code.BlankLine();
-            code.Line($"var entry{k} = Lanes.Shuffle(chunk0, {index}{k});");
-            for (int j = 1; j < chunks; j++)
-            {
-                code.Line(j == 1 ? $"var place{k} = {index}{k} - chunkLength;" : $"place{k} -= chunkLength;");
-                code.Line($"entry{k} ^= Lanes.Shuffle(chunk{j}, place{k});");
-            }
-
-            use(k);
-        }
-    }
-
-    private void LookUpInAnyChunks(string index, Action<int> use)
-    {
-        code.Comment("Look up the column's place in every chunk, and keep the answer of its own chunk.");
-        for (int k = 0; k < Vectors; k++)
-        {
-            code.Line($"var place{k} = {index}{k} & placeMask;");
-            code.Line($"var ownStart{k} = {index}{k} ^ place{k};");
-            code.Line($"{Vector}<byte> entry{k} = default;");
-        }
-
-        using (code.Block($"for (int first = 0; first < n; first += {target.TableBytes})"))
-        {
-            code.Line($"var chunk = Lanes.Table{target.Bits}(row + first);");
-            code.Line($"var start = {Vector}.Create((byte)first);");
-            code.Each(Vectors, k =>
-                $"entry{k} |= Lanes.Shuffle(chunk, place{k}) & {Vector}.Equals(ownStart{k}, start);"
-            );
-        }
-
-        code.BlankLine();
-        for (int k = 0; k < Vectors; k++)
-        {
-            use(k);
-        }
-    }
-
-    private string VectorAt(string pointer, int k) => At(pointer, k * target.Bytes);
 
     private string Load(string pointer, int k) => $"{Vector}.Load({VectorAt(pointer, k)})";
 }
