@@ -60,6 +60,29 @@ public class AdaptiveSmcTests
     }
 
     [Fact]
+    public void Auto_picks_it_where_importance_sampling_struggles()
+    {
+        var small = new PointsOnLine(9, length: 4, seed: 1);
+        Assert.Equal(Math.Log(Truth.Permanent(small.Matrix.ToArray())), small.LogPermanent(), 1e-12);
+
+        var line = new PointsOnLine(140, length: 35, seed: 1);
+        PermanentResult result = line.Matrix.Solve(new PermanentOptions { RelativeError = 0.06, Confidence = 0.9999 });
+
+        Assert.Equal(Method, result.Method);
+        Assert.True(result.IsReliable && result.Covers(line.LogPermanent()));
+    }
+
+    [Fact]
+    public void It_stays_out_of_a_contest_that_it_cannot_win()
+    {
+        List<string> lines = [];
+        var setup = new RunSetup { Threads = 1, Voice = new Voice(Verbose: lines.Add) };
+        Make.Random(200, 200, 0.5, seed: 1).ToMatrix().Solve(new PermanentOptions { RelativeError = 0.004 }, setup);
+
+        Assert.DoesNotContain("AdaptiveSmc", Assert.Single(lines, line => line.Contains("pilots say")));
+    }
+
+    [Fact]
     public void The_reference_cases_are_met_with_5000_particles()
     {
         var covered = new List<bool>();

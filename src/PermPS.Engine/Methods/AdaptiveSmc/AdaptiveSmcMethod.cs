@@ -17,17 +17,14 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
     /// <summary>The tables take 12 bytes for each of the n² entries.</summary>
     private const int LargestSize = 4096;
 
-    /// <summary>Past this, learning the schedule alone costs more than a pilot may.</summary>
-    private const int LargestInContest = 128;
+    /// <summary>Against a quicker leader, a win would not repay compiling the kernels.</summary>
+    private const double QuickLeaderSeconds = 0.3;
 
-    /// <summary>
-    /// The pilot is costly, so it only runs when the leader is this slow and there is this much time.
-    /// </summary>
-    private const double SlowLeaderSeconds = 5;
-    private const double ShortestHorizon = 10;
+    /// <summary>The share of the leader's time, or of the horizon if that is less, which the pilot may take.</summary>
+    private const double PilotShare = 0.15;
 
-    /// <summary>Each piece of a trial is an island, which gives one estimate.</summary>
-    private static readonly PilotSize Trials = new(FirstParticles: 512, FewestEstimates: 20);
+    /// <summary>The particles of the first trial.</summary>
+    private const int FirstTrial = Entrant.Pieces * SmcEntrant.Grain;
 
     public override string Name => "AdaptiveSmc";
 
@@ -77,20 +74,36 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
     public override Recipe Divide(Recipe recipe, int particles, Estimator estimator) =>
         UnitSize.Spread(recipe, particles, AdaptiveSmcEstimator.Islands(particles), estimator.ParticleSeconds);
 
+    /// <summary>In an open contest it withdraws as soon as even a hopeful forecast cannot win.</summary>
     public override IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context)
     {
-        bool mayWin =
+        double seconds = PilotShare * Math.Min(standings.BestSeconds, standings.Horizon);
+        double toBeat = standings.Leader?.Inefficiency ?? double.PositiveInfinity;
+        Prospect hope = Prospect.OfSize(task.Block.Size);
+        bool isEligible =
             task.Options.LeavesAllToAuto
-            && task.Block.Size <= LargestInContest
-            && standings.BestSeconds > SlowLeaderSeconds
-            && standings.Horizon > ShortestHorizon;
-        if (standings.IsOpen && !mayWin)
+            && task.Block.Size <= LargestSize
+            && standings.BestSeconds > QuickLeaderSeconds;
+        if (standings.IsOpen && !(isEligible && IsWorthGoingOn(hope)))
         {
             return null;
         }
 
-        Recipe recipe = RecipeFor(task.Block, int.MaxValue);
-        return GrowingEntrant.Start(this, task, recipe, Trials, isFirstLook: false, standings, context);
+        RefuseIfTooLarge(task.Block);
+        Recipe recipe = RecipeFor(task.Block, (int)Math.Min(seconds / hope.Seconds, int.MaxValue));
+        if (Pilot.Learn(task, recipe.Width, IsWorthGoingOn, context) is not { } schedule)
+        {
+            return null;
+        }
+
+        var estimator = new AdaptiveSmcEstimator(schedule, task.Options.Smc);
+        double trialSeconds = Math.Min(seconds, standings.PilotSeconds);
+        return standings.IsOpen && schedule.Doubt is not null
+            ? null
+            : SmcEntrant.Start(this, task, recipe, estimator, trialSeconds, standings, context);
+
+        bool IsWorthGoingOn(Prospect prospect) =>
+            !standings.IsOpen || (prospect.Inefficiency < toBeat && FirstTrial * prospect.Seconds < seconds);
     }
 
     protected override Recipe RecipeFor(Block block, int particles) =>

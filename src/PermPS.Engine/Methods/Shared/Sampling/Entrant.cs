@@ -98,6 +98,15 @@ internal abstract record Entrant(
         return $"{Method.Name} needs {(IsSettled ? "about" : "very roughly")} {duration} for a standard error of 1%";
     }
 
+    /// <summary>A copy whose pilot has one more trial, and whose variance is that of all its estimates.</summary>
+    /// <param name="each">The particles of a piece.</param>
+    protected Entrant AfterTrial(long each, double particleSeconds, Standings standings, IWorkContext context)
+    {
+        Sample pilot = Pilot.Plus(Trial(Estimator, each, each * particleSeconds, standings, context));
+        double variance = (pilot.Inflation - 1) * pilot.Count / (pilot.Count - 1);
+        return this with { Pilot = pilot, Particles = Particles + Pieces * each, Variance = variance };
+    }
+
     /// <summary>The seconds to plan for a relative variance.</summary>
     protected double SecondsFor(double variance, double horizon) =>
         Pilot.Sum.IsZero ? horizon : Margin * Math.Min(Inefficiency, MostInefficiency) / variance;

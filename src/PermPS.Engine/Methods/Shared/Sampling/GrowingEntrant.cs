@@ -86,10 +86,6 @@ internal sealed record GrowingEntrant : Entrant
         return !knowsVariance && canAfford && !hasHadItsLook;
     }
 
-    private GrowingEntrant WithTrial(long each, double particleSeconds, Standings standings, IWorkContext context)
-    {
-        Sample pilot = Pilot.Plus(Trial(Estimator, each, each * particleSeconds, standings, context));
-        double variance = (pilot.Inflation - 1) * pilot.Count / (pilot.Count - 1);
-        return this with { Pilot = pilot, Particles = Particles + Pieces * each, Variance = variance };
-    }
+    private GrowingEntrant WithTrial(long each, double particleSeconds, Standings standings, IWorkContext context) =>
+        (GrowingEntrant)AfterTrial(each, particleSeconds, standings, context);
 }
