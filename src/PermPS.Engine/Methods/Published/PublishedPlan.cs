@@ -92,7 +92,8 @@ internal sealed class PublishedPlan : BlockPlan
         {
             return Answer.Within(
                 MatrixBounds.Of(new Decomposition(Block.Matrix), name: null).Interval,
-                $"no sample ended on a perfect matching, so this is only the middle of the proven bounds. {Advice}"
+                "no sample ended on a perfect matching, so this is only Bethe's approximation, "
+                    + $"within the proven bounds. {Advice}"
             );
         }
 
