@@ -8,8 +8,6 @@ internal sealed class KernelFiles(KernelRequest request, Emitter emitter)
     // A module cannot set its host's tiering, so each kernel is compiled fully at its first call.
     private const string Attributes = "[MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]";
 
-    private IEnumerable<int> Sizes => Enumerable.Range(request.Smallest, request.Largest - request.Smallest + 1);
-
     public static IEnumerable<(string Name, string Source)> Write(KernelRequest request)
     {
         Emitter emitter = Emitter.Find(request.Family)!;
@@ -34,6 +32,9 @@ internal sealed class KernelFiles(KernelRequest request, Emitter emitter)
             kernel.Body(code, target, size);
         }
     }
+
+    private IEnumerable<int> SizesOf(Kernel kernel) =>
+        kernel.HasSizes ? Enumerable.Range(request.Smallest, request.Largest - request.Smallest + 1) : [];
 
     private string File(Action<CodeWriter> writeMembers)
     {
@@ -87,7 +88,7 @@ internal sealed class KernelFiles(KernelRequest request, Emitter emitter)
             foreach (Kernel kernel in emitter.Kernels)
             {
                 WriteChoiceOfSize(code, kernel);
-                foreach (int size in Sizes)
+                foreach (int size in SizesOf(kernel))
                 {
                     WriteKernel(code, kernel, target, size);
                 }
@@ -102,7 +103,7 @@ internal sealed class KernelFiles(KernelRequest request, Emitter emitter)
         code.BlankLine();
         using (code.Block($"public static {kernel.PointerAlias} Find{kernel.Name}(int n) => n switch", close: "};"))
         {
-            foreach (int size in Sizes)
+            foreach (int size in SizesOf(kernel))
             {
                 code.Line($"{size} => &{kernel.NameAt(size)},");
             }

@@ -3,7 +3,8 @@ namespace PermPS.Generators.Emitters;
 /// <summary>The one description of a family of kernels.</summary>
 internal abstract class Emitter
 {
-    public static IReadOnlyList<Emitter> All { get; } = [new SweepEmitter(), new JsvEmitter(), new GlynnEmitter()];
+    public static IReadOnlyList<Emitter> All { get; } =
+    [new SweepEmitter(), new JsvEmitter(), new GlynnEmitter(), new ZeroTermsEmitter()];
 
     public abstract string Family { get; }
 

@@ -14,6 +14,9 @@ internal sealed record Kernel(
     KernelBody Body
 )
 {
+    /// <summary>False where knowing the size would change nothing. Only the general kernel is then written.</summary>
+    public bool HasSizes { get; init; } = true;
+
     public string PointerAlias => $"{Name}Pointer";
 
     public string PointerType

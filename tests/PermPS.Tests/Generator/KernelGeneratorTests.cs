@@ -21,13 +21,25 @@ public class KernelGeneratorTests
         Assert.DoesNotContain("Sweep5(", code);
     }
 
-    [Theory]
-    [InlineData("Sweep", 64)]
-    [InlineData("Jsv", 64)]
-    [InlineData("Glynn", 40)]
-    public void Generated_lines_fit_in_120_columns(string family, int largest)
+    [Fact]
+    public void A_kernel_without_sizes_is_written_once()
     {
-        string request = $"""[PermPS.Kernels.Kernels("{family}", 2, {largest})] partial class All;""";
+        const string Source = """[PermPS.Kernels.Kernels("ZeroTerms", 20, 21)] partial class Small;""";
+        string code = Generate(Source)["Small.Avx2.g.cs"];
+
+        Assert.Contains("Product21(", code);
+        Assert.Contains("SieveGeneral(", code);
+        Assert.DoesNotContain("Sieve21(", code);
+    }
+
+    [Theory]
+    [InlineData("Sweep", 2, 64)]
+    [InlineData("Jsv", 2, 64)]
+    [InlineData("Glynn", 2, 40)]
+    [InlineData("ZeroTerms", 16, 64)]
+    public void Generated_lines_fit_in_120_columns(string family, int smallest, int largest)
+    {
+        string request = $"""[PermPS.Kernels.Kernels("{family}", {smallest}, {largest})] partial class All;""";
         Dictionary<string, string> files = Generate(request);
 
         Assert.Contains("All.Portable.g.cs", files.Keys);
