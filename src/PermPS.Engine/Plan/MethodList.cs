@@ -8,6 +8,7 @@ using PermPS.Methods.Nested;
 using PermPS.Methods.Planar;
 using PermPS.Methods.Published;
 using PermPS.Methods.RowByRow;
+using PermPS.Methods.ZeroTerms;
 using PermPS.Numerics;
 using PermPS.Work;
 
@@ -21,6 +22,7 @@ internal static class MethodList
     [
         new GlynnMethod(),
         new ModularGlynnMethod(),
+        new ZeroTermsMethod(),
         new NestedMethod(),
         new NearlyFullMethod(),
         new PlanarMethod(),
