@@ -22,16 +22,21 @@ internal static class TermForecast
         // How many live branches each of the subsets stands for.
         double weight = 1;
         double steps = 0;
-        foreach (ulong rows in Enumerable.Reverse(sum.Layout.HighClasses))
+        for (int c = sum.Layout.HighClasses.Length - 1; c >= 0; c--)
         {
-            FindLiveChildren(sum, subsets, rows, children);
+            FindLiveChildren(sum, subsets, sum.Layout.HighClasses[c], children);
             steps += weight * subsets.Count;
             weight *= Math.Max(1, (double)children.Count / trials);
             Thin(children, Math.Min(trials, children.Count), random, subsets);
         }
 
         // Were none left, there might still be about as many as one stands for.
-        double batchSeconds = subsets.Count > 0 ? subsets.Sum(subset => BatchSeconds(sum, subset)) : EmptySeconds(sum);
+        double batchSeconds = subsets.Count == 0 ? EmptySeconds(sum) : 0;
+        foreach (ulong subset in subsets)
+        {
+            batchSeconds += BatchSeconds(sum, subset);
+        }
+
         return steps * Cost.ZeroTerms.Branch + weight * batchSeconds;
     }
 

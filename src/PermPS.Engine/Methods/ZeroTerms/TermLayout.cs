@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Reduce;
@@ -12,50 +11,55 @@ namespace PermPS.Methods.ZeroTerms;
 /// Gives each row of a block a bit, so that a subset of rows is a word, and so is a column. A wide block gets rows of
 /// ones until it is square. The first 16 rows vary within a batch, and the high rows number the batches. Of m equal
 /// high rows only the count k in the subset matters: their first k stand for all C(m, k) choices.
+/// Quotes avoid queries over numbers, whose generic code would have to be compiled during a session's first answer.
 /// </summary>
 internal sealed class TermLayout
 {
-    private readonly ulong[] repeatedClasses;
-
     /// <summary>For each high row, the bits from the start of its class up.</summary>
     private readonly ulong[] fromClassUp = new ulong[MostColumns];
+
+    /// <summary>So many of the high classes have one row.</summary>
+    private readonly int singleClasses;
 
     public TermLayout(Block block)
     {
         List<RowClass> classes = ClassesOf(block);
-        List<ulong> rows = [];
+        ulong[] rows = new ulong[block.Size];
         ulong met = 0;
-        while (rows.Count < BatchRows)
+        for (int row = 0; row < BatchRows; row++)
         {
-            (int count, ulong row) = TakeBest(classes, ref met);
-            rows.Add(row);
-            if (count > 1)
+            RowClass taken = TakeBest(classes, met);
+            rows[row] = taken.Row;
+            met |= taken.Row;
+            if (taken.Count > 1)
             {
-                classes.Add(new RowClass(count - 1, row));
+                classes.Add(taken with { Count = taken.Count - 1 });
             }
         }
 
         HighClasses = new ulong[classes.Count];
+        int first = BatchRows;
         for (int c = 0; c < HighClasses.Length; c++)
         {
-            (int count, ulong row) = TakeBest(classes, ref met);
-            HighClasses[c] = ((1UL << count) - 1) << rows.Count;
-            fromClassUp.AsSpan(rows.Count, count).Fill(ulong.MaxValue << rows.Count);
-            rows.AddRange(Enumerable.Repeat(row, count));
-            Batches *= count + 1;
+            RowClass taken = TakeBest(classes, met);
+            for (int row = first; row < first + taken.Count; row++)
+            {
+                rows[row] = taken.Row;
+                fromClassUp[row] = ulong.MaxValue << first;
+            }
+
+            HighClasses[c] = FullLine(taken.Count) << first;
+            RepeatedRows |= taken.Count > 1 ? HighClasses[c] : 0;
+            singleClasses += taken.Count == 1 ? 1 : 0;
+            Batches *= taken.Count + 1;
+            met |= taken.Row;
+            first += taken.Count;
         }
 
-        repeatedClasses = Array.FindAll(HighClasses, bits => BitOperations.PopCount(bits) > 1);
-        RepeatedRows = repeatedClasses.Aggregate(0UL, (all, bits) => all | bits);
-        Columns =
-        [
-            .. Transpose(rows)
-                .OrderBy(column => Level((ushort)column))
-                .ThenByDescending(BitOperations.TrailingZeroCount),
-        ];
+        Columns = InOrderOfLevels(Transpose(rows));
     }
 
-    /// <summary>In the order of the kernel's levels. Within one, those whose first row is latest come first.</summary>
+    /// <summary>In the order that the kernel needs.</summary>
     public ulong[] Columns { get; }
 
     /// <summary>The bits of each class of high rows, from the lowest up. Classes of one row come first.</summary>
@@ -68,6 +72,8 @@ internal sealed class TermLayout
 
     /// <summary>The high rows that have equals. Subsets that agree on these have the same weight.</summary>
     public ulong RepeatedRows { get; }
+
+    private ReadOnlySpan<ulong> RepeatedClasses => HighClasses.AsSpan(singleClasses);
 
     /// <summary>About how many terms a block has, zero or not. It is quicker than making the layout.</summary>
     public static double Terms(Block block) => Patterns(BetterSide(block)) * (block.Slack + 1);
@@ -125,7 +131,7 @@ internal sealed class TermLayout
     public BigInteger Weight(ulong subset)
     {
         BigInteger weight = 1;
-        foreach (ulong bits in repeatedClasses)
+        foreach (ulong bits in RepeatedClasses)
         {
             int taken = BitOperations.PopCount(bits & subset);
             BigInteger ordered = Residues.FallingFactorial(BitOperations.PopCount(bits), taken);
@@ -140,7 +146,7 @@ internal sealed class TermLayout
     public ulong Draw(RandomStream random)
     {
         ulong subset = random.NextBits() & ~RepeatedRows;
-        foreach (ulong bits in repeatedClasses)
+        foreach (ulong bits in RepeatedClasses)
         {
             subset |= FirstOf(bits, random.Next(BitOperations.PopCount(bits) + 1));
         }
@@ -207,10 +213,9 @@ internal sealed class TermLayout
     /// Only high rows gain from being equal, so the smallest classes come first. Of those it takes the one that meets
     /// the fewest new columns: a column that meets no early row has one factor for many terms, and can kill them all.
     /// </summary>
-    private static RowClass TakeBest(List<RowClass> classes, ref ulong met)
+    private static RowClass TakeBest(List<RowClass> classes, ulong met)
     {
-        ulong unmet = ~met;
-        int Rank(RowClass each) => each.Count * (MostColumns + 1) + BitOperations.PopCount(each.Row & unmet);
+        int Rank(RowClass each) => each.Count * (MostColumns + 1) + BitOperations.PopCount(each.Row & ~met);
 
         int best = 0;
         for (int c = 1; c < classes.Count; c++)
@@ -220,14 +225,13 @@ internal sealed class TermLayout
 
         RowClass taken = classes[best];
         classes.RemoveAt(best);
-        met |= taken.Row;
         return taken;
     }
 
-    private static ulong[] Transpose(List<ulong> rows)
+    private static ulong[] Transpose(ulong[] rows)
     {
-        ulong[] columns = new ulong[rows.Count];
-        for (int i = 0; i < rows.Count; i++)
+        ulong[] columns = new ulong[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
         {
             for (ulong left = rows[i]; left != 0; left &= left - 1)
             {
@@ -238,6 +242,22 @@ internal sealed class TermLayout
         return columns;
     }
 
+    /// <summary>Within a level, the columns whose first row is latest come first. Ties keep their order.</summary>
+    private static ulong[] InOrderOfLevels(ulong[] columns)
+    {
+        static int Rank(ulong column) => Level((ushort)column) * MostColumns - BitOperations.TrailingZeroCount(column);
+
+        for (int sorted = 1; sorted < columns.Length; sorted++)
+        {
+            for (int j = sorted; j > 0 && Rank(columns[j]) < Rank(columns[j - 1]); j--)
+            {
+                (columns[j], columns[j - 1]) = (columns[j - 1], columns[j]);
+            }
+        }
+
+        return columns;
+    }
+
     /// <summary>So many equal rows, with a bit for each column.</summary>
-    private readonly record struct RowClass(int Count, ulong Row);
+    private sealed record RowClass(int Count, ulong Row);
 }

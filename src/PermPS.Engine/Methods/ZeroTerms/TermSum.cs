@@ -27,7 +27,11 @@ internal sealed class TermSum
         columns = layout.Columns;
         roots = RootSearch.Find(layout, samples);
         ushort[] inBatch = Array.ConvertAll(columns, column => (ushort)column);
-        outerColumns = inBatch.AsSpan().IndexOfAnyExcept((ushort)0);
+        while (outerColumns < inBatch.Length && inBatch[outerColumns] == 0)
+        {
+            outerColumns++;
+        }
+
         Kernel = new ZeroTermsKernel(set, inBatch);
     }
 
