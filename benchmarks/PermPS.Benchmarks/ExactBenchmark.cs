@@ -12,95 +12,153 @@ using PermPS.Work;
 namespace PermPS.Benchmarks;
 
 /// <summary>
-/// Exact permanents on one thread, beside a plain Glynn loop, a peer (PERMPS_EXACT_PEER) and PARI/GP. All take turns,
-/// and the best of each counts.
+/// Exact permanents on one thread, beside a plain Glynn loop, a peer (PERMPS_EXACT_PEER), FLINT (PERMPS_FLINT) and
+/// another build (PERMPS_OTHER_BUILD). All take turns, and the best of each counts. Every answer is checked.
 /// </summary>
 internal static class ExactBenchmark
 {
+    /// <summary>A contestant that has taken this long gets no further turn.</summary>
+    private const double EnoughSeconds = 2;
+    private const int Turns = 7;
+
+    /// <summary>FLINT takes seconds at this size, and four times as long for every two rows more.</summary>
+    private const int LargestForFlint = 28;
+
+    private const double LogTolerance = 1e-5;
+
+    /// <summary>The units that stand for a sum too long to run.</summary>
+    private const int TimedUnits = 64;
+
+    private static readonly OtherBuild? Other = OtherBuild.FromEnvironment();
+
     public static void Run()
     {
-        Peer? peer = Peer.From("PERMPS_EXACT_PEER");
-        var table = new Table("Matrix", "Ours, ms", "Plain loop / ours", "Peer / ours", "Ours / our real");
-        foreach (int n in new[] { 24, 28 })
-        {
-            Matrix real = Engine.Random(n, n, random => new Entry(random.NextDouble())),
-                binary = Families.Random(n, n, n * n * 4 / 5, 1);
-            Matrix complex = Engine.Random(n, n, random => new Entry(
-                random.NextDouble() - 0.5,
-                random.NextDouble() - 0.5
-            ));
-            Clock.WarmUp(() => Array.ForEach([real, complex, binary], matrix => Engine.Exact(matrix)));
-            foreach ((string name, Matrix matrix) in new[] { ("real", real), ("complex", complex), ("0/1", binary) })
-            {
-                double log = Engine.Exact(matrix).LogValue;
-                double Checked((double Seconds, double Log) run) =>
-                    Math.Abs(run.Log - log) < 1e-5
-                        ? run.Seconds
-                        : throw new InvalidDataException($"{run.Log} is not {log}.");
-                double Ours(Matrix input) =>
-                    Enumerable.Range(0, n == 24 ? 5 : 2).Min(_ => Engine.Exact(input).Elapsed.TotalSeconds);
-
-                var turns = Enumerable
-                    .Range(0, n == 24 ? 7 : 2)
-                    .Select(turn =>
-                        (
-                            Ours: Ours(matrix),
-                            Real: name == "0/1" ? Ours(real) : double.NaN,
-                            Plain: name == "0/1" || (n > 24 && turn > 0)
-                                ? double.PositiveInfinity
-                                : Checked(name == "real" ? Plain<double>(matrix) : Plain<Complex>(matrix)),
-                            Peer: name == "0/1"
-                                ? (n == 24 && turn == 0 && Pari(matrix) is { } pari ? Checked(pari) : (double?)null)
-                            : peer is null ? null
-                            : Checked(peer.Run(matrix)[0])
-                        )
-                    )
-                    .ToList();
-                double ours = turns.Min(turn => turn.Ours);
-                table.Row(
-                    $"{name}, n = {n}",
-                    1000 * ours,
-                    name == "0/1" ? null : turns.Min(turn => turn.Plain) / ours,
-                    turns.Min(turn => turn.Peer) / ours,
-                    name == "0/1" ? ours / turns.Min(turn => turn.Real) : null
-                );
-            }
-        }
-
-        Console.WriteLine("\nFor 0/1 the peer is matpermanent of PARI/GP, if gp is installed.");
+        Weighted();
+        ZeroOne();
         Array.ForEach(Peer.Folders(), Known);
         Forecast();
     }
 
-    /// <summary>Times one small unit from the middle of each sum, and multiplies.</summary>
+    private static void Weighted()
+    {
+        Peer? peer = Peer.From("PERMPS_EXACT_PEER");
+        var table = new Table("Matrix", "Ours, ms", "Plain loop / ours", "Peer / ours", "Other build / ours");
+        foreach (int n in new[] { 24, 28 })
+        {
+            Matrix real = Engine.Random(n, n, random => new Entry(random.NextDouble()));
+            Matrix complex = Engine.Random(n, n, random => new Entry(
+                random.NextDouble() - 0.5,
+                random.NextDouble() - 0.5
+            ));
+            Row($"real, n = {n}", real, Plain<double>, peer);
+            Row($"complex, n = {n}", complex, Plain<Complex>, peer);
+            Row($"1 to 8, n = {n}", Engine.Random(n, n, random => new Entry(random.Next(1, 9))), null, null);
+        }
+
+        void Row(string name, Matrix matrix, Func<Matrix, (double, double)>? plain, Peer? rival)
+        {
+            Clock.WarmUp(() => Engine.Exact(matrix));
+            PermanentResult ours = Engine.Exact(matrix);
+            double Checked((double Seconds, double Log) run) =>
+                Math.Abs(run.Log - ours.LogValue) < LogTolerance
+                    ? run.Seconds
+                    : throw new InvalidDataException($"{run.Log} is not {ours.LogValue}.");
+
+            double?[] best = Race(
+                () => Engine.Exact(matrix).Elapsed.TotalSeconds,
+                plain is null ? null : () => Checked(plain(matrix)),
+                rival is null ? null : () => Checked(rival.Run(matrix)[0]),
+                Other is null ? null : () => SecondsIfSame(Other.Exact(matrix), ours)
+            );
+            table.Row(name, 1000 * best[0], best[1] / best[0], best[2] / best[0], best[3] / best[0]);
+        }
+    }
+
+    private static void ZeroOne()
+    {
+        Flint? flint = Flint.FromEnvironment();
+        var table = new Table("0/1 matrix", "Kernel", "Ours, ms", "FLINT / ours", "Other build / ours");
+        foreach (int n in new[] { 24, 28, 30, 32, 34 })
+        {
+            foreach (int percent in new[] { 25, 50, 80 })
+            {
+                Matrix matrix = Families.Random(n, n, n * n * percent / 100, 1);
+                Clock.WarmUp(() => Engine.Exact(matrix));
+                PermanentResult ours = Engine.Exact(matrix);
+                double?[] best = Race(
+                    () => Engine.Exact(matrix).Elapsed.TotalSeconds,
+                    flint is null || n > LargestForFlint ? null : () => SecondsIfSame(flint.Run(matrix), ours),
+                    Other is null ? null : () => SecondsIfSame(Other.Exact(matrix), ours)
+                );
+                table.Row(
+                    $"n = {n}, {percent}% full",
+                    ours.Kernel,
+                    1000 * best[0],
+                    best[1] / best[0],
+                    best[2] / best[0]
+                );
+            }
+        }
+    }
+
+    /// <summary>The least seconds of each contestant that is there.</summary>
+    private static double?[] Race(params Func<double>?[] contestants)
+    {
+        List<double>[] times = Array.ConvertAll(contestants, _ => new List<double>());
+        for (int turn = 0; turn < Turns; turn++)
+        {
+            foreach ((Func<double>? contestant, List<double> seconds) in contestants.Zip(times))
+            {
+                if (contestant is not null && seconds.Sum() < EnoughSeconds)
+                {
+                    seconds.Add(contestant());
+                }
+            }
+        }
+
+        return Array.ConvertAll(times, seconds => seconds.Min(each => (double?)each));
+    }
+
+    /// <summary>Integers must agree in every digit, and rounded values in their magnitudes.</summary>
+    private static double SecondsIfSame((double Seconds, object Value) run, PermanentResult ours)
+    {
+        bool isSame = run.Value switch
+        {
+            double real => Math.Abs(Math.Log(Math.Abs(real)) - ours.LogValue) < LogTolerance,
+            Complex complex => Math.Abs(Math.Log(complex.Magnitude) - ours.LogValue) < LogTolerance,
+            var integer => integer.Equals(ours.Value),
+        };
+        return isSame ? run.Seconds : throw new InvalidDataException($"{run.Value} is not {ours.Value}.");
+    }
+
     private static void Forecast()
     {
-        var table = new Table("n", "1 core", "10 cores", "100 cores", "1,000 cores", "0/1 takes, times as long");
+        var table = new Table("n", "Matrix", "1 core", "10 cores", "100 cores", "1,000 cores");
         foreach (int n in new[] { 40, 45, 50, 55 })
         {
-            double Total(Matrix matrix, string algorithm)
-            {
-                var context = new WorkContext(new RunSetup());
-                BlockPlan plan = new Problem(matrix, new PermanentOptions(), Processor.Best).Build(
-                    0,
-                    new Recipe(algorithm, 1 << (n - 25)),
-                    context
-                );
-                return plan.Recipe.Units
-                    * Clock.Median(
-                        Enumerable
-                            .Range(1, 7)
-                            .Select(k => Clock.Seconds(() => plan.Run(plan.Recipe.Units / 3 + k, context)))
-                    );
-            }
+            Row("real", Engine.Random(n, n, random => new Entry(random.NextDouble())), "Glynn");
+            Row("0/1, half full", Families.Random(n, n, n * n / 2, 1), "ZeroTerms");
 
-            double real = Total(Engine.Random(n, n, random => new Entry(random.NextDouble())), "Glynn");
-            table.Row([
-                n,
-                .. Enumerable.Range(0, 4).Select(power => Wording.Duration(real / Math.Pow(10, power))),
-                Total(Families.Random(n, n, n * n / 2, 1), "ModularGlynn") / real,
-            ]);
+            void Row(string name, Matrix matrix, string algorithm)
+            {
+                double seconds = SecondsOfAllUnits(matrix, algorithm, units: 1 << (n - 25));
+                IEnumerable<double> cores = Enumerable.Range(0, 4).Select(power => Math.Pow(10, power));
+                table.Row([n, name, .. cores.Select(count => Wording.Duration(seconds / count))]);
+            }
         }
+    }
+
+    /// <summary>Times small units from all over the sum, since those of a 0/1 matrix differ, and multiplies.</summary>
+    private static double SecondsOfAllUnits(Matrix matrix, string algorithm, int units)
+    {
+        var context = new WorkContext(new RunSetup());
+        BlockTask task = new Problem(matrix, new PermanentOptions(), Processor.Best).TaskOf(0);
+        var method = (ExactMethod)MethodList.StoredAs(algorithm);
+        BlockPlan plan = method.Build(task, method.Quote(task)!.Take().Recipe with { Units = units }, context);
+        plan.Run(0, context);
+        var random = new Random(1);
+        IEnumerable<int> timed = Enumerable.Range(0, TimedUnits).Select(_ => random.Next(units));
+        return units * timed.Average(unit => Clock.Seconds(() => plan.Run(unit, context)));
     }
 
     /// <summary>Glynn's formula in Gray-code order, as a textbook has it.</summary>
@@ -137,31 +195,6 @@ internal static class ExactBenchmark
         }
 
         return (watch.Elapsed.TotalSeconds, Math.Log(Complex.CreateChecked(total).Magnitude) - (n - 1) * Math.Log(2));
-    }
-
-    private static (double Seconds, double Log)? Pari(Matrix matrix)
-    {
-        if (!File.Exists("/usr/bin/gp"))
-        {
-            return null;
-        }
-
-        string file = Path.GetTempFileName(),
-            cells = string.Join(
-                ';',
-                Enumerable
-                    .Range(0, matrix.RowCount)
-                    .Select(i => string.Join(',', Enumerable.Range(0, matrix.RowCount).Select(j => matrix[i, j])))
-            );
-        File.WriteAllText(
-            file,
-            $"t = getwalltime(); p = matpermanent([{cells}]); print(getwalltime() - t, \" \", log(p)); quit\n"
-        );
-        double[] answer = Array.ConvertAll(Peer.Output("/usr/bin/gp", "-q", file).Split(' '), part =>
-            double.Parse(part, CultureInfo.InvariantCulture)
-        );
-        File.Delete(file);
-        return (answer[0] / 1000, answer[1]);
     }
 
     /// <summary>

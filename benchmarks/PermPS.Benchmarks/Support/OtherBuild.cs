@@ -38,14 +38,16 @@ internal sealed class OtherBuild : AssemblyLoadContext
         object itsMatrix = Carry(matrix);
         return seed =>
         {
-            object options = Activator.CreateInstance(OptionsType)!;
-            OptionsType.GetProperty("Method")!.SetValue(options, (int)method);
-            OptionsType.GetProperty("Particles")!.SetValue(options, particles);
-            OptionsType.GetProperty("Seed")!.SetValue(options, (long)seed);
-            object result = solve.Invoke(null, [itsMatrix, options, 1])!;
-            var elapsed = (TimeSpan)Read(result, "Elapsed");
-            return new TimedEstimate(elapsed.TotalSeconds, (double)Read(Read(result, "Answer"), "Variance"));
+            object result = Solve(itsMatrix, ("Method", (int)method), ("Particles", particles), ("Seed", (long)seed));
+            return new TimedEstimate(SecondsOf(result), (double)Read(Read(result, "Answer"), "Variance"));
         };
+    }
+
+    /// <summary>That build's exact permanent on one thread.</summary>
+    public (double Seconds, object Value) Exact(Matrix matrix)
+    {
+        object result = Solve(Carry(matrix), ("Method", (int)PermanentMethod.Exact));
+        return (SecondsOf(result), Read(result, nameof(PermanentResult.Value)));
     }
 
     protected override Assembly? Load(AssemblyName assemblyName)
@@ -57,6 +59,8 @@ internal sealed class OtherBuild : AssemblyLoadContext
     private static object Read(object owner, string property) =>
         owner.GetType().GetProperty(property, AnyProperty)!.GetValue(owner)!;
 
+    private static double SecondsOf(object result) => ((TimeSpan)Read(result, "Elapsed")).TotalSeconds;
+
     private static bool TakesPath(MethodInfo method) => method.GetParameters()[0].ParameterType == typeof(string);
 
     /// <summary>Every build reads Matrix Market.</summary>
@@ -64,15 +68,17 @@ internal sealed class OtherBuild : AssemblyLoadContext
     {
         Type reader = OptionsType.Assembly.GetTypes().Single(type => type.Name == "MatrixFile");
         MethodInfo read = reader.GetMethods().Single(method => method.Name == "Read" && TakesPath(method));
-        string file = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.mtx");
-        File.WriteAllText(file, matrix.MatrixMarket);
-        try
+        return Peer.WithFile(matrix, file => read.Invoke(null, [file, null])!);
+    }
+
+    private object Solve(object itsMatrix, params (string Name, object Value)[] settings)
+    {
+        object options = Activator.CreateInstance(OptionsType)!;
+        foreach ((string name, object value) in settings)
         {
-            return read.Invoke(null, [file, null])!;
+            OptionsType.GetProperty(name)!.SetValue(options, value);
         }
-        finally
-        {
-            File.Delete(file);
-        }
+
+        return solve.Invoke(null, [itsMatrix, options, 1])!;
     }
 }

@@ -33,29 +33,29 @@ internal sealed record Peer(string Command)
         return process.StandardOutput.ReadToEnd().Trim();
     }
 
-    /// <returns>One pair for each line that the peer prints.</returns>
-    public List<(double Seconds, double Log)> Run(Matrix matrix)
+    /// <summary>Hands a matrix over as a Matrix Market file, which lasts as long as the call.</summary>
+    public static T WithFile<T>(Matrix matrix, Func<string, T> use)
     {
         string file = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.mtx");
         File.WriteAllText(file, matrix.MatrixMarket);
         try
         {
-            return
-            [
-                .. Output(Command, file)
-                    .Split('\n')
-                    .Select(line => line.Split(' '))
-                    .Select(parts =>
-                        (
-                            double.Parse(parts[0], CultureInfo.InvariantCulture),
-                            double.Parse(parts[1], CultureInfo.InvariantCulture)
-                        )
-                    ),
-            ];
+            return use(file);
         }
         finally
         {
             File.Delete(file);
         }
+    }
+
+    /// <returns>One pair for each line that the peer prints.</returns>
+    public List<(double Seconds, double Log)> Run(Matrix matrix) =>
+        [.. WithFile(matrix, file => Output(Command, file)).Split('\n').Select(ReadLine)];
+
+    private static (double Seconds, double Log) ReadLine(string line)
+    {
+        string[] parts = line.Split(' ');
+        double Number(int place) => double.Parse(parts[place], CultureInfo.InvariantCulture);
+        return (Number(0), Number(1));
     }
 }
