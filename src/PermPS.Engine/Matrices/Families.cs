@@ -51,6 +51,45 @@ internal static class Families
     }
 
     /// <summary>
+    /// So many random assignments that share no pair, so that every row and column has that many entries. The degree
+    /// must be under half of n.
+    /// </summary>
+    public static Matrix Regular(int n, int degree, long seed)
+    {
+        RandomStream random = StreamKey.FromSeed(seed).Open();
+        var builder = new MatrixBuilder();
+        HashSet<(int Row, int Column)> taken = [];
+        int[] partner = [.. Enumerable.Range(0, n)];
+        for (int layer = 0; layer < degree; layer++)
+        {
+            random.Shuffle<int>(partner);
+            for (int row = 0; row < n; row++)
+            {
+                while (taken.Contains((row, partner[row])))
+                {
+                    SwapIfFree(row, random.Next(n));
+                }
+            }
+
+            for (int row = 0; row < n; row++)
+            {
+                taken.Add((row, partner[row]));
+                builder.Add(row, partner[row], new Entry(1));
+            }
+        }
+
+        return builder.Build(n, n);
+
+        void SwapIfFree(int row, int other)
+        {
+            if (!taken.Contains((other, partner[row])))
+            {
+                (partner[row], partner[other]) = (partner[other], partner[row]);
+            }
+        }
+    }
+
+    /// <summary>
     /// Exactly <paramref name="ones"/> entries: a random assignment first, as far as they reach, and the rest anywhere.
     /// </summary>
     public static Matrix Random(int rows, int columns, long ones, long seed)

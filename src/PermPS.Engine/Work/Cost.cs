@@ -75,6 +75,13 @@ internal static partial class Cost
 
         /// <summary>An entry that a batch has visited, in all its lanes.</summary>
         public const double Visit = 2e-9;
+
+        /// <summary>Pair by pair, before any particle has run: for each entry and each unit of freshness.</summary>
+        public const double FreshnessPerEntry = 2e-8;
+
+        /// <summary>Pair by pair, after a run: an offer that was sent, and a pair that was picked.</summary>
+        public const double Link = 1.1e-8;
+        public const double Pair = 2.2e-7;
     }
 
     /// <summary>The case "Guided with limits". All are for one path.</summary>

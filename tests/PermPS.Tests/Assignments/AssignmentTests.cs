@@ -1,3 +1,4 @@
+using System.Numerics;
 using CsCheck;
 using PermPS.Matrices;
 using PermPS.Methods.Frontier;
@@ -117,9 +118,7 @@ public class AssignmentTests
     {
         double[,] a = Make.Random(11, 12, 0.6, seed: 4, decades: 1);
         Block block = Block.Whole(a.ToMatrix());
-        Estimator estimator = guided
-            ? new GuidedEstimator(block)
-            : new FrontierEstimator(block, 0, Context).WithWidth(8);
+        Estimator estimator = guided ? new LegEstimator(block) : new FrontierEstimator(block, 0, Context).WithWidth(8);
         Statistics.AssertMean(
             Share(a, 0, 0),
             Enumerable
@@ -142,7 +141,7 @@ public class AssignmentTests
     /// likely.
     /// </summary>
     [Fact]
-    public void Estimated_probabilities_have_honest_errors_and_draws_say_that_they_are_sampled()
+    public void Estimated_probabilities_have_honest_errors()
     {
         const int N = 60;
         var warnings = new List<string>();
@@ -163,8 +162,22 @@ public class AssignmentTests
             [.. pairs.Select(pair => Math.Abs(pair.Probability - 1.0 / (N - 1)) <= 2.04 * pair.StandardError)]
         );
         Assert.Empty(warnings);
+    }
 
-        DrawnPair[] drawn = [.. new Draws(source).Take(600)];
+    /// <summary>
+    /// Row i may go on by a tenth root of 1 modulo a prime. Multiplying by one maps the matrix to itself, so all steps
+    /// are equally likely. It is too wide for the sums, and too sparse for rejection.
+    /// </summary>
+    [Fact]
+    public void Draws_from_particles_are_near_fair_and_say_that_they_are_sampled()
+    {
+        const int N = 211;
+        int[] steps = [.. Enumerable.Range(1, N - 1).Where(step => BigInteger.ModPow(step, 10, N) == 1)];
+        Matrix matrix = Make.Array(N, N, (i, j) => steps.Contains((j - i + N) % N) ? 1 : 0).ToMatrix();
+        var warnings = new List<string>();
+        var source = new LawSource(matrix, 1, null, new RunSetup { Voice = new(Warning: warnings.Add) });
+
+        DrawnPair[] drawn = [.. new Draws(source).Take(60)];
         Assert.Contains("particles", Assert.Single(warnings));
         Assert.All(drawn.GroupBy(pair => pair.Draw), draw =>
             Assert.Equal(
@@ -175,7 +188,7 @@ public class AssignmentTests
             )
         );
         Statistics.AssertDistribution(
-            Enumerable.Range(1, N - 1).ToDictionary(step => step, _ => 1.0),
+            steps.ToDictionary(step => step, _ => 1.0),
             drawn.Select(pair => (pair.ColumnIndex - pair.RowIndex + N) % N)
         );
     }

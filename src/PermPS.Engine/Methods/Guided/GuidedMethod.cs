@@ -1,13 +1,17 @@
+using PermPS.Bounds;
 using PermPS.Methods.Shared.Sampling;
 using PermPS.Work;
 
 namespace PermPS.Methods.Guided;
 
-/// <summary>Importance sampling steered by beliefs. Its pilot is cheap, so it opens every contest.</summary>
+/// <summary>
+/// Importance sampling steered by beliefs. Its pilot is cheap, so it opens every contest. A recipe's search is the
+/// freshness of the beliefs: 0 for legs, and else that of a <see cref="PairEstimator"/>.
+/// </summary>
 internal sealed class GuidedMethod : SampledMethod
 {
-    /// <summary>Each particle is an estimate of its own.</summary>
-    private static readonly PilotSize Pilot = new(FirstParticles: 1, FewestEstimates: 60);
+    /// <summary>With -Particles, the pilot is sized as if the time limit were this many times the run.</summary>
+    private const double HorizonPerRun = 10;
 
     public override string Name => "Guided";
 
@@ -17,9 +21,35 @@ internal sealed class GuidedMethod : SampledMethod
 
     public override bool CarriesQuotas => true;
 
-    public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context) =>
-        task.Block.Quotas is null ? new GuidedEstimator(task.Block) : new QuotaEstimator(task, context);
+    public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context)
+    {
+        if (task.Block.Quotas is not null)
+        {
+            return new QuotaEstimator(task, context);
+        }
 
-    public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context) =>
-        GrowingEntrant.Start(this, task, new Recipe(Name), Pilot, isFirstLook: standings.IsOpen, standings, context);
+        return recipe.Search == 0 ? new LegEstimator(task.Block) : new PairEstimator(task.Block, recipe.Search);
+    }
+
+    public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context)
+    {
+        IEntrant best = new FreshnessPilot(this, task, standings, context).Run();
+        return standings.IsOpen ? best : best.Resume(standings, context);
+    }
+
+    /// <summary>Even for a given number of particles, it takes a pilot to tell how fresh beliefs must be.</summary>
+    public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context)
+    {
+        if (!FreshnessPilot.HasChoice(task.Block))
+        {
+            return base.Plan(task, horizon, context);
+        }
+
+        // The answer needs the bounds. Asking for them now makes their time count towards the limit.
+        BlockBounds.Of(task.Block, context.Cancellation);
+        int particles = task.Options.Particles ?? PermanentOptions.DefaultParticles;
+        double run = particles * LegEstimator.Forecast(task.Block.Matrix.NonZeroCount, task.Block.Rows.Length);
+        var standings = new Standings(task.Key, variance: 1, Math.Min(horizon, HorizonPerRun * run), isOpen: false);
+        return new FreshnessPilot(this, task, standings, context).Run().PlanWith(particles, witnesses: []);
+    }
 }

@@ -54,6 +54,8 @@ internal sealed class Remainder(int rows, int columns, int entries)
         return sorted;
     }
 
+    public static float Bounded(double value) => (float)Math.Clamp(value, Batch.Least, 1 / Batch.Least);
+
     /// <summary>Becomes what is left of another remainder after its first rows.</summary>
     /// <param name="sums">Its column sums, 0 for a used column.</param>
     /// <param name="stride">How far apart its sums stand, and its messages.</param>
@@ -99,8 +101,6 @@ internal sealed class Remainder(int rows, int columns, int entries)
         Array.ConvertAll(beliefs.ColumnSums, Bounded).CopyTo(whole.ColumnSums, 0);
         return whole;
     }
-
-    private static float Bounded(double value) => (float)Math.Clamp(value, Batch.Least, 1 / Batch.Least);
 
     /// <summary>1 for the new number of a free column, and 0 for the -1 of a used one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,26 +9,29 @@ namespace PermPS.Methods.Guided;
 /// steered by beliefs. One is kept, in proportion to its weight times the guess at what it leaves, and its weight is
 /// divided by that chance.
 /// </summary>
-internal sealed class Walker
+internal sealed class LegWalker : IWalker
 {
     /// <summary>The share of the remaining rows that one leg matches.</summary>
-    private const double LegShare = 0.15;
+    private const double LegShare = 0.28;
 
     /// <summary>So few rows are matched in one leg.</summary>
-    private const int LastLegRows = 4;
+    private const int LastLegRows = 12;
 
     /// <summary>
     /// The last legs cost little and add most of the variance. Once one in this many entries is left,
     /// several endings are tried.
     /// </summary>
-    private const int TailRatio = 40;
-    private const int Endings = 10;
+    private const int TailRatio = 12;
+    private const int Endings = 4;
+
+    /// <summary>A tail with fewer entries adds too little variance to be worth several endings.</summary>
+    private const int FewestTailEntries = 50;
 
     /// <summary>A leg costs about as much as this many entries, however small it is.</summary>
     private const int LegOverhead = 200;
 
     /// <summary>Trades the cost of refreshing the beliefs against the variance that stale ones add.</summary>
-    private const double Staleness = 0.04;
+    private const double Staleness = 0.025;
 
     /// <summary>
     /// Small remainders are cheap, so they get more batches: this times the root of how much smaller.
@@ -38,7 +41,7 @@ internal sealed class Walker
 
     private const int ToTheEnd = -1;
 
-    private readonly GuidedEstimator block;
+    private readonly LegEstimator block;
     private readonly Remainder root;
     private readonly RandomStream random;
     private readonly IWorkContext context;
@@ -53,7 +56,7 @@ internal sealed class Walker
     /// <summary>The entry that each row chose, in the order of choosing.</summary>
     private readonly int[] entries;
 
-    public Walker(GuidedEstimator block, RandomStream random, IWorkContext context)
+    public LegWalker(LegEstimator block, RandomStream random, IWorkContext context)
     {
         this.block = block;
         this.random = random;
@@ -65,12 +68,12 @@ internal sealed class Walker
         entries = new int[root.RowCount];
     }
 
-    /// <param name="found">Told each matching, with its part of the estimate.</param>
     public Sample Estimate(Action<WideNumber, IMatchingLaw>? found)
     {
         long workBefore = batch.Work;
         int tailEntries = root.EntryCount / TailRatio;
-        (WideNumber trunk, Remainder tail) = Walk(root, tailEntries < LegOverhead ? ToTheEnd : tailEntries, forTrunk);
+        int trunkEnd = tailEntries < FewestTailEntries ? ToTheEnd : tailEntries;
+        (WideNumber trunk, Remainder tail) = Walk(root, trunkEnd, forTrunk);
         int endings = tail.RowCount == 0 ? 1 : Endings;
         WideNumber total = 0;
         for (int ending = 0; ending < endings && !trunk.IsZero; ending++)
@@ -141,18 +144,23 @@ internal sealed class Walker
         // The fewer choices the rows have, the sooner beliefs go stale.
         double choices = block.Fill * from.ColumnCount;
         int rowsPerRefresh = (int)Math.Max(1, Staleness * from.ColumnCount * Math.Sqrt(choices));
+
+        // Each stretch of rows ends in a refresh, and the last one also gives the guesses.
+        int stretches = (rows - 1) / rowsPerRefresh + 1;
+        LaneProduct guesses = default;
         batch.Start(from);
-        for (int row = 1; row <= rows; row++)
+        for (int stretch = 1; stretch <= stretches; stretch++)
         {
-            batch.Choose(random);
-            if (row % rowsPerRefresh == 0)
+            long end = (long)rows * stretch / stretches;
+            while (batch.NextRow < end)
             {
-                batch.Refresh();
+                batch.Choose(random);
             }
+
+            guesses = batch.Refresh();
         }
 
         context.Pulse();
-        LaneProduct guesses = batch.Refresh();
         batch.Settle();
         return guesses;
     }
