@@ -7,6 +7,7 @@ using PermPS.Methods.NearlyFull;
 using PermPS.Methods.Nested;
 using PermPS.Methods.Planar;
 using PermPS.Methods.Published;
+using PermPS.Methods.Rejection;
 using PermPS.Methods.RowByRow;
 using PermPS.Methods.ZeroTerms;
 using PermPS.Numerics;
@@ -32,6 +33,7 @@ internal static class MethodList
         new FrontierMethod(),
         new AdaptiveSmcMethod(),
         new GurvitsMethod(),
+        new RejectionMethod(),
         new PublishedMethod(PermanentMethod.JasraWang, "JasraWang"),
         new PublishedMethod(PermanentMethod.IdealSmc, "IdealSmc"),
         new PublishedMethod(PermanentMethod.Annealing, "Annealing"),

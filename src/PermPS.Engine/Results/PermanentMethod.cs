@@ -29,4 +29,7 @@ public enum PermanentMethod
 
     /// <summary>A sample of the terms of Glynn's formula. It takes any entries, and its error is additive.</summary>
     Gurvits = 8,
+
+    /// <summary>Rejection sampling under an upper bound. Its interval is proven, and not estimated.</summary>
+    Rejection = 9,
 }

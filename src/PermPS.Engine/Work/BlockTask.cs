@@ -14,4 +14,8 @@ internal sealed record BlockTask(
     StreamKey Key,
     double Risk,
     InstructionSet InstructionSet
-);
+)
+{
+    /// <summary>The block's part of the whole risk, and so of the width of a proven interval.</summary>
+    public double Share => Risk / (1 - Options.Confidence);
+}

@@ -84,6 +84,16 @@ internal static partial class Cost
         public const double Pair = 2.2e-7;
     }
 
+    /// <summary>The cases "Rejection".</summary>
+    public static class Rejection
+    {
+        /// <summary>An entry that a trial has visited.</summary>
+        public const double Visit = 3e-9;
+
+        /// <summary>An entry in one round of lowering the bound.</summary>
+        public const double ScalingVisit = 8e-9;
+    }
+
     /// <summary>The case "Guided with limits". All are for one path.</summary>
     public static class Quotas
     {

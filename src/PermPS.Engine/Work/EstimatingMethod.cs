@@ -36,7 +36,7 @@ internal abstract class EstimatingMethod : Method
     public virtual bool IsDefaultWithParticles(Block block) => false;
 
     /// <summary>
-    /// An exact plan, where the particles that were asked of this method turn out to suffice for one.
+    /// An exact plan, where one turns out to cost less than what was asked of this method.
     /// </summary>
     public virtual BlockPlan? Shortcut(BlockTask task, double horizon, IWorkContext context) => null;
 
@@ -47,6 +47,13 @@ internal abstract class EstimatingMethod : Method
     /// <summary>Runs the method's pilot.</summary>
     /// <returns>Null when the contest is open, and its standings show that a pilot is not worth its cost.</returns>
     public virtual IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context) => null;
+
+    /// <summary>
+    /// Tries for a law that is exact although random numbers find it, and adds what it will cost to the allowance's
+    /// <see cref="Allowance.Spent"/>.
+    /// </summary>
+    /// <returns>Null when the method has none, or the allowance is not enough.</returns>
+    public virtual IMatchingLaw? AttemptExactLaw(LawRequest request, Allowance allowance, IWorkContext context) => null;
 
     /// <summary>The refusal of settings that would have no effect.</summary>
     protected RefusalException NoUseFor(string settings) => new($"{Name} has no use for {settings}.");

@@ -19,6 +19,7 @@ public class MethodListTests
     [InlineData("FrontierSmc")]
     [InlineData("Guided")]
     [InlineData("Gurvits")]
+    [InlineData("Rejection")]
     public void One_method_answers_to_each_stored_name(string name) =>
         Assert.Single(MethodList.Exact.Concat<Method>(MethodList.Estimating), method => method.AnswersTo(name));
 
