@@ -7,11 +7,16 @@ namespace PermPS.Benchmarks;
 
 /// <summary>
 /// Seconds to a standard error of 1% on one thread, beside plain Sinkhorn importance sampling and a peer
-/// (PERMPS_SAMPLING_PEER), which prints one line for each of several independent runs. Auto's time includes its pilots
-/// and attempts.
+/// (PERMPS_SAMPLING_PEER), which prints one line for each of several independent runs. A whole run includes its pilots
+/// and attempts. That of Guided is always an estimate, while Auto may find an exact answer.
 /// </summary>
 internal static class EstimatorBenchmark
 {
+    private const int Turns = 5;
+
+    /// <summary>This half-width at this confidence is one standard error of 1%.</summary>
+    private static readonly PermanentOptions OnePercent = new() { RelativeError = 0.01, Confidence = 0.6827 };
+
     public static void Run()
     {
         Peer? peer = Peer.From("PERMPS_SAMPLING_PEER");
@@ -19,13 +24,41 @@ internal static class EstimatorBenchmark
             "Matrix",
             "Guided",
             "FrontierSmc",
-            "Auto",
+            "Guided, whole run",
+            "Auto, whole run",
             "Auto took",
             "Plain sampling",
             "Peer",
-            "Peer / Auto"
+            "Peer / Guided's run",
+            "Peer / Auto's run"
         );
-        (string Name, Matrix? Matrix)[] cases =
+        foreach ((string name, Matrix? matrix) in Cases())
+        {
+            if (matrix is null)
+            {
+                continue;
+            }
+
+            double guided = WholeRun(matrix, PermanentMethod.Guided);
+            double auto = WholeRun(matrix, PermanentMethod.Auto);
+            double? theirs = peer is null ? null : Cost(matrix, peer);
+            table.Row(
+                name,
+                Cost(matrix, PermanentMethod.Guided, 4000),
+                Cost(matrix, PermanentMethod.FrontierSmc, 300),
+                guided,
+                auto,
+                Engine.Solve(matrix, OnePercent).Method,
+                PlainSampling(matrix),
+                theirs,
+                theirs / guided,
+                theirs / auto
+            );
+        }
+    }
+
+    /// <summary>A matrix is null when its file is absent.</summary>
+    private static (string Name, Matrix? Matrix)[] Cases() =>
         [
             ("random50", Peer.Find("random50.csv") ?? Families.Random(50, 50, 1250, 1)),
             ("c60", Peer.Find("c60.csv")),
@@ -33,38 +66,19 @@ internal static class EstimatorBenchmark
             ("c100", Peer.Find("c100.mtx", pattern: true)),
             ("random200", Peer.Find("random200.mtx") ?? Families.Random(200, 200, 4000, 1)),
         ];
-        foreach (
-            (string name, Matrix matrix) in cases
-                .Where(known => known.Matrix is not null)
-                .Select(known => (known.Name, known.Matrix!))
-        )
-        {
-            // This half-width at this confidence is one standard error of 1%.
-            var options = new PermanentOptions { RelativeError = 0.01, Confidence = 0.6827 };
-            Clock.WarmUp(() => Engine.Solve(matrix, options));
-            PermanentResult[] auto =
-            [
-                .. Enumerable.Range(1, 5).Select(seed => Engine.Solve(matrix, options with { Seed = seed })),
-            ];
-            double ours = Clock.Median(auto.Select(run => run.Elapsed.TotalSeconds));
-            List<(double Seconds, double Log)>? runs = peer?.Run(matrix);
-            double truth = runs is null
-                ? 0
-                : Engine
-                    .Solve(matrix, new PermanentOptions { RelativeError = 0.003 }, Environment.ProcessorCount)
-                    .LogValue;
-            double? theirs = runs?.Average(run => run.Seconds * Math.Pow(Math.Exp(run.Log - truth) - 1, 2)) / 1e-4;
-            table.Row(
-                name,
-                Cost(matrix, PermanentMethod.Guided, 4000),
-                Cost(matrix, PermanentMethod.FrontierSmc, 300),
-                ours,
-                auto[0].Method,
-                PlainSampling(matrix),
-                theirs,
-                theirs / ours
-            );
-        }
+
+    private static double WholeRun(Matrix matrix, PermanentMethod method)
+    {
+        PermanentResult Solve(int seed) => Engine.Solve(matrix, OnePercent with { Method = method, Seed = seed });
+        Clock.WarmUp(() => Solve(0));
+        return Clock.Median(Enumerable.Range(1, Turns).Select(seed => Solve(seed).Elapsed.TotalSeconds));
+    }
+
+    private static double Cost(Matrix matrix, Peer peer)
+    {
+        var close = new PermanentOptions { RelativeError = 0.003 };
+        double truth = Engine.Solve(matrix, close, Environment.ProcessorCount).LogValue;
+        return peer.Run(matrix).Average(run => run.Seconds * Math.Pow(Math.Exp(run.Log - truth) - 1, 2)) / 1e-4;
     }
 
     private static double Cost(Matrix matrix, PermanentMethod method, int particles) =>

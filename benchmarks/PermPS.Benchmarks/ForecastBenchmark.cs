@@ -1,6 +1,10 @@
 using PermPS.Kernels;
 using PermPS.Matrices;
+using PermPS.Methods.Guided;
+using PermPS.Methods.Rejection;
+using PermPS.Numerics;
 using PermPS.Plan;
+using PermPS.Reduce;
 using PermPS.Run;
 using PermPS.Work;
 
@@ -30,6 +34,7 @@ internal static class ForecastBenchmark
         Matrix complex = Engine.Random(24, 24, random => new Entry(random.NextDouble(), random.NextDouble()));
         Matrix integers = Engine.Random(24, 24, random => new Entry(random.Next(1, 9)));
         Matrix dense = Families.Random(50, 50, 1250, 1);
+        Matrix sparse = Families.Regular(1000, 3, 1);
         Matrix small = Families.Random(12, 12, 100, 1);
         yield return ("Glynn, real", Quoted("Glynn", real));
         yield return ("Glynn, complex", Quoted("Glynn", complex));
@@ -41,6 +46,11 @@ internal static class ForecastBenchmark
         yield return ("AdaptiveSmc", Planned(PermanentMethod.AdaptiveSmc, dense, 5000));
         yield return ("Guided", Planned(PermanentMethod.Guided, dense, 2000));
         yield return ("Guided with limits", Planned(PermanentMethod.Guided, LimitsBenchmark.Shifts(), 500));
+        yield return ("Guided, pair by pair", Planned(PermanentMethod.Guided, sparse, 200));
+        yield return ("Guided, its pilot", Counted(new LegEstimator(TaskOf(dense).Block), 2000));
+        yield return ("Guided, its pilot pair by pair", Counted(new PairEstimator(TaskOf(sparse).Block, 40), 100));
+        yield return ("Rejection", Planned(PermanentMethod.Rejection, dense, 50_000));
+        yield return ("Rejection, its bound", Bounded(TaskOf(Families.Random(300, 300, 45_000, 1)).Block));
         yield return ("FrontierSmc", Planned(PermanentMethod.FrontierSmc, Families.Grid(24, 24), 200));
         yield return ("Gurvits", Planned(PermanentMethod.Gurvits, complex, 50_000));
         yield return ("JasraWang", Planned(PermanentMethod.JasraWang, small, 5000));
@@ -61,6 +71,16 @@ internal static class ForecastBenchmark
         BlockTask task = TaskOf(matrix, new PermanentOptions { Method = method, Particles = particles });
         return Units(MethodList.ChosenBy(method)!.Plan(task, task.Options.Horizon, Context));
     }
+
+    /// <summary>A pilot's forecast comes from the operations that its particles have counted.</summary>
+    private static (double, Action) Counted(Estimator estimator, int particles)
+    {
+        Sample Draw() => estimator.Draw(particles, StreamKey.FromSeed(1), Context);
+        return (Draw().Seconds, () => Draw());
+    }
+
+    private static (double, Action) Bounded(Block block) =>
+        (Cost.Rejection.ScalingVisit * new NestedBound(block.Scaled).Work, () => _ = new NestedBound(block.Scaled));
 
     /// <summary>A limit on the states makes the attempt run at once, and count the moves that really occur.</summary>
     private static (double, Action) Attempted(Matrix matrix)

@@ -15,6 +15,7 @@ if (args is ["--child", string child])
     ("Exact", ExactBenchmark.Run),
     ("Structure", StructureBenchmark.Run),
     ("Estimators", EstimatorBenchmark.Run),
+    ("Rejection", RejectionBenchmark.Run),
     ("Scale", ScaleBenchmark.Run),
     ("Limits", LimitsBenchmark.Run),
     ("Forecasts", ForecastBenchmark.Run),

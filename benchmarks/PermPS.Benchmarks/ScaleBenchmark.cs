@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using MathNet.Numerics.Distributions;
 using PermPS.Formats;
 using PermPS.Matrices;
 using PermPS.Numerics;
@@ -11,41 +12,44 @@ using PermPS.Work;
 namespace PermPS.Benchmarks;
 
 /// <summary>
-/// Large inputs on all cores: what Auto reaches in its time, and how time and memory grow. Each growth case has a
-/// process of its own, for its peak memory.
+/// Large inputs on all cores: what an estimate reaches in its time, and how time and memory grow. Each growth case
+/// has a process of its own, for its peak memory.
 /// </summary>
 internal static class ScaleBenchmark
 {
+    private const double ShortLimit = 8;
+
     public static void Run()
     {
+        Reach();
+        Growth();
+    }
+
+    private static void Reach()
+    {
         var reach = new Table("Matrix", "Time limit, s", "Took, s", "Method", "Logarithm", "Error at 95%", "Reliable");
-        (string, Matrix?, double?)[] cases =
-        [
-            ("random200", Peer.Find("random200.mtx") ?? Families.Random(200, 200, 4000, 1), 8),
-            ("ménage 500", Families.Menage(500), 8),
-            ("700 rows, half full", Families.Random(700, 700, 245_000, 1), 8),
-            (
-                "700 rows, log-normal",
-                Engine.Random(700, 700, random => new Entry(
-                    MathNet.Numerics.Distributions.LogNormal.Sample(random, 0, 1)
-                )),
-                8
-            ),
-            ("random1000", Peer.Find("random1000.mtx") ?? Families.Random(1000, 1000, 10_000, 1), null),
-            ("32 x 32 board", Families.Grid(32, 32), null),
-            ("dw256B", Peer.Find("dw256B.mtx", pattern: true), null),
-            ("662_bus", Peer.Find("662_bus.mtx", pattern: true), null),
-        ];
-        foreach ((string name, Matrix? matrix, double? limit) in cases.Where(known => known.Item2 is not null))
+        foreach ((string name, Matrix? matrix, PermanentMethod method, double limit) in Cases())
         {
-            PermanentResult result = Engine.Solve(
-                matrix!,
-                new PermanentOptions { TimeLimit = limit, Seed = 1 },
-                Environment.ProcessorCount
-            );
+            if (matrix is null)
+            {
+                continue;
+            }
+
+            var options = new PermanentOptions
+            {
+                Method = method,
+                TimeLimit = limit,
+                Seed = 1,
+            };
+            PermanentResult result = Engine.Solve(matrix, options, Environment.ProcessorCount);
+            if (result.IsExact)
+            {
+                throw new InvalidOperationException($"The answer for {name} is exact. Name an estimator for it.");
+            }
+
             reach.Row(
                 name,
-                limit ?? 60,
+                limit,
                 result.Elapsed.TotalSeconds,
                 result.Method,
                 $"{result.LogValue:F3}",
@@ -53,7 +57,29 @@ internal static class ScaleBenchmark
                 result.IsReliable
             );
         }
+    }
 
+    /// <summary>A matrix with a structure that an exact method could use names its estimator.</summary>
+    private static Case[] Cases() =>
+        [
+            new("random200", Peer.Find("random200.mtx") ?? Families.Random(200, 200, 4000, 1), Limit: ShortLimit),
+            new("ménage 500", Families.Menage(500), PermanentMethod.Guided, ShortLimit),
+            new("700 rows, half full", Families.Random(700, 700, 245_000, 1), Limit: ShortLimit),
+            new(
+                "700 rows, log-normal",
+                Engine.Random(700, 700, random => new Entry(LogNormal.Sample(random, 0, 1))),
+                Limit: ShortLimit
+            ),
+            new("points on a line, 200", new PointsOnALine(200).Matrix, Limit: 20),
+            new("random1000", Peer.Find("random1000.mtx") ?? Families.Random(1000, 1000, 10_000, 1)),
+            new("3-regular, 2,000 rows", Families.Regular(2000, 3, 1)),
+            new("32 x 32 board", Families.Grid(32, 32), PermanentMethod.FrontierSmc),
+            new("dw256B", Peer.Find("dw256B.mtx", pattern: true), PermanentMethod.FrontierSmc),
+            new("662_bus", Peer.Find("662_bus.mtx", pattern: true), PermanentMethod.FrontierSmc),
+        ];
+
+    private static void Growth()
+    {
         var growth = new Table("Work", "Size", "Seconds", "Peak MB");
         string[] shapes = ["band 0/1", "band real", "blocks"];
         foreach (
@@ -132,4 +158,13 @@ internal static class ScaleBenchmark
 
         return builder.Build(n, n);
     }
+
+    /// <param name="Matrix">Null when its file is absent.</param>
+    /// <param name="Limit">In seconds. Every case aims at the usual error.</param>
+    private sealed record Case(
+        string Name,
+        Matrix? Matrix,
+        PermanentMethod Method = PermanentMethod.Auto,
+        double Limit = PermanentOptions.DefaultTimeLimit
+    );
 }
