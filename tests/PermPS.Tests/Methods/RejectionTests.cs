@@ -252,6 +252,14 @@ public class RejectionTests
     }
 
     [Fact]
+    public void An_error_out_of_reach_is_refused_with_the_whole_forecast()
+    {
+        var options = new PermanentOptions { Method = PermanentMethod.Rejection, RelativeError = 1e-6 };
+        Matrix matrix = Families.Random(100, 100, 5000, 1);
+        Assert.Contains("years", Assert.Throws<RefusalException>(() => matrix.Solve(options)).Message);
+    }
+
+    [Fact]
     public void A_hopeless_rate_is_refused_and_never_gives_zero()
     {
         Matrix board = Families.Grid(20, 20);

@@ -33,7 +33,7 @@ internal sealed class GuidedMethod : SampledMethod
 
     public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context)
     {
-        IEntrant best = new FreshnessPilot(this, task, standings, context).Run();
+        GrowingEntrant best = new FreshnessPilot(this, task, standings, context).Run();
         return standings.IsOpen ? best : best.Resume(standings, context);
     }
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
-using PermPS.Numerics;
 using PermPS.Reduce;
 
 namespace PermPS.Methods.Rejection;

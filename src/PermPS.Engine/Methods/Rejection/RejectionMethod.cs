@@ -69,7 +69,9 @@ internal sealed class RejectionMethod : EstimatingMethod
         {
             Prospects prospects = Pilot(Math.Min(PilotSeconds, Standings.PilotShareOfHorizon * horizon));
             RefuseIfHopeless(task, prospects, horizon);
-            recipe = Cut(TrialsFor(task, prospects, horizon), prospects.TrialSeconds, horizon);
+            double trials = TrialsFor(task, prospects, horizon);
+            RefuseIfEndless(options, trials * prospects.TrialSeconds);
+            recipe = Cut(trials, prospects.TrialSeconds, horizon);
         }
 
         // The answer needs the bounds. Asking for them now makes their time count towards the limit.
@@ -103,6 +105,15 @@ internal sealed class RejectionMethod : EstimatingMethod
             $"Rejection would accept {rate} on the {task.Block} block, too few to prove anything in "
                 + $"{Wording.Duration(seconds)}. Leave out -Method to get an estimate, or {advice}."
         );
+    }
+
+    /// <summary>The planner sees only the first list of units, which may be a small part of the run.</summary>
+    private static void RefuseIfEndless(PermanentOptions options, double seconds)
+    {
+        if (options.Deadline is null)
+        {
+            Refuse.IfTooLong(seconds, "This run", "Raise -RelativeError, set -TimeLimit", options.Force);
+        }
     }
 
     /// <summary>Where no error is asked for, it aims at the usual one as far as the horizon's seconds allow.</summary>
