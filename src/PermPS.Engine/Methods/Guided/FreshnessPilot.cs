@@ -25,6 +25,14 @@ internal sealed class FreshnessPilot(GuidedMethod method, BlockTask task, Standi
     /// <summary>A step is not tried if its first few particles would take more of the horizon.</summary>
     private const double ShareOfHorizon = 0.1;
 
+    /// <summary>
+    /// Fresh particles are slow, so the usual pilot may end just short of settling, and then plans a run hundreds of
+    /// times too long. A first look whose weights are no more uneven than these two allow gets a longer pilot.
+    /// </summary>
+    private const double MostPromisingInflation = 10;
+    private const double FewestEffectiveEstimates = 5;
+    private const double LongerPilot = 3;
+
     /// <summary>Each particle is an estimate of its own.</summary>
     private static readonly PilotSize Size = new(FirstParticles: 1, FewestEstimates: 60);
 
@@ -33,7 +41,8 @@ internal sealed class FreshnessPilot(GuidedMethod method, BlockTask task, Standi
         block is { Quotas: null, Rows.Length: >= FewestRows }
         && block.Matrix.NonZeroCount <= (long)MostEntriesPerRow * block.Rows.Length;
 
-    public GrowingEntrant Run()
+    /// <summary>The best first look.</summary>
+    public GrowingEntrant Choose()
     {
         GrowingEntrant best = Look(freshness: 0);
         long freshness = (long)(FirstFreshness * Math.Sqrt(Math.Sqrt(task.Block.Size)));
@@ -51,6 +60,28 @@ internal sealed class FreshnessPilot(GuidedMethod method, BlockTask task, Standi
 
         return best;
     }
+
+    /// <summary>The best first look, measured further unless the other entrants should be seen first.</summary>
+    public IEntrant Run()
+    {
+        GrowingEntrant best = Choose();
+        if (IsPromising(best))
+        {
+            var patient = new Standings(
+                standings.NextKey(),
+                variance: 1,
+                LongerPilot * standings.Horizon,
+                isOpen: false
+            );
+            return best.Resume(patient, context);
+        }
+
+        return standings.IsOpen ? best : best.Resume(standings, context);
+    }
+
+    private static bool IsPromising(GrowingEntrant look) =>
+        look is { Recipe.Search: > 0, Pilot.Inflation: <= MostPromisingInflation }
+        && look.Pilot.Count / look.Pilot.Inflation >= FewestEffectiveEstimates;
 
     private bool IsWorthTrying(long freshness, GrowingEntrant best)
     {

@@ -31,11 +31,8 @@ internal sealed class GuidedMethod : SampledMethod
         return recipe.Search == 0 ? new LegEstimator(task.Block) : new PairEstimator(task.Block, recipe.Search);
     }
 
-    public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context)
-    {
-        GrowingEntrant best = new FreshnessPilot(this, task, standings, context).Run();
-        return standings.IsOpen ? best : best.Resume(standings, context);
-    }
+    public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context) =>
+        new FreshnessPilot(this, task, standings, context).Run();
 
     /// <summary>Even for a given number of particles, it takes a pilot to tell how fresh beliefs must be.</summary>
     public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context)
@@ -50,6 +47,6 @@ internal sealed class GuidedMethod : SampledMethod
         int particles = task.Options.Particles ?? PermanentOptions.DefaultParticles;
         double run = particles * LegEstimator.Forecast(task.Block.Matrix.NonZeroCount, task.Block.Rows.Length);
         var standings = new Standings(task.Key, variance: 1, Math.Min(horizon, HorizonPerRun * run), isOpen: false);
-        return new FreshnessPilot(this, task, standings, context).Run().PlanWith(particles, witnesses: []);
+        return new FreshnessPilot(this, task, standings, context).Choose().PlanWith(particles, witnesses: []);
     }
 }
