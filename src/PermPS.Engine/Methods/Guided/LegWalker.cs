@@ -24,6 +24,9 @@ internal sealed class LegWalker : IWalker
     private const int TailRatio = 12;
     private const int Endings = 4;
 
+    /// <summary>The last leg is a tail with up to this many times the entries, or else there would be none.</summary>
+    private const int LastLegLeeway = 3;
+
     /// <summary>A tail with fewer entries adds too little variance to be worth several endings.</summary>
     private const int FewestTailEntries = 50;
 
@@ -64,7 +67,8 @@ internal sealed class LegWalker : IWalker
         root = block.Root;
         batch = new Batch(root, block.Beliefs.Values);
         forTrunk = [Room(root.EntryCount), Room(root.EntryCount)];
-        forEndings = [Room(root.EntryCount / TailRatio), Room(root.EntryCount / TailRatio)];
+        int mostTailEntries = LastLegLeeway * (root.EntryCount / TailRatio);
+        forEndings = [Room(mostTailEntries), Room(mostTailEntries)];
         entries = new int[root.RowCount];
     }
 
@@ -89,6 +93,9 @@ internal sealed class LegWalker : IWalker
         return Sample.Of(total, Cost.Guided.Visit * (batch.Work - workBefore));
     }
 
+    private static bool IsTail(Remainder left, int tailEntries) =>
+        left.EntryCount <= (left.RowCount <= LastLegRows ? LastLegLeeway : 1) * tailEntries;
+
     private Remainder Room(int entryCount) => new(root.RowCount, root.ColumnCount, entryCount);
 
     /// <summary>Matches the remaining rows, and gives the columns that are left to the padding.</summary>
@@ -103,11 +110,11 @@ internal sealed class LegWalker : IWalker
         return weight;
     }
 
-    /// <summary>Runs legs until no more than so many entries are left.</summary>
+    /// <summary>Runs legs until what is left is a tail of so many entries.</summary>
     private (WideNumber Weight, Remainder Left) Walk(Remainder from, int untilEntries, Remainder[] spares)
     {
         WideNumber weight = 1;
-        for (int leg = 0; from.RowCount > 0 && from.EntryCount > untilEntries && !weight.IsZero; leg++)
+        for (int leg = 0; from.RowCount > 0 && !IsTail(from, untilEntries) && !weight.IsZero; leg++)
         {
             Remainder into = spares[leg % 2];
             weight *= RunLeg(from, into);
