@@ -9,11 +9,13 @@ namespace PermPS.Bounds;
 /// </summary>
 internal static class StandIn
 {
-    public static Answer For(Block block, string cause, string advice)
+    /// <param name="proven">An interval that is narrower than the block's bounds.</param>
+    public static Answer For(Block block, string cause, string advice, Interval? proven = null)
     {
         BlockBounds bounds = BlockBounds.Of(block);
         string doubt = $"{cause}, so this is only Bethe's approximation, within the proven bounds. {advice}";
-        WideNumber value = bounds.Interval.Clamp(Elementary.Exp(bounds.LogBethe ?? bounds.Lower.Log));
-        return Answer.Within(bounds.Interval, doubt) with { Value = value };
+        Interval interval = proven ?? bounds.Interval;
+        WideNumber value = interval.Clamp(Elementary.Exp(bounds.LogBethe ?? bounds.Lower.Log));
+        return Answer.Within(interval, doubt) with { Value = value };
     }
 }

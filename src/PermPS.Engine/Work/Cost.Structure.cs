@@ -14,9 +14,6 @@ internal static partial class Cost
         public const double NestedRow = 5e-8;
         public const double NestedRowPair = 1e-10;
 
-        /// <summary>One entry of a block, in one try at a draw.</summary>
-        public const double TriedEntry = 3e-9;
-
         /// <summary>Drawing one pair, or finding the minor of one.</summary>
         public const double Pair = 5e-8;
 

@@ -28,6 +28,8 @@ internal sealed class LegEstimator : BeliefEstimator
 
     public override string Kernel => "guided, 8 lanes";
 
+    public override int Revision => 1;
+
     public override double Paths => Batch.Lanes;
 
     public override double ParticleSeconds => Forecast(Root.EntryCount, Root.RowCount);

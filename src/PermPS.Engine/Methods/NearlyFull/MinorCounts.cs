@@ -11,7 +11,7 @@ namespace PermPS.Methods.NearlyFull;
 /// An entry's probability is the count without its row and column, over the whole count. Striking out a line changes
 /// one patch of zeros, and lines that change like patches alike have the same counts. Among households few differ.
 /// </summary>
-internal sealed class MinorCounts
+internal sealed class MinorCounts : IMatchingLaw
 {
     /// <summary>The change that striking out a line without zeros makes.</summary>
     private const int NoChange = 0;
@@ -76,6 +76,9 @@ internal sealed class MinorCounts
         WideNumber Join(int minor) =>
             (WideNumber)Rounds.Join(residues.SelectMany(round => PrimeLanes.Split(round[minor])));
     }
+
+    public int[][] Draw(int count, RandomStream random) =>
+        throw new NotSupportedException("Counts of minors give probabilities, and no draws.");
 
     /// <returns>The count of each minor, and then the whole count.</returns>
     private Residue[] CountAll(PrimeLanes lanes)

@@ -6,7 +6,8 @@ namespace PermPS.Methods.NearlyFull;
 
 /// <summary>
 /// For blocks of ones with a few exclusions. It counts through the rook numbers of the zeros, which needs them to lie
-/// in nested or narrow patches. Its draws work wherever they lie.
+/// in nested or narrow patches. Draws from such blocks are left to rejection, which accepts most of its
+/// trials there.
 /// </summary>
 internal sealed class NearlyFullMethod : ExactMethod
 {
@@ -18,7 +19,7 @@ internal sealed class NearlyFullMethod : ExactMethod
 
     public override string Name => "NearlyFull";
 
-    public override Gives Gives => Gives.Everything;
+    public override Gives Gives => Gives.Value | Gives.Probabilities;
 
     public override Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context) =>
         RookCount.Of(task.Block, context) is { } count ? ResiduePlan.Offer(task.Block, Name, count) : null;
@@ -28,19 +29,9 @@ internal sealed class NearlyFullMethod : ExactMethod
 
     public override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context)
     {
-        if (request is { Draws: 0, Block.Size: < SmallestStructured })
-        {
-            return null;
-        }
-
-        var law = new NearlyFullLaw(request.Block, context);
-        double seconds = law.Seconds(request.Draws, allowance);
-        if (seconds > allowance.Left)
-        {
-            return null;
-        }
-
-        allowance.Spent += seconds;
+        Block block = request.Block;
+        MinorCounts? law = block.Size < SmallestStructured ? null : MinorCounts.Within(allowance.Left, block, context);
+        allowance.Spent += law?.Seconds ?? 0;
         return law;
     }
 

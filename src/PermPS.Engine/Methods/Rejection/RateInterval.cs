@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using PermPS.Numerics;
 
 namespace PermPS.Methods.Rejection;
@@ -22,8 +21,11 @@ internal static class RateInterval
         return (lower, upper);
     }
 
-    /// <summary>About how many standard errors the interval reaches to each side.</summary>
-    public static double Deviations(double risk) => -Normal.InvCDF(0, 1, risk / 2);
+    /// <summary>
+    /// About how many standard errors the interval reaches to each side. Student's quantile is never below the normal
+    /// one, so the proof holds.
+    /// </summary>
+    public static double Deviations(double risk) => Student.Quantile(1 - risk, double.PositiveInfinity);
 
     /// <summary>The rate from which the seen one diverges by so much, rounded away from it.</summary>
     private static double Furthest(double seen, double towards, double divergence)

@@ -15,8 +15,7 @@ internal sealed class RejectionPlan : BlockPlan
     /// </summary>
     private const double RoundingPerEntry = 32 * Answer.Epsilon;
 
-    private const string NoneAccepted =
-        "no trial was accepted, so only the interval holds. Raise -Particles or -TimeLimit, or leave out -Method";
+    private const string AdviceIfNoneAccepted = "Raise -Particles or -TimeLimit, or leave out -Method";
 
     private readonly BlockTask task;
     private readonly NestedBound bound;
@@ -63,7 +62,7 @@ internal sealed class RejectionPlan : BlockPlan
         Interval interval = IntervalOf(accepted, trials, look.ShareOfRisk * task.Risk);
         if (accepted == 0)
         {
-            return Answer.Within(interval, NoneAccepted);
+            return StandIn.For(Block, "no trial was accepted", AdviceIfNoneAccepted, interval);
         }
 
         // A radius that covers all leaves the bounds as the interval, also in a product of blocks.

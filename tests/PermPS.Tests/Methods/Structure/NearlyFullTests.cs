@@ -2,9 +2,7 @@ using System.Numerics;
 using PermPS.Matrices;
 using PermPS.Methods.NearlyFull;
 using PermPS.Questions;
-using PermPS.Reduce;
 using PermPS.Run;
-using PermPS.Work;
 
 namespace PermPS.Tests;
 
@@ -83,24 +81,9 @@ public class NearlyFullTests
     public void Probabilities_are_those_of_the_minors() =>
         Structured.ForSeeds(60, random =>
             Assert.All(Exclusions(random, largest: 8).Shuffled(random).ToMatrix().BlocksWithChoices(), block =>
-            {
-                var law = new NearlyFullLaw(block, Structured.Context);
-                Assert.InRange(law.Seconds(draws: 0, new Allowance(1)), 0, 1);
-                Structured.AssertShares(block, law);
-            })
+                Structured.AssertShares(block, MinorCounts.Within(limit: 1, block, Structured.Context))
+            )
         );
-
-    [Theory]
-    [InlineData(6, 6)]
-    [InlineData(4, 6)]
-    public void Draws_are_fair(int rows, int columns)
-    {
-        Block block = Make.Array(rows, columns, (i, j) => (i < 3 && j < 2) || j == i + 1 ? 0 : 1)
-            .ToMatrix()
-            .BlocksWithChoices()
-            .Single();
-        Structured.AssertFair(block, Structured.AttemptLaw(NearlyFull, block, draws: 10_000), 10_000);
-    }
 
     [Fact]
     public void A_large_gift_draw_is_exact_and_agrees_with_its_probabilities()
