@@ -40,6 +40,13 @@ internal static class ForecastBenchmark
         yield return ("Glynn, complex", Quoted("Glynn", complex));
         yield return ("Glynn, integers", Quoted("ModularGlynn", integers));
         yield return ("Glynn, probabilities", Shares("Glynn", real));
+        yield return ("ZeroTerms, half full", Quoted("ZeroTerms", Families.Random(30, 30, 450, 1)));
+        yield return ("ZeroTerms, sparse", Quoted("ZeroTerms", Families.Random(34, 34, 230, 1)));
+        yield return ("Nested", Recognised("Nested", StructuredCases.Staircase(3000, 3000, lead: 500)));
+        yield return ("Nearly full, a ring", Recognised("NearlyFull", StructuredCases.Menage(300)));
+        yield return ("Nearly full, households", Recognised("NearlyFull", StructuredCases.Households(2000)));
+        yield return ("Planar, integers", Recognised("ModularPlanar", StructuredCases.Board(64)));
+        yield return ("Planar, real", Recognised("Planar", StructuredCases.Board(64)));
         yield return ("Row by row, integers", Attempted(Engine.Band(40, 8)));
         yield return ("Row by row, long integers", Attempted(Engine.Band(300, 6)));
         yield return ("Row by row, real", Attempted(Engine.Band(40, 8, 0.3)));
@@ -65,6 +72,9 @@ internal static class ForecastBenchmark
 
     private static (double, Action) Quoted(string method, Matrix matrix) =>
         Units(Exact(method).Quote(TaskOf(matrix))!.Take());
+
+    private static (double, Action) Recognised(string method, Matrix matrix) =>
+        Units(Exact(method).Recognise(TaskOf(matrix), Context)!.Take());
 
     private static (double, Action) Planned(PermanentMethod method, Matrix matrix, int particles)
     {

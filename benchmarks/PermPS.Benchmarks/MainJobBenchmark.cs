@@ -29,8 +29,6 @@ internal static class MainJobBenchmark
         {
             Measure(table, name, matrix, other?.Estimator(matrix, PermanentMethod.AdaptiveSmc, Particles));
         }
-
-        MeasureAutoOnLine();
     }
 
     private static (string Name, Matrix Matrix)[] Cases() =>
@@ -102,26 +100,5 @@ internal static class MainJobBenchmark
         long before = GC.GetAllocatedBytesForCurrentThread();
         Estimate(matrix, seed: 0, threads: 1);
         return GC.GetAllocatedBytesForCurrentThread() - before;
-    }
-
-    /// <summary>A dense block on which importance sampling fails. Auto aims at its usual 1%.</summary>
-    private static void MeasureAutoOnLine()
-    {
-        const int Rows = 200;
-        const double Length = 50;
-        var random = new Random(1);
-        double[] places = [.. Enumerable.Range(0, 2 * Rows).Select(_ => Length * random.NextDouble())];
-        Matrix matrix = MatrixBuilder.From(Rows, Rows, (i, j) =>
-            new Entry(Math.Exp(-Math.Abs(places[i] - places[Rows + j])))
-        );
-
-        PermanentResult result = Engine.Solve(matrix, new PermanentOptions { TimeLimit = 20, Seed = 1 }, threads: 2);
-        new Table("Auto within 20 s on 2 threads", "Method", "Took, s", "Error at 95%", "Reliable").Row(
-            "exp(-distance), 200 rows",
-            result.Method,
-            result.Elapsed.TotalSeconds,
-            result.RelativeError,
-            result.IsReliable
-        );
     }
 }

@@ -7,6 +7,7 @@ using PermPS.Numerics;
 using PermPS.Questions;
 using PermPS.Reduce;
 using PermPS.Run;
+using PermPS.Tests;
 using PermPS.Work;
 
 namespace PermPS.Benchmarks;
@@ -70,7 +71,7 @@ internal static class ScaleBenchmark
                 Engine.Random(700, 700, random => new Entry(LogNormal.Sample(random, 0, 1))),
                 Limit: ShortLimit
             ),
-            new("points on a line, 200", new PointsOnALine(200).Matrix, Limit: 20),
+            new("points on a line, 200", new PointsOnLine(200, length: 50, seed: 1).Matrix, Limit: 20),
             new("random1000", Peer.Find("random1000.mtx") ?? Families.Random(1000, 1000, 10_000, 1)),
             new("3-regular, 2,000 rows", Families.Regular(2000, 3, 1)),
             new("32 x 32 board", Families.Grid(32, 32), PermanentMethod.FrontierSmc),

@@ -1,5 +1,4 @@
 using PermPS.Matrices;
-using PermPS.Work;
 
 namespace PermPS.Benchmarks;
 
@@ -8,32 +7,6 @@ namespace PermPS.Benchmarks;
 /// </summary>
 internal static class StructuredCases
 {
-    /// <summary>For the calibration of estimators, which must be named, since Auto is exact on all of these.</summary>
-    public static IEnumerable<(string Name, Matrix Matrix, double Log)> WithTruths()
-    {
-        (string Name, Func<Matrix> Make)[] cases =
-        [
-            ("ménage, 500", () => Menage(500)),
-            ("households, 1,000", () => Households(1000)),
-            ("nested, 600", () => Staircase(600, 600, lead: 40)),
-            ("nested and wide, 500 x 560", () => Staircase(500, 560, lead: 80)),
-            ("32 x 32 board", () => Board(32)),
-            ("40 x 40 board, weights over 2 decades", () =>
-                Board(40, random => new Entry(Math.Pow(100, random.NextDouble())))
-            ),
-            ("50 x 80 board", () => Shuffled(Families.Grid(50, 80))),
-        ];
-        foreach ((string name, Func<Matrix> make) in cases)
-        {
-            Matrix matrix = make();
-            yield return (
-                name,
-                matrix,
-                Engine.Solve(matrix, new PermanentOptions { Method = PermanentMethod.Exact }).LogValue
-            );
-        }
-    }
-
     public static Matrix Menage(int n) => Shuffled(Families.Menage(n));
 
     /// <summary>Nobody gives to their own household, of one to six people.</summary>

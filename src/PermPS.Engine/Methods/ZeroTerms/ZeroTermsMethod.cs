@@ -72,6 +72,5 @@ internal sealed class ZeroTermsMethod : ExactMethod
         );
 
     protected override bool AcceptsEntries(Block block) =>
-        block.Size is >= ZeroTermsKernel.BatchRows and <= ZeroTermsKernel.MostColumns
-        && block.Matrix.IsZeroOne;
+        block.Size is >= ZeroTermsKernel.BatchRows and <= ZeroTermsKernel.MostColumns && block.Matrix.IsZeroOne;
 }
