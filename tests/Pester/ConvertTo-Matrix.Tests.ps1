@@ -120,3 +120,24 @@ Describe 'ConvertTo-Matrix -As' {
         { ConvertTo-Matrix ((1, 2), (3, 4)) -As Cost -YesText x -ErrorAction Stop } | Should -Throw '*no -YesText*'
     }
 }
+
+Describe 'ConvertTo-Matrix on what is no entry' {
+    It 'sends a matrix that should lose a column to Limit-Matching' {
+        $matrix = New-Matrix -RowLabel Ann, Bob -ColumnLabel Mon, Tue, Thu
+        { $matrix | ConvertTo-Matrix -ExcludeColumn Thu -ErrorAction Stop } | Should -Throw '*Limit-Matching*-PerColumn*'
+        ($matrix | Limit-Matching -PerColumn @{ Thu = 0 } | Get-Permanent).Value | Should -Be 2
+    }
+
+    It 'keeps the limits of a matrix' {
+        $limited = New-Matrix -RowLabel Ann, Bob -ColumnLabel Mon, Tue, Thu | Limit-Matching -PerColumn @{ Thu = 0 }
+        ($limited | ConvertTo-Matrix -Pattern -Name again | Get-Permanent).Value | Should -Be 2
+    }
+
+    It 'doubts a column of weights only while weights count' {
+        $lines = 'Name,Day,Fit', 'Ann,Mon,2', 'Ann,Tue,3', 'Bob,Mon,4' | ConvertFrom-Csv
+        $null = $lines | ConvertTo-Matrix -WarningVariable unasked -WarningAction SilentlyContinue
+        $null = $lines | ConvertTo-Matrix -Pattern -WarningVariable patterned
+        "$unasked" | Should -BeLike '*-Pattern*-Value*'
+        $patterned | Should -BeNullOrEmpty
+    }
+}

@@ -142,6 +142,7 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
             ExcludeRow = ExcludeRow,
             IncludeRow = IncludeRow,
             CaseSensitive = CaseSensitive,
+            KeepsOnlyPattern = Pattern,
             Words = SourceWords.Objects,
             Warning = WriteWarning,
             Verbose = WriteVerbose,

@@ -171,6 +171,7 @@ public sealed class ImportMatrixCommand : EngineCmdlet
             ExcludeRow = ExcludeRow,
             IncludeRow = IncludeRow,
             CaseSensitive = CaseSensitive,
+            KeepsOnlyPattern = Pattern,
             Directed = Directed,
             Bipartite = Bipartite,
             FirstVertex = FirstVertex,

@@ -35,9 +35,7 @@ internal sealed class ObjectReader(ReadOptions options)
             return;
         }
 
-        PSObject source = CanRead(item)
-            ? AsObject(item!)
-            : throw new MatrixInputException($"Object {count} has no properties to read.");
+        PSObject source = CanRead(item) ? AsObject(item!) : throw new MatrixInputException(WhyUnreadable(item));
         names ??= ColumnNames(source);
         if (!options.ListsPairs && source.Properties.Count() > names.Count)
         {
@@ -94,6 +92,17 @@ internal sealed class ObjectReader(ReadOptions options)
         }
 
         return source;
+    }
+
+    private string WhyUnreadable(object? item)
+    {
+        bool isMatrix =
+            Numbers.Unwrap(item) is Matrix || (item is PSObject stored && StoredObjectConverter.IsStored(stored));
+        return isMatrix
+            ? "This is a matrix already. Give -ExcludeColumn, -ExcludeRow and the other switches for tables where it "
+                + "is first read. To leave a column or a row unused now, pipe it to Limit-Matching "
+                + "with -PerColumn @{ Label = 0 } or -PerRow @{ Label = 0 }."
+            : $"Object {count} has no properties to read.";
     }
 
     /// <summary>Null unless there is one object, and it has more than the cells of one row.</summary>

@@ -57,6 +57,7 @@ public class FuzzTests
         "|",
         "/",
         "Total",
+        "Average",
         "Name",
         "OK",
         "✗",
@@ -92,6 +93,10 @@ public class FuzzTests
     [InlineData(".json", "{\"a\": {\"A\": 1, \"B\": 0}, \"b\": {\"B\": 1, \"A\": 2}}")]
     [InlineData(".json", "{\"columns\": [\"a\"], \"index\": [0, 1], \"data\": [[1], [2]]}")]
     [InlineData(".json", "[{\"name\": \"A\", \"days\": [\"a\"], \"id\": 1}]")]
+    [InlineData(".csv", "Name,Choice 1,Choice 2,Port\nA,1,2,80\nB,2,3,443\n")]
+    [InlineData(".csv", "Name,Day,Week\nA,Mon,1\nA,Tue,1\nB,Mon,2\n")]
+    [InlineData(".txt", "     [,1] [,2]\n[1,]    1    2\n[2,]    3    4\n")]
+    [InlineData(".txt", "A: Mon, Tue\nB: [Tue]\nC:\n")]
     [InlineData(".npy", "")]
     [InlineData(".npz", "")]
     [InlineData(".gz", "")]

@@ -90,7 +90,11 @@ internal static class MatrixFile
     }
 
     private static Table? SplitPasted(string text, ReadOptions options) =>
-        BracketReader.Split(text, options) ?? DisplayReader.Split(text, options) ?? MarkdownReader.Split(text, options);
+        BracketReader.Split(text, options)
+        ?? DisplayReader.Split(text, options)
+        ?? RDisplayReader.Split(text, options)
+        ?? MarkdownReader.Split(text, options)
+        ?? ColonReader.Split(text, options);
 
     /// <summary>A switch that would change the matrix must not go unheeded.</summary>
     private static void CheckSwitches(MatrixFormat format, ReadOptions options)

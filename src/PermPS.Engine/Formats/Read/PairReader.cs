@@ -14,6 +14,9 @@ internal sealed class PairReader
     private static readonly HashSet<string> Sweeping = new(SweepingWords.Split('|'), StringComparer.OrdinalIgnoreCase);
 
     private readonly PairColumns columns;
+
+    /// <summary>The cells of all the columns of partners.</summary>
+    private readonly Line partners;
     private readonly Table table;
     private readonly ReadOptions options;
     private readonly IReadOnlyList<string> separators;
@@ -24,7 +27,9 @@ internal sealed class PairReader
         this.columns = columns;
         this.table = table;
         options = table.Options;
-        separators = Choices.FindSeparators(columns.Partners, columns.Names.HasRepeats, table);
+        IEnumerable<Cell> later = columns.LaterPartners.SelectMany(column => column.Cells);
+        partners = columns.Partners with { Cells = columns.Partners.Cells.Concat(later) };
+        separators = Choices.FindSeparators(partners, columns.Names.HasRepeats || later.Any(), table);
         pairs = new PairList(options.CaseSensitive);
     }
 
@@ -72,8 +77,10 @@ internal sealed class PairReader
 
         Entry entry = columns.Values is { } values ? EntryOf(name.Row[values.Index], hasPartner: text != "") : new(1);
 
+        IEnumerable<string> later = columns.LaterPartners.SelectMany(column => Partners(name.Row[column.Index].Text));
+
         // A name without a partner still makes a row.
-        foreach (string partner in Partners(text).DefaultIfEmpty(""))
+        foreach (string partner in Partners(text).Concat(later).DefaultIfEmpty(""))
         {
             pairs.Add(LabelText.Unguard(name.Text), LabelText.Unguard(partner), entry, name.Row.Line);
         }
@@ -126,13 +133,16 @@ internal sealed class PairReader
             return;
         }
 
-        bool hasChoices = separators.Count > 0 || (!options.ListsPairs && !columns.Names.HasRepeats);
+        bool hasChoices =
+            separators.Count > 0
+            || columns.LaterPartners.Count > 0
+            || (!options.ListsPairs && !columns.Names.HasRepeats);
         bool IsSweeping(string member) =>
             hasChoices
                 ? Sweeping.Contains(member) || Headings.IsRangeOfDays(member)
                 : !options.ListsPairs && NumberText.IsBroken(member) && Sweeping.Contains(member);
 
-        foreach (Cell cell in columns.Partners.Filled.Where(cell => Partners(cell.Text).Any(IsSweeping)).Take(1))
+        foreach (Cell cell in partners.Filled.Where(cell => Partners(cell.Text).Any(IsSweeping)).Take(1))
         {
             string word = Quote(Partners(cell.Text).First(IsSweeping));
             string keep = $"-ListSeparator {Quote(separators.Count > 0 ? separators[0] : "")}";
@@ -170,7 +180,8 @@ internal sealed class PairReader
     {
         Line?[] used = [columns.Partners, columns.Values, columns.Names];
         Line? forbidding = Array.Find(used, column => column is not null && Headings.Forbids(column.Heading));
-        return forbidding is null
+        bool listsFixtures = Exclusions.Says(columns.Names.Anchor, "Home");
+        return forbidding is null || listsFixtures
             ? null
             : $"The heading {Quote(forbidding.Heading)} speaks of forbidden pairs, "
                 + "but the list is read as the allowed ones. To rule them out, give it to Limit-Matching -Forbid.";

@@ -61,6 +61,9 @@ internal sealed record ReadOptions
 
     public bool CaseSensitive { get; init; }
 
+    /// <summary>True when the caller drops the weights, so that a doubt about them is idle.</summary>
+    public bool KeepsOnlyPattern { get; init; }
+
     public bool Directed { get; init; }
 
     /// <summary>True gives one side of a graph against the other, in place of its adjacency matrix.</summary>

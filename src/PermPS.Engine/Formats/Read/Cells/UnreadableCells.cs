@@ -1,3 +1,4 @@
+using System.Globalization;
 using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
@@ -22,12 +23,27 @@ internal static class UnreadableCells
 
         string also =
             others.Count == 0 ? "" : $" Nor is {string.Join(" or ", others.Select(cell => Quote(cell.Text)))}.";
+        if (HasUnit(first.Text, table.Options))
+        {
+            const string Advice = "Write the number alone, with no currency, unit or thousands separator.";
+            table.Findings.Ask(first.Fault($"{Quote(first.Text)} is not a plain number.{also} {Advice}"));
+            return;
+        }
+
         string advice = first.IsWord ? adviceOnPlace(first) : "";
         EntryMeaning meaning = table.Options.Meaning;
         string cause = table.Options.ReadsLogs
             ? $"{meaning.Fault(first.Text)}{also} {Logarithms.AdviceOn(first.Text)}"
             : $"{NumberText.Fault(first.Text)}{also}{AdviceOnText(first)}{AdviceOnInfinity(first)}";
         table.Findings.Ask(first.Fault(cause + advice));
+    }
+
+    /// <summary>Such a cell is an allowed pair, so -NoText would be wrong. Among marks, 8-12 may mean yes.</summary>
+    private static bool HasUnit(string text, ReadOptions options)
+    {
+        static bool IsCurrency(char sign) => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
+        bool isAmount = text.Any(char.IsAsciiDigit) && !NumberText.IsBroken(text) && !text.StartsWith('#');
+        return options.ReadsLogs ? isAmount || text.Any(IsCurrency) : isAmount && text.Any(IsCurrency);
     }
 
     private static string AdviceOnInfinity(Cell cell) =>

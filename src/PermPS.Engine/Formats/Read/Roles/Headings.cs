@@ -55,10 +55,17 @@ internal static class Headings
     );
 
     private static readonly HashSet<string> Ids = Set(
-        "id ids no nr num number nummer numéro numer # № n° index idx unnamed pk matricule matrícula matricola lp номер"
+        "id ids no nr num number nummer numéro numer # № n° index idx unnamed pk matricule matrícula matricola lp "
+            + "номер matrikel matnr uid sid ssn"
     );
 
     private static readonly HashSet<string> Figures = Set("code badge zip postcode plz age alter year ref pin");
+
+    private static readonly HashSet<string> Designations = Set(
+        "port room floor seat desk building gate extension ext week wk month day date semester term class group "
+            + "team version vlan raum zimmer etage woche kw monat jahr klasse gruppe salle semaine année "
+            + "sala semana año"
+    );
 
     private static readonly HashSet<string> Totals = Set(
         "total totals subtotal sum count tally σ summe gesamt gesamtsumme insgesamt anzahl somme totaux totale somma "
@@ -72,9 +79,31 @@ internal static class Headings
         "weight value cost score distance likelihood loglik logprob gewicht wert kosten poids coût peso coste costo"
     );
 
-    private static readonly HashSet<string> Measures = Set(
-        "needed required need demand capacity quota limit max maximum minimum average avg mean fte hours priority "
-            + "bedarf soll kapazität durchschnitt stunden besoin capacité moyenne heures promedio horas gemiddelde"
+    private static readonly HashSet<string> NearValues = Set(
+        "weights weighting values costs scores entry w p prob probability chance odds rating rank ranking pref "
+            + "preference priority affinity similarity strength utility benefit profit price penalty points dist km "
+            + "miles minutes duration amount count multiplicity ways val wt gewichtung punkte preis valeur valor"
+    );
+
+    private static readonly HashSet<string> Limits = Set(
+        "needed required need needs capacity capacities quota limit maximum minimum headcount vacancies openings "
+            + "bedarf benötigt soll kapazität besoin besoins requis capacité capacidad necesarios capacità capaciteit "
+            + "nodig"
+    );
+
+    private static readonly HashSet<string> NearLimits = Set(
+        "supply demand requirement requirements cap places seats spots stock angebot nachfrage plätze offre demande "
+            + "oferta demanda"
+    );
+
+    private static readonly HashSet<string> Bounds = Set("max min");
+
+    private static readonly HashSet<string> Means = Set(
+        "average avg mean median durchschnitt mittelwert ø moyenne promedio gemiddelde średnia среднее"
+    );
+
+    private static readonly HashSet<string> Traits = Set(
+        "fte hours hrs load priority age salary seniority stunden heures horas"
     );
 
     private static readonly HashSet<string> Prohibitions = Set(
@@ -84,6 +113,32 @@ internal static class Headings
             + "absent absence busy mustnotdraw verboten ausgeschlossen ausschluss gesperrt nicht abwesend interdit "
             + "interdits exclu exclus pas indisponible prohibido excluido vietato escluso proibido verboden niet "
             + "uitgesloten förbjuden inte ikke zakaz wykluczone запрещено нельзя"
+    );
+
+    private static readonly HashSet<string> Absences = Set(
+        "away leave vacation vacations holiday holidays blackout blackouts pto ooo sick absences timeoff daysoff "
+            + "urlaub urlaubstage ferien krank abwesenheit abwesenheiten verhindert sperrtage sperrzeiten congé congés "
+            + "vacances indisponibilité indisponibilités vacaciones ausencia ausencias ferie assenze férias folga "
+            + "vakantie verlof afwezig urlop dovolená отпуск"
+    );
+
+    /// <summary>These mean an absence in Days off, but not in Drop off.</summary>
+    private static readonly HashSet<string> NearAbsences = Set("off out");
+
+    private static readonly HashSet<string> Picks = Set(
+        "choice choices pick wish preference pref priority wahl wunsch priorität choix voeu vœu elección preferencia "
+            + "scelta preferenza escolha keuze voorkeur wybór выбор"
+    );
+
+    private static readonly HashSet<string> Options = Set("option alternative opción opzione opção optie");
+
+    private static readonly HashSet<string> Ordinals = Set(
+        "first second third fourth fifth sixth last top backup st nd rd th erste erster zweite zweiter dritte dritter "
+            + "premier deuxième troisième primera segunda tercera prima seconda terza eerste tweede derde"
+    );
+
+    private static readonly HashSet<string> CompoundPicks = Set(
+        "erstwahl zweitwahl drittwahl erstwunsch zweitwunsch drittwunsch"
     );
 
     private static readonly HashSet<string> Weekdays = Beginnings(
@@ -105,7 +160,9 @@ internal static class Headings
     public static bool IsUsual(string heading)
     {
         List<string> words = Words(heading);
-        bool IsTopic(string word) => People.Contains(word) || Things.Contains(word) || Prohibitions.Contains(word);
+        bool RulesOut(string word) =>
+            Prohibitions.Contains(word) || Absences.Contains(word) || NearAbsences.Contains(word);
+        bool IsTopic(string word) => People.Contains(word) || Things.Contains(word) || RulesOut(word);
         bool IsKnown(string word) => IsTopic(word) || Fillers.Contains(word) || Ids.Contains(word);
         bool isQuestion = words.Count > 1 && heading.EndsWith('?');
         return isQuestion || (words.Exists(IsTopic) && words.TrueForAll(IsKnown));
@@ -123,6 +180,7 @@ internal static class Headings
     {
         static bool IsCompound(string word) =>
             word.EndsWith("nummer", StringComparison.Ordinal)
+            || word is [_, _, .., 'n', 'r']
             || (word is [.. var owner, _, _] && word[^2..] is "id" or "nr" or "no" && People.Contains(owner));
 
         List<string> words = Words(heading);
@@ -131,6 +189,14 @@ internal static class Headings
 
     /// <summary>True for numbers that describe a person, under a word that could also name a job.</summary>
     public static bool NamesFigure(string heading) => HasAny(heading, Figures) || NamesContact(heading);
+
+    /// <summary>True for Port, Week, Phone and the like, whose numbers name something and measure nothing.</summary>
+    public static bool NamesDesignation(string heading)
+    {
+        List<string> words = Words(heading);
+        bool isRate = words.Contains("per") || words.Contains("pro") || heading.Contains('/');
+        return !isRate && (NamesFigure(heading) || (words.Count > 0 && Designations.Contains(words[^1])));
+    }
 
     /// <summary>True when the heading says total and nothing else.</summary>
     public static bool IsTotal(string heading)
@@ -143,9 +209,33 @@ internal static class Headings
         Words(heading).Exists(word => Totals.Contains(word) || NearTotals.Contains(word));
 
     /// <summary>True for Needed, Capacity and the like, which describe the lines that they cross.</summary>
-    public static bool NamesMeasure(string heading) => HasAny(heading, Measures);
+    public static bool NamesMeasure(string heading) => Words(heading).Exists(IsMeasureWord);
+
+    /// <summary>True when it can hardly be the name of someone or of a job, as Max or Supply can.</summary>
+    public static bool IsMeasure(string heading)
+    {
+        static bool IsPlain(string word) => Limits.Contains(word) || Means.Contains(word);
+        static bool IsKnown(string word) =>
+            IsMeasureWord(word) || IsUsual(word) || Fillers.Contains(word) || Ids.Contains(word) || word == "per";
+
+        List<string> words = Words(heading);
+        bool boundsSomething = words.Count > 1 && Bounds.Contains(words[0]);
+        return (boundsSomething || words.Exists(IsPlain)) && words.TrueForAll(IsKnown);
+    }
+
+    /// <summary>Max and Min are also first names.</summary>
+    public static bool MayNameSomeone(string heading) => HasAny(heading, Bounds);
+
+    public static bool NamesMean(string heading) => HasAny(heading, Means);
+
+    /// <summary>True when it may say how many pairs a line takes.</summary>
+    public static bool NamesLimit(string heading) =>
+        HasAny(heading, Limits) || HasAny(heading, NearLimits) || HasAny(heading, Bounds);
 
     public static bool NamesValue(string heading) => HasAny(heading, Values);
+
+    /// <summary>True for a usual word above weights, even one that could head a column of a grid as well.</summary>
+    public static bool MayNameValue(string heading) => NamesValue(heading) || HasAny(heading, NearValues);
 
     public static bool NamesAside(string heading) =>
         NamesNotes(heading) || NamesContact(heading) || NamesId(heading) || IsTotal(heading);
@@ -155,7 +245,20 @@ internal static class Headings
         text.Split(['-', '–'], StringSplitOptions.TrimEntries) is [var first, var last]
         && new[] { first, last }.All(day => Words(day) is [var word] && Weekdays.Contains(word));
 
-    public static bool Forbids(string heading) => HasAny(heading, Prohibitions);
+    public static bool Forbids(string heading) =>
+        HasAny(heading, Prohibitions)
+        || HasAny(heading, Absences)
+        || (HasAny(heading, NearAbsences) && IsUsual(heading));
+
+    /// <summary>True for First choice and 2nd pick, which cannot be the names of what is chosen.</summary>
+    public static bool NamesRankedChoice(string heading) =>
+        HasAny(heading, CompoundPicks)
+        || (HasAny(heading, Ordinals) && (HasAny(heading, Picks) || HasAny(heading, Options)));
+
+    /// <summary>True for Choice 1, which may hold someone's first choice, or what the first of all is worth.</summary>
+    public static bool NamesNumberedChoice(string heading) => HasAny(heading, Picks) && heading.Any(char.IsDigit);
+
+    public static bool NamesNumberedOption(string heading) => HasAny(heading, Options) && heading.Any(char.IsDigit);
 
     /// <summary>True for a label in a series with most others, as Fri with Mon, or Job 3 with Job 1.</summary>
     public static bool IsInSeries(string label, IEnumerable<string> others)
@@ -164,6 +267,13 @@ internal static class Headings
         List<string> forms = [.. others.Select(Form)];
         return form != "" && forms.Count > 0 && 2 * forms.Count(other => other == form) >= forms.Count;
     }
+
+    private static bool IsMeasureWord(string word) =>
+        Limits.Contains(word)
+        || NearLimits.Contains(word)
+        || Bounds.Contains(word)
+        || Means.Contains(word)
+        || Traits.Contains(word);
 
     private static string Form(string label) =>
         string.Join(

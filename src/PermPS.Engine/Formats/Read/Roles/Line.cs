@@ -79,12 +79,12 @@ internal sealed partial record Line(bool IsRow, Cell Anchor, string? Label, IEnu
         );
 
     /// <summary>A question that the user settles by naming this line as data, or as none.</summary>
-    public MatrixInputException Doubt(string finding)
+    public MatrixInputException Doubt(string finding, string advice = "")
     {
         string name = ToString();
         string subject = char.ToUpperInvariant(name[0]) + name[1..];
         return Anchor.Fault(
-            $"{subject} {finding}. Add {Exclusion} to leave it out, or {Inclusion} to read it as data."
+            $"{subject} {finding}. Add {Exclusion} to leave it out, or {Inclusion} to read it as data.{advice}"
         );
     }
 

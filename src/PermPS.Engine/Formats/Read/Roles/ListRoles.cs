@@ -2,13 +2,20 @@ namespace PermPS.Formats;
 
 /// <summary>The columns of a list, in which each line pairs a name with one partner or several.</summary>
 /// <param name="Values">Null when each pair has the entry 1.</param>
-internal sealed record PairColumns(Line Names, Line Partners, Line? Values);
+internal sealed record PairColumns(Line Names, Line Partners, Line? Values)
+{
+    /// <summary>The columns of second and further choices.</summary>
+    public IReadOnlyList<Line> LaterPartners { get; init; } = [];
+}
 
 /// <summary>Decides whether a table is a list of pairs or choices, and which of its columns make the list.</summary>
 internal sealed class ListRoles
 {
     /// <summary>A form may have many questions, but a wider table is taken for a grid without a closer look.</summary>
     private const int MostColumns = 50;
+
+    /// <summary>A smaller number below Phone could be what that job costs.</summary>
+    private const int LeastPhone = 1000;
 
     private readonly Table table;
     private readonly ReadOptions options;
@@ -70,6 +77,11 @@ internal sealed class ListRoles
             offered = [.. offered.OrderByDescending(column => Exclusions.Says(column.Anchor, row))];
         }
 
+        if (RankedChoices.Find(offered, table) is [_, ..] ranked)
+        {
+            return AdoptRanked(ranked, [.. offered.Except(ranked)]);
+        }
+
         Func<List<Line>, List<Line>>[] readings = [Whole, WithoutAsides, NamesAndChoices];
         List<Line>? used = readings.Select(reading => reading(offered)).FirstOrDefault(Fits);
         if (used is null && options.ListsPairs)
@@ -109,7 +121,34 @@ internal sealed class ListRoles
         bool choicesStandFirst =
             Choices.AreListedIn(lines[0]) && !lines[1].HasRepeats && !Choices.AreListedIn(lines[1]);
         (Line names, Line partners) = choicesStandFirst ? (lines[1], lines[0]) : (lines[0], lines[1]);
-        return new PairColumns(names, partners, lines.ElementAtOrDefault(2));
+        bool hasValues = lines.Count > 2 && ValueColumn.HoldsEntries(lines[2], names, partners, table);
+        return new PairColumns(names, partners, hasValues ? lines[2] : null);
+    }
+
+    private PairColumns AdoptRanked(List<Line> ranked, List<Line> others)
+    {
+        Exclusions.Columns(rows, table);
+        Line names = others
+            .OrderByDescending(column => options.Row is { } row && Exclusions.Says(column.Anchor, row))
+            .ThenBy(column => column.HasRepeats)
+            .ThenBy(column => KindOfAside(column) is not null)
+            .ThenByDescending(column => Headings.NamesPeople(column.Heading))
+            .First();
+        foreach (Line column in others.Where(column => column != names))
+        {
+            if ((KindOfAside(column) ?? (column.IsMostlyWords ? "text" : null)) is { } kind)
+            {
+                table.Findings.PassOver(column, kind);
+            }
+            else
+            {
+                string cause = $"Beside columns of choices, {column} has no meaning. Add {column.Exclusion}.";
+                table.Findings.Ask(column.Anchor.Fault(cause + MeasureLines.AdviceOn(column)));
+            }
+        }
+
+        table.Findings.Warn($"Each choice, from {ranked[0]} on, is an allowed pair. Their order plays no part.");
+        return new PairColumns(names, ranked[0], null) { LaterPartners = ranked[1..] };
     }
 
     private bool IsExcluded(Line column) =>
@@ -133,10 +172,15 @@ internal sealed class ListRoles
     private List<Line> NamesAndChoices(List<Line> offered)
     {
         List<Line> kept = offered.FindAll(column => KindOfAside(column) is null);
-        bool isAllText = kept.TrueForAll(column => column.IsMostlyWords);
-        List<Line> lists = isAllText ? kept.FindAll(Choices.AreListedIn) : [];
+        List<Line> numbers = kept.FindAll(column => !column.IsMostlyWords);
+
+        // A single column of numbers goes along, so that the question is about it and not about the choices.
+        bool isForm = numbers is [] or [{ IsBinary: false }];
+        List<Line> lists = isForm ? [.. kept.Except(numbers).Where(Choices.AreListedIn)] : [];
         Line? names = kept.Find(column => Headings.NamesPeople(column.Heading) && !column.HasRepeats);
-        return lists is [var choices] && names is not null && names != choices ? [names, choices] : [];
+        return lists is [var choices] && names is not null && names != choices
+            ? [names, choices, .. numbers.Except([names])]
+            : [];
     }
 
     private string? KindOfAside(Line column)
@@ -154,7 +198,9 @@ internal sealed class ListRoles
         bool isIndex = column.Heading == "" && column == columns[0] && (column.IsCounting || column.HoldsIds);
         bool holdsIds =
             Headings.NamesId(column.Heading) && !column.IsBinary && column.Filled.All(cell => cell.Natural is not null);
-        return isIndex || holdsIds ? "ids" : TextColumns.PlainKindOf(column);
+        bool holdsPhones =
+            Headings.NamesContact(column.Heading) && column.Filled.All(cell => cell.Entry.Real >= LeastPhone);
+        return isIndex || holdsIds || holdsPhones ? "ids" : TextColumns.PlainKindOf(column);
     }
 
     private bool Fits(List<Line> used)
@@ -176,7 +222,8 @@ internal sealed class ListRoles
         ];
         bool partnersAnswer = partners.Filled.Any(cell => Marks.IsHedge(cell.Text) || answers.Contains(cell.Text));
         bool areOneSeries = values.Anchor.IsWord && Headings.IsInSeries(values.Heading, [partners.Heading]);
-        return !values.IsMostlyWords && !partnersAnswer && !(areOneSeries && !names.HasRepeats);
+        bool holdsAmounts = Headings.NamesValue(values.Heading) && values.Words.All(NumberText.LooksNumeric);
+        return (!values.IsMostlyWords || holdsAmounts) && !partnersAnswer && !(areOneSeries && !names.HasRepeats);
     }
 
     /// <summary>True below a header such as i,j,cost.</summary>

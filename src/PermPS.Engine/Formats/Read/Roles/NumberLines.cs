@@ -1,8 +1,8 @@
 namespace PermPS.Formats;
 
 /// <summary>
-/// Sets aside the rows and columns of a labelled grid that hold totals or ids. A line is passed over where its label
-/// and its numbers agree on that. Where only one of the two says so, the user is asked.
+/// Sets aside the rows and columns of a labelled grid that hold totals, ids or measures. A line is passed over where
+/// its label and its numbers agree on that. Where only one of the two says so, the user is asked.
 /// </summary>
 internal sealed class NumberLines
 {
@@ -18,23 +18,20 @@ internal sealed class NumberLines
 
     private readonly Grid grid;
     private readonly Table table;
-
-    // The lines that are still taken for data.
+    private readonly DataLines data;
     private readonly List<Line> rows;
     private readonly List<Line> columns;
-    private readonly List<Line> removed = [];
-    private Margins? margins;
 
     private NumberLines(Grid grid, Table table)
     {
         this.grid = grid;
         this.table = table;
-        rows = grid.Body.ConvertAll(row => Line.Row(grid, row));
-        IEnumerable<int> indices = Enumerable.Range(grid.FirstDataColumn, grid.End - grid.FirstDataColumn);
-        columns = [.. indices.Select(j => Line.Column(grid, j, grid.HasHeader == true))];
+        data = new DataLines(grid, table.Options);
+        rows = data.Rows;
+        columns = data.Columns;
     }
 
-    private Margins Margins => margins ??= new Margins(rows, columns, grid.End);
+    private Margins Margins => data.Margins;
 
     private bool DataIsBinary => !columns.Exists(column => Margins.Of(column).HasWeights);
 
@@ -59,8 +56,10 @@ internal sealed class NumberLines
 
     private Grid SetAside()
     {
-        List<Line> totals = Take(IsNamedTotal);
-        List<Line> ids = Take(IsNamedId);
+        List<Line> totals = data.Take(IsNamedTotal);
+        List<Line> ids = data.Take(IsNamedId);
+        var measures = new MeasureLines(data, grid, table.Findings);
+        List<Line> plainMeasures = measures.TakePlain();
         FindNoteRows();
         if (rows.Count == 0 || columns.Count == 0)
         {
@@ -71,26 +70,11 @@ internal sealed class NumberLines
         FindOddLines(rows);
         ids.ForEach(JudgeId);
         totals.ForEach(JudgeTotal);
+        plainMeasures.ForEach(measures.JudgePlain);
         FindUnnamedTotals(columns);
         FindUnnamedTotals(rows);
-        HashSet<TableRow> removedRows = [.. removed.Where(line => line.IsRow).Select(line => line.Anchor.Row)];
-        List<int> removedColumns = [.. removed.Where(line => !line.IsRow).Select(line => line.Index)];
-        return grid.WithRows(grid.Rows.FindAll(row => !removedRows.Contains(row))).Rearranged(removedColumns);
-    }
-
-    private List<Line> Take(Func<Line, bool> isNamed)
-    {
-        List<Line> named = [.. columns.Concat(rows).Where(line => isNamed(line) && !IsKept(line))];
-        named.RemoveAll(IsInSeries);
-        named.ForEach(Remove);
-        return named;
-    }
-
-    private void Remove(Line line)
-    {
-        (line.IsRow ? rows : columns).Remove(line);
-        removed.Add(line);
-        margins = null;
+        measures.JudgeDoubtful();
+        return data.ToGrid();
     }
 
     private void JudgeTotal(Line line)
@@ -134,10 +118,14 @@ internal sealed class NumberLines
     {
         static bool IsLegend(Line row) => row.Anchor.Row.Filled == 1 && row.Heading.AsSpan().ContainsAny(":=*");
         static bool IsRule(Line row) => row.Label == "" && row.Cells.All(cell => cell.Text is "-" or "–" or "—");
-        foreach (Line row in rows.FindAll(row => (IsLegend(row) || IsRule(row)) && !IsKept(row) && !IsInSeries(row)))
+        foreach (
+            Line row in rows.FindAll(row =>
+                (IsLegend(row) || IsRule(row)) && !data.IsKept(row) && !data.IsInSeries(row)
+            )
+        )
         {
             table.Findings.Ask(row.Doubt("has no entry, and could be a note"));
-            Remove(row);
+            data.Remove(row);
         }
     }
 
@@ -167,14 +155,8 @@ internal sealed class NumberLines
     /// <summary>True for Capacity, and for any other word among Mon, Tue and Wed. Max is also a name.</summary>
     private bool IsLabelledApart(Line line)
     {
-        List<string> others =
-        [
-            .. (line.IsRow ? rows : columns).Where(other => other != line).Select(other => other.Heading),
-        ];
-        bool othersAreSeries =
-            others.Count >= LeastTelling && others.TrueForAll(other => Headings.IsInSeries(other, [others[0]]));
         bool namesMeasure = Headings.NamesMeasure(line.Heading) && !(line.IsRow && Exclusions.Says(line.Anchor, "Max"));
-        return namesMeasure || (othersAreSeries && !IsInSeries(line));
+        return namesMeasure || data.BreaksSeries(line);
     }
 
     /// <summary>True when a line among marks, or among 0 and 1, has nothing that looks like one of those.</summary>
@@ -200,7 +182,7 @@ internal sealed class NumberLines
 
     private void JudgeFigures(Line line)
     {
-        if (IsKept(line) || IsInSeries(line))
+        if (data.IsKept(line) || data.IsInSeries(line))
         {
             return;
         }
@@ -212,17 +194,18 @@ internal sealed class NumberLines
         }
         else
         {
-            table.Findings.Ask(line.Doubt("has numbers such as ids or totals, where the others have yes and no"));
+            const string Finding = "has numbers such as ids or totals, where the others have yes and no";
+            table.Findings.Ask(line.Doubt(Finding, MeasureLines.AdviceOn(line)));
         }
 
-        Remove(line);
+        data.Remove(line);
     }
 
     private void FindLongIds(List<Line> weighted)
     {
         double Mean(Line line) => Margins.Of(line).Sum / Math.Max(1, Margins.Of(line).NonZero);
         Line? largest = weighted.MaxBy(Mean);
-        if (largest is null || Mean(largest) < LeastLongId || IsKept(largest) || IsInSeries(largest))
+        if (largest is null || Mean(largest) < LeastLongId || data.IsKept(largest) || data.IsInSeries(largest))
         {
             return;
         }
@@ -235,7 +218,7 @@ internal sealed class NumberLines
         )
         {
             table.Findings.Ask(line.Doubt("has numbers such as ids, far larger than the others"));
-            Remove(largest);
+            data.Remove(largest);
         }
     }
 
@@ -247,10 +230,10 @@ internal sealed class NumberLines
         bool arePure = answering.TrueForAll(column => column.Filled.All(cell => cell.Kind == CellKind.Answer));
         if (arePure && IsFew(answering, used))
         {
-            foreach (Line column in answering.Where(column => !IsKept(column) && !IsInSeries(column)))
+            foreach (Line column in answering.Where(column => !data.IsKept(column) && !data.IsInSeries(column)))
             {
                 table.Findings.Ask(column.Doubt("says yes and no in other words than the others"));
-                Remove(column);
+                data.Remove(column);
             }
         }
     }
@@ -258,9 +241,9 @@ internal sealed class NumberLines
     private void FindUnnamedTotals(List<Line> lines)
     {
         Line[] outer = lines.Count > 2 ? [lines[0], lines[^1]] : [];
-        foreach (Line line in outer.Where(line => !IsKept(line) && HoldsSumsOfOthers(line)))
+        foreach (Line line in outer.Where(line => !data.IsKept(line) && HoldsSumsOfOthers(line)))
         {
-            bool isTelling = Margins.WithinData(line).Cells.Count() >= LeastTelling && !IsInSeries(line);
+            bool isTelling = Margins.WithinData(line).Cells.Count() >= LeastTelling && !data.IsInSeries(line);
             if (isTelling)
             {
                 table.Findings.Ask(line.Doubt("holds the sums of the others"));
@@ -281,19 +264,5 @@ internal sealed class NumberLines
         // The line is itself among the data, and so is half of each sum.
         return isMoreThanChance
             && cells.TrueForAll(cell => IsNear(2 * cell.Entry.Real, Margins.Across(line, cell).Sum));
-    }
-
-    /// <summary>-NoHeader and -NoRowLabels also say that a line is data.</summary>
-    private bool IsKept(Line line)
-    {
-        bool isFirst = line.Anchor == grid.Rows[0][grid.Left];
-        bool? areLabels = line.IsRow ? table.Options.Header : table.Options.RowLabels;
-        return line.IsIncluded(table.Options) || (isFirst && areLabels == false);
-    }
-
-    private bool IsInSeries(Line line)
-    {
-        IEnumerable<Line> others = (line.IsRow ? rows : columns).Where(other => other != line);
-        return Headings.IsInSeries(line.Heading, others.Select(other => other.Heading));
     }
 }

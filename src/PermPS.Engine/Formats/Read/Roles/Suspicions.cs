@@ -47,7 +47,8 @@ internal static class Suspicions
             return null;
         }
 
-        (int i, int j, int index) = matrix.Pattern.Entries().First(entry => matrix.Real[entry.Index] != 1);
+        bool IsWeight(int index) => matrix.At(index) is not { Real: 1, Imaginary: 0 };
+        (int i, int j, int index) = matrix.Pattern.Entries().First(entry => IsWeight(entry.Index));
         string row = Quote(matrix.RowLabel(i).ToString());
         string column = Quote(matrix.ColumnLabel(j).ToString());
         return $"The table has marks such as x, but also {matrix.At(index)} for row {row} and column {column}. "
