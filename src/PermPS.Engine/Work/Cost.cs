@@ -1,3 +1,5 @@
+using PermPS.Kernels;
+
 namespace PermPS.Work;
 
 /// <summary>
@@ -9,7 +11,7 @@ namespace PermPS.Work;
 /// The Forecasts benchmark measures them. It times the work units of a case on one thread and divides by their
 /// forecast. Each group names its cases. A rate is good while that ratio stays within about a factor of three.
 /// </remarks>
-internal static partial class Cost
+internal static class Cost
 {
     /// <summary>
     /// Work so short that looking for a cheaper way, such as a route through the rows, costs as much.
@@ -42,6 +44,67 @@ internal static partial class Cost
         public const double GradientOperation = 3.5e-10;
     }
 
+    /// <summary>The cases "ZeroTerms".</summary>
+    public static class ZeroTerms
+    {
+        /// <summary>The layout, the fewest samples and the tables.</summary>
+        public const double Setup = 1e-4;
+
+        /// <summary>One column of one sample, in the search for the roots.</summary>
+        public const double SampleColumn = 5e-9;
+
+        /// <summary>A branch in the tree of the high rows, whether it ends in batches or is skipped.</summary>
+        public const double Branch = 2e-8;
+
+        /// <summary>Finding a column's offset and its sets for a batch.</summary>
+        public const double BatchColumn = 3e-9;
+
+        /// <summary>The sieve applies one column to both children of a node.</summary>
+        public const double Visit = 3e-9;
+
+        /// <summary>For a term that is not zero: each of its factors, and each pair of its limbs.</summary>
+        public const double Factor = 8e-11;
+        public const double LimbPair = 2e-10;
+    }
+
+    /// <summary>
+    /// The cases "nested", "nearly full" and "planar". A modular rate is for one round: four primes at once.
+    /// </summary>
+    public static class Structure
+    {
+        /// <summary>What the quotes of the dense methods and a first route take, for each entry of a block.</summary>
+        public const double AskingPerEntry = 1e-7;
+
+        /// <summary>One factor of the product formula, and one for each pair of them as the digits grow.</summary>
+        public const double NestedRow = 5e-8;
+        public const double NestedRowPair = 1e-10;
+
+        /// <summary>Drawing one pair, or finding the minor of one.</summary>
+        public const double Pair = 5e-8;
+
+        public const double ModularOperation = 2e-9;
+        public const double ModularReciprocal = 6e-7;
+        public const double JoinPerRoundSquared = 2e-7;
+
+        /// <summary>Finding the state that a move of the rook sweep leads to.</summary>
+        public const double RookMove = 4e-8;
+
+        /// <summary>One term of a polynomial that is made anew.</summary>
+        public const double RookTerm = 4e-9;
+
+        /// <summary>Ordering a patch of zeros for its sweep.</summary>
+        public const double PatchSetupPerZero = 1e-6;
+
+        /// <summary>An update in an elimination that must search for its pivots, under one prime.</summary>
+        public const double PivotedOperation = 3e-8;
+
+        /// <summary>With twice a double's digits.</summary>
+        public const double FloatingOperation = 8e-9;
+
+        /// <summary>Embedding, signing and ordering a planar block, for each entry.</summary>
+        public const double PlanarSetupPerEntry = 1e-6;
+    }
+
     /// <summary>The cases "row by row". A move is one choice of a row, tried on one state, with its merging.</summary>
     public static class Lattice
     {
@@ -64,6 +127,25 @@ internal static partial class Cost
 
         /// <summary>Entries that the search for a row order visits in a second.</summary>
         public const double SearchStepsPerSecond = 1e8;
+    }
+
+    /// <summary>The cases "AdaptiveSmc". A move is one row of one particle in a sweep.</summary>
+    public static class Sweep
+    {
+        /// <summary>A move in byte lanes takes some such steps, and one more for each shuffle of its look-up.</summary>
+        private const double VectorStep = 2e-11;
+        private const int StepsBesideLookUp = 3;
+        private const int ColumnsPerShuffle = 16;
+
+        /// <summary>Where a column's number no longer fits a byte.</summary>
+        private const double WideMove = 1e-9;
+
+        /// <summary>One sweep of one particle over n rows.</summary>
+        public static double Seconds(int n)
+        {
+            int shuffles = SweepKernel.StrideOf(n) / ColumnsPerShuffle;
+            return n * (n > SweepKernel.ByteColumns ? WideMove : VectorStep * (StepsBesideLookUp + shuffles));
+        }
     }
 
     /// <summary>The cases "Guided".</summary>
