@@ -9,7 +9,8 @@ Import-Module '$env:PERMPS_PESTER_5'
 `$run.Failed | ForEach-Object { "`$_ `$(`$_.ErrorRecord)" }
 "`$(`$PSVersionTable.PSVersion.Minor) `$([Environment]::Version.Major) `$((Get-Module Pester).Version.Major) `$(`$run.Result) `$(`$run.PassedCount -gt 80)"
 "@
-        (Invoke-Program (Get-ShellCommand $script $env:PERMPS_POWERSHELL_74) @{ PSModulePath = $null }) -notmatch '^(\e\[[\d;]*m)*(What if|WARNING)' | Should -Be '4 8 5 Passed True'
+        $lines = Invoke-Program (Get-ShellCommand $script $env:PERMPS_POWERSHELL_74) @{ PSModulePath = $null }
+        $lines | Select-Object -Last 1 | Should -Be '4 8 5 Passed True' -Because ($lines -join "`n")
     }
 
     It 'gives the same bits on <Name>' -ForEach @(

@@ -75,7 +75,7 @@ Describe 'Get-Permanent' {
         $results = (New-Matrix Random 55 -Seed 1), $board | Get-Permanent -Method Exact -ErrorVariable errors -ErrorAction SilentlyContinue
         $results.Value | Should -Be 12988816
         $errors[0].FullyQualifiedErrorId | Should -BeLike 'Refused,*'
-        "$errors" | Should -Match 'Random 55 seed 1: .* would take about [\d.]+ years .* -Force'
+        "$errors" | Should -Match 'Random 55 seed 1: .* would take about [\d.]+ days .* -Force'
     }
 
     It 'runs shares into a checkpoint, and combines them' {

@@ -104,9 +104,10 @@ public class EstimatorTests
     [Fact]
     public void Auto_stops_at_the_error_asked_for_and_keeps_its_coverage()
     {
-        // Three seconds are too few for the exact sum, and that decision does not depend on the clock.
-        Matrix matrix = Families.Random(32, 32, 700, 1);
-        double truth = matrix.Solve(PermanentMethod.Exact, setup: new RunSetup()).LogValue;
+        // Three seconds are too few for the exact sum of halves, and that decision does not depend on the clock.
+        Matrix ones = Families.Random(32, 32, 700, 1);
+        Matrix matrix = Make.Array(32, 32, (i, j) => ones.At(i, j).Real / 2).ToMatrix();
+        double truth = ones.Solve(PermanentMethod.Exact).LogValue - 32 * Math.Log(2);
         PermanentResult[] runs =
         [
             .. Enumerable

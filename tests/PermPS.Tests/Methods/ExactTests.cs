@@ -198,7 +198,7 @@ public class ExactTests
     [Fact]
     public void A_hopeless_matrix_is_refused_unless_forced()
     {
-        Matrix matrix = Families.Random(50, 50, 1500, 1);
+        Matrix matrix = Families.Random(53, 53, 1700, 1);
         Assert.Contains("days", Assert.Throws<RefusalException>(() => matrix.Solve(Exact)).Message);
         Assert.Contains(
             "Time ran out",

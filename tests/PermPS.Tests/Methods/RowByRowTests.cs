@@ -1,7 +1,6 @@
 using System.Numerics;
 using PermPS.Matrices;
 using PermPS.Methods.Shared.Lattice;
-using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Run;
 using PermPS.Work;

@@ -32,7 +32,7 @@ public sealed class CheckpointTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData(PermanentMethod.Exact, 22, null)]
+    [InlineData(PermanentMethod.Exact, 28, null)]
     [InlineData(PermanentMethod.Auto, 60, null)]
     [InlineData(PermanentMethod.AdaptiveSmc, 22, 3000)]
     [InlineData(PermanentMethod.FrontierSmc, 22, 50)]
