@@ -23,6 +23,7 @@ internal static class MainJobBenchmark
             "Seconds to 1%",
             "Efficiency / other build",
             "2 threads gain",
+            "2 runs at once gain",
             "Allocated bytes / (particles n)"
         );
         foreach ((string name, Matrix matrix) in Cases())
@@ -54,14 +55,16 @@ internal static class MainJobBenchmark
             Clock.WarmUp(() => other(0));
         }
 
-        // The three take turns, so that a drift of the machine meets them alike.
+        // All take turns, so that a drift of the machine meets them alike.
         List<TimedEstimate> ours = [];
         List<TimedEstimate> theirs = [];
         List<double> gains = [];
+        List<double> ceilings = [];
         for (int seed = 1; seed <= Seeds; seed++)
         {
             ours.Add(Estimate(matrix, seed, threads: 1));
             gains.Add(ours[^1].Seconds / Estimate(matrix, seed, threads: 2).Seconds);
+            ceilings.Add(ours[^1].Seconds * RunsPerSecondSideBySide(matrix, seed));
             if (other is not null)
             {
                 theirs.Add(other(seed));
@@ -75,6 +78,7 @@ internal static class MainJobBenchmark
             SecondsToOnePercent(ours),
             other is null ? null : SecondsToOnePercent(theirs) / SecondsToOnePercent(ours),
             Clock.Median(gains),
+            Clock.Median(ceilings),
             AllocatedBytes(matrix) / Particles / matrix.RowCount
         );
     }
@@ -93,6 +97,13 @@ internal static class MainJobBenchmark
         };
         PermanentResult result = Engine.Solve(matrix, options, threads);
         return new TimedEstimate(result.Elapsed.TotalSeconds, result.Answer.Variance);
+    }
+
+    /// <summary>Two runs that share nothing show the most that a second thread can gain on this machine.</summary>
+    private static double RunsPerSecondSideBySide(Matrix matrix, int seed)
+    {
+        Task<TimedEstimate> beside = Task.Run(() => Estimate(matrix, seed, threads: 1));
+        return 1 / Estimate(matrix, seed, threads: 1).Seconds + 1 / beside.Result.Seconds;
     }
 
     private static double AllocatedBytes(Matrix matrix)
