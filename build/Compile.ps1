@@ -58,9 +58,12 @@ function Build-Precompiled {
         if (([version] $pack.NuGetPackageVersion).Major -ne [Environment]::Version.Major) { return }
         [string[]] $references = "$Root/bin", [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), (Split-Path ([psobject].Assembly.Location)) | ForEach-Object { "--reference:$(Join-Path $_ *.dll)" }
         [string[]] $processor = [Runtime.Intrinsics.X86.Avx2]::IsSupported ? '--instruction-set', 'x86-64-v3' : @()
+
+        # This also compiles the runtime's generic code for our types. A runtime whose code differs notices, and compiles its own.
+        [string[]] $generics = '--opt-cross-module:*', '--non-local-generics-module:PermPS.Engine'
         $null = [IO.Directory]::CreateDirectory($target)
         foreach ($file in 'PermPS.Engine.dll', 'PermPS.Cmdlets.dll', 'Sep.dll') {
-            [string[]] $log = & "$($pack.PackageDirectory)/tools/crossgen2" "$Root/bin/$file" @references @processor --optimize --out "$target/$file" --maxgenericcycle 2 2>&1
+            [string[]] $log = & "$($pack.PackageDirectory)/tools/crossgen2" "$Root/bin/$file" @references @processor @generics --optimize --out "$target/$file" --maxgenericcycle 2 2>&1
             if ($LASTEXITCODE) { throw $log[0] }
         }
     }

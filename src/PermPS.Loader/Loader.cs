@@ -23,8 +23,9 @@ public sealed class Loader : AssemblyLoadContext
     private Loader()
         : base("PermPS") { }
 
+    /// <summary>The cmdlets come first, since importing them starts the warm-up.</summary>
     public static Assembly[] Modules { get; } =
-    [Context.LoadFromAssemblyName(new("PermPS.Engine")), Context.LoadFromAssemblyName(new("PermPS.Cmdlets"))];
+    [Context.LoadFromAssemblyName(new("PermPS.Cmdlets")), Context.LoadFromAssemblyName(new("PermPS.Engine"))];
 
     /// <returns>Null leaves PowerShell's and the runtime's own assemblies to the host.</returns>
     protected override Assembly? Load(AssemblyName assemblyName)

@@ -7,8 +7,8 @@ using PermPS.Work;
 namespace PermPS.Cmdlets;
 
 /// <summary>
-/// Reads one tiny table and counts another on spare cores, while PowerShell finishes the import. The runtime's generic
-/// code for our types cannot be compiled ahead, and compiling it is most of the wait for a first answer.
+/// Reads one tiny table and counts another on spare cores, while PowerShell finishes the import. Some generic code
+/// cannot be compiled ahead, and compiling it is most of the wait for a first answer.
 /// </summary>
 internal static class WarmUp
 {
@@ -28,7 +28,7 @@ internal static class WarmUp
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private static void Read() =>
-        MatrixFile.Read("1,1,0\n0,1,1\n1,1,0\n"u8.ToArray(), ".csv", new ReadOptions { Warning = _ => { } });
+        MatrixFile.Read("Name,a,b\nr,x,\ns,x,x\n"u8.ToArray(), ".csv", new ReadOptions { Warning = _ => { } });
 
     private static void Count() =>
         Solver.Solve(Families.Derangements(Size), new PermanentOptions(), new RunSetup { Threads = 1 });

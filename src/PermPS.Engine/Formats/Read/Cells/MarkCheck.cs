@@ -121,7 +121,7 @@ internal sealed class MarkCheck
 
     private static bool IsLetterX(Cell mark) => mark.Text is "x" or "X";
 
-    private Cell? Find(Func<Cell, bool> fits) => marks.Where(fits).Cast<Cell?>().FirstOrDefault();
+    private Cell? Find(Func<Cell, bool> fits) => marks.FirstOrDefault(fits);
 
     private void Ask(Cell cell, string question) => table.Findings.Ask(cell.Fault(question));
 }

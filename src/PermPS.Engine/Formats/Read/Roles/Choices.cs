@@ -154,7 +154,7 @@ internal static class Choices
 
     private static string[] Ask(Line column, string[] separators, Findings findings)
     {
-        Cell cell = column.Filled.MaxBy(each => separators.Count(each.Text.Contains));
+        Cell cell = column.Filled.MaxBy(each => separators.Count(each.Text.Contains))!;
         string typed = string.Join(
             ", ",
             separators.Select(separator => separator == "\n" ? "\"`n\"" : $"'{separator}'")

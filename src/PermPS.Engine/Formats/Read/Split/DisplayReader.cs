@@ -18,7 +18,7 @@ internal sealed partial class DisplayReader
     public static Table? Split(string text, ReadOptions options)
     {
         IEnumerable<TextLine> lines = TextLine.Of(text).Where(line => !line.Span.IsWhiteSpace());
-        ReadOnlySpan<char> first = lines.FirstOrDefault().Span.Trim();
+        ReadOnlySpan<char> first = lines.FirstOrDefault() is { } firstLine ? firstLine.Span.Trim() : [];
         if (
             options.Skip is not null
             || !(Caption().IsMatch(first) || Block().IsMatch(first) || Factor().IsMatch(first))

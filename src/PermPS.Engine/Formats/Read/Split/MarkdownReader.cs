@@ -65,7 +65,7 @@ internal static partial class MarkdownReader
         var table = new Table(options with { Skip = 0, Header = options.Header ?? (isCertain ? hasHeadings : null) });
         if (hasHeadings)
         {
-            table.AddRow(header!.Value.Number, headings);
+            table.AddRow(header!.Number, headings);
         }
 
         if (table.Options.Header is null)

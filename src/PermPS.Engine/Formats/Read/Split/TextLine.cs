@@ -2,7 +2,7 @@ namespace PermPS.Formats;
 
 /// <summary>One line of a text, without its line end, which may be CR, LF or both.</summary>
 /// <param name="Number">Counted from 1.</param>
-internal readonly record struct TextLine(string Text, int Start, int Length, long Number)
+internal sealed record TextLine(string Text, int Start, int Length, long Number)
 {
     public ReadOnlySpan<char> Span => Text.AsSpan(Start, Length);
 

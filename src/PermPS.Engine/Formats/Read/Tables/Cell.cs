@@ -2,8 +2,11 @@ using PermPS.Matrices;
 
 namespace PermPS.Formats;
 
-/// <summary>A place in a table, and what stands there.</summary>
-internal readonly record struct Cell(TableRow Row, int Column)
+/// <summary>
+/// A place in a table, and what stands there. It is a class since the runtime has compiled queries over classes
+/// already, while each query over a struct of ours would be compiled during the first read.
+/// </summary>
+internal sealed record Cell(TableRow Row, int Column)
 {
     public CellKind Kind => Row.KindAt(Column);
 

@@ -12,8 +12,8 @@ internal sealed class Grid
         EmptyRows = [.. emptyRows, .. rows.Where(row => row.Filled == 0)];
         HasHeader = hasHeader;
         HasRowLabels = hasRowLabels;
-        Left = Rows.Select(row => row.First).DefaultIfEmpty().Min();
-        End = Limit.Rows.Check(Rows.Select(row => row.End).DefaultIfEmpty().Max());
+        Left = Rows.Count == 0 ? 0 : Rows.Min(row => row.First);
+        End = Limit.Rows.Check(Rows.Count == 0 ? 0 : Rows.Max(row => row.End));
     }
 
     /// <summary>None of them is empty.</summary>
