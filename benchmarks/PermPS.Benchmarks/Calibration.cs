@@ -12,10 +12,12 @@ namespace PermPS.Benchmarks;
 /// </summary>
 /// <remarks>
 /// PERMPS_ESTIMATORS and PERMPS_FAMILIES choose a part. Each is a list, with commas, of pieces of the names to keep.
+/// PERMPS_SEEDS asks for more runs, which tells a low cell's bad luck from a fault.
 /// </remarks>
 internal static class Calibration
 {
-    private const int Seeds = 200;
+    /// <summary>With these, a coverage of 95% is measured to a standard error of 1.5 points.</summary>
+    private const int UsualSeeds = 200;
 
     /// <summary>For the rounding of a truth's logarithm.</summary>
     private const double Tolerance = 1e-9;
@@ -25,6 +27,10 @@ internal static class Calibration
 
     /// <summary>With more, so would those of the others, but for Guided.</summary>
     private const int MostEntries = 20_000;
+
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("PERMPS_SEEDS"), out int asked)
+        ? asked
+        : UsualSeeds;
 
     private static readonly PermanentOptions[] Estimators =
     [

@@ -14,7 +14,9 @@ internal sealed record Recipe(string Algorithm, int Units = 1, long Particles = 
     /// </summary>
     public int Width { get; init; }
 
-    /// <summary>How many steps the search for a row order takes.</summary>
+    /// <summary>
+    /// An effort whose meaning is the method's own: the steps of a search for a row order, or how fresh beliefs are.
+    /// </summary>
     public long Search { get; init; }
 
     /// <summary>The forecast for one unit.</summary>
