@@ -13,6 +13,9 @@ BeforeAll {
 AfterAll { Pop-Location }
 
 Describe 'A path as tab completion writes it' {
+    # Pester 5 cleans up by patterns, and fails on these names.
+    AfterAll { Get-ChildItem -LiteralPath $TestDrive | ForEach-Object { Remove-Item -LiteralPath $_.FullName -Recurse } }
+
     It 'opens and replaces <_>' -ForEach 'a[1].csv', 'b[.csv', 'c`[x] y.csv' {
         $path = New-TestFile $_ '7'
         (& (Complete-Line "Import-Matrix ./$($_[0])"))[0, 0] | Should -Be 7
