@@ -3,7 +3,7 @@
 [CmdletBinding()]
 param(
     # Sets the length of the job for checkpoints and remoting. The default takes about a minute on two cores.
-    [int] $Particles = 60000000
+    [int] $Particles = 48000000
 )
 
 $ErrorActionPreference = 'Stop'
@@ -15,7 +15,7 @@ $ProgressPreference = 'SilentlyContinue'
 # Each of the blocks runs in turn, several times. Returns their median seconds.
 function Measure-Turn([scriptblock[]] $Blocks, [int] $Turns) {
     $times = 1..$Turns | ForEach-Object { , @($Blocks.ForEach({ (Measure-Command $_).TotalSeconds })) }
-    0..($Blocks.Count - 1) | ForEach-Object { [int] $k = $_; @(1..$Turns | ForEach-Object { ($Turns -eq 1 ? $times : $times[$_ - 1])[$k] } | Sort-Object)[[Math]::Floor($Turns / 2)] }
+    0..($Blocks.Count - 1) | ForEach-Object { [int] $k = $_; @($times | ForEach-Object { $_[$k] } | Sort-Object)[[Math]::Floor($Turns / 2)] }
 }
 
 try {
@@ -45,7 +45,7 @@ try {
         [hashtable] $server = Start-Sshd $folder $Pwsh
         try {
             $sessions = 1, 2 | ForEach-Object { New-LocalSession $server }
-            $local, $remote = Measure-Turn { Get-Permanent @job -Particles $Particles -ThrottleLimit 2 }, { Get-Permanent @job -Particles $Particles -ThrottleLimit 1 -Session $sessions } 1
+            $local, $remote = Measure-Turn { Get-Permanent @job -Particles $Particles -ThrottleLimit 2 }, { Get-Permanent @job -Particles $Particles -ThrottleLimit 1 -Session $sessions } 3
             '- A job of {0:0} s on two local threads takes {1:+0.0%;-0.0%} on two single-thread sessions.' -f $local, ($remote / $local - 1)
         }
         finally {
