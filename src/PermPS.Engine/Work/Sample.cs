@@ -7,6 +7,12 @@ internal readonly record struct Sample(double Count, WideNumber Sum, WideNumber 
     /// <summary>How many estimates it takes to believe their spread, when they hardly vary.</summary>
     private const double FewestSettled = 5;
 
+    /// <summary>
+    /// On log-normal weights of inflation 1.5 to 7, the 95% intervals of samples that only just settle hold 82% of the
+    /// time at worst with none of this, 89% with 1, and 93% with 2.
+    /// </summary>
+    private const double AllowanceAtSettling = 2;
+
     public WideNumber Mean => Sum / Count;
 
     /// <summary>The number of estimates over their effective number: 1 plus the relative variance of one.</summary>
@@ -17,7 +23,16 @@ internal readonly record struct Sample(double Count, WideNumber Sum, WideNumber 
     /// The mean of skewed weights is near normal, and their spread believable, only when there are many for their
     /// inflation. For log-normal weights the count needed grows with about its third power.
     /// </summary>
-    public bool IsSettled => Count >= FewestSettled * Inflation * Inflation * Math.Sqrt(Inflation);
+    public bool IsSettled => Count >= CountToSettle;
+
+    /// <summary>
+    /// What the variance of the mean is multiplied by, from 1 to 3. Skewed weights that come out low also look more
+    /// even than they are, so a t interval misses too often, by a term that falls as skewness² / count. The count that
+    /// it takes to settle stands in for that square.
+    /// </summary>
+    public double SkewAllowance => 1 + AllowanceAtSettling * Math.Min(1, (CountToSettle - FewestSettled) / Count);
+
+    private double CountToSettle => FewestSettled * Inflation * Inflation * Math.Sqrt(Inflation);
 
     public static Sample operator +(Sample left, Sample right) =>
         new(left.Count + right.Count, left.Sum + right.Sum, left.Squares + right.Squares, left.Seconds + right.Seconds);

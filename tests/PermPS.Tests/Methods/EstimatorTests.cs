@@ -213,4 +213,32 @@ public class EstimatorTests
         Sample even = Enumerable.Range(0, 100).Aggregate(default(Sample), (sum, k) => sum + Sample.Of(1 + k % 3, 0));
         Assert.True(even.IsSettled && !(even + Sample.Of(200, 0)).IsSettled);
     }
+
+    [Fact]
+    public void Intervals_hold_on_skewed_weights_that_only_just_settle()
+    {
+        // Log-normal weights of mean 1 and inflation 7, of which about half of all samples of 400 settle.
+        const int Count = 400;
+        const double Z = 1.96;
+        double sigma = Math.Sqrt(Math.Log(7));
+        var random = new Random(1);
+        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        Sample Weight(int _) => Sample.Of(Math.Exp(sigma * Normal() - sigma * sigma / 2), 0);
+        Sample[] settled =
+        [
+            .. Enumerable
+                .Range(0, 4000)
+                .Select(_ => Sample.Total(Enumerable.Range(0, Count).Select(Weight)))
+                .Where(sample => sample.IsSettled),
+        ];
+
+        double Coverage(Func<Sample, double> allowance) =>
+            settled.Average(sample =>
+                Math.Abs(sample.Mean.Log) <= Z * Math.Sqrt(allowance(sample) * (sample.Inflation - 1) / Count) ? 1.0 : 0
+            );
+
+        double least = 0.95 - 3 * Math.Sqrt(0.95 * 0.05 / settled.Length);
+        Assert.InRange(Coverage(sample => sample.SkewAllowance), least, 0.99);
+        Assert.InRange(Coverage(_ => 1), 0, least);
+    }
 }

@@ -61,7 +61,7 @@ internal sealed class SamplePlan : BlockPlan
 
         Interval proven = BlockBounds.Of(Block).Interval;
         var spread = UnitSpread.Of(units, all);
-        double variance = AllowingForUnseenPaths(spread.Variance, all);
+        double variance = AllowingForUnseenPaths(spread.Variance * all.SkewAllowance, all);
         return Answer.Estimate(all.Mean, variance, spread.Freedom) with
         {
             Radius = all.Mean * estimator.Rounding,
