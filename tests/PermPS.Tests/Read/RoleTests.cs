@@ -72,6 +72,7 @@ public class RoleTests
     [InlineData("     a b~[1,] 1 2~[2,] 3 4", "a b//1 2;3 4")]
     [InlineData("       [,1] [,2]~Ann Li    1    2~Bob       3    4", "/Ann Li Bob/1 2;3 4")]
     [InlineData("Ann: Mon, Tue~Bob: Tue~Cy:", "Mon Tue/Ann Bob Cy/1 1;0 1;0 0")]
+    [InlineData("Ann: Mon, Tue~Bob:\u00A0Tue,\u00A0Mon", "Mon Tue/Ann Bob/1 1;1 1")]
     [InlineData("Ann: [Mon, Tue]~Bob: [Tue]", "Mon Tue/Ann Bob/1 1;0 1")]
     [InlineData("Ann: 1, 0~Bob: 1, 1", "/Ann Bob/1 0;1 1")]
     [InlineData("Mon: am,1,0~Mon: pm,1,1", "/Mon: am Mon: pm/1 0;1 1")]

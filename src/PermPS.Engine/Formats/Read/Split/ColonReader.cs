@@ -80,7 +80,7 @@ internal static partial class ColonReader
         return table;
     }
 
-    [GeneratedRegex(@"^[^:,;|\t""]+:( +[^\t""]*)?$")]
+    [GeneratedRegex(@"^[^:,;|\t""]+:(\p{Zs}+[^\t""]*)?$")]
     private static partial Regex NameAndRest();
 
     [GeneratedRegex(@"[,;|]\S")]
