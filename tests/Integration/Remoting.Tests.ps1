@@ -24,8 +24,11 @@ Describe 'Get-Permanent -Session over SSH' -Skip:(-not (Test-Path /usr/sbin/sshd
 
     AfterAll {
         $hostIds | ForEach-Object { Stop-Process -Id $_ -Force -ErrorAction Ignore }
-        $sessions | Remove-PSSession
         $server.Process.Kill()
+        foreach ($session in $sessions) {
+            # Closing writes to a host that has just died, and PowerShell may not have noticed yet.
+            try { Remove-PSSession $session } catch [IO.IOException] { Write-Verbose "$($session.Name) was gone already." }
+        }
     }
 
     It 'gives the bits of a local run, on hosts without the module or with another version' {
