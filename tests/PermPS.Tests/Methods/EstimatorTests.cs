@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics.Distributions;
 using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Plan;
@@ -217,13 +218,12 @@ public class EstimatorTests
     [Fact]
     public void Intervals_hold_on_skewed_weights_that_only_just_settle()
     {
-        // Log-normal weights of mean 1 and inflation 7, of which about half of all samples of 400 settle.
+        // Log-normal weights of mean 1 and inflation 7, of which about two thirds of all samples of 400 settle.
         const int Count = 400;
         const double Z = 1.96;
         double sigma = Math.Sqrt(Math.Log(7));
-        var random = new Random(1);
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
-        Sample Weight(int _) => Sample.Of(Math.Exp(sigma * Normal() - sigma * sigma / 2), 0);
+        var weights = new LogNormal(-sigma * sigma / 2, sigma, new Random(1));
+        Sample Weight(int _) => Sample.Of(weights.Sample(), 0);
         Sample[] settled =
         [
             .. Enumerable
