@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PermPS.Numerics;
 using PermPS.Run;
 using PermPS.Work;
 
@@ -51,7 +52,7 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
     {
         try
         {
-            T? output = work();
+            T? output = Watched(work);
             EndProgress();
             return output;
         }
@@ -65,6 +66,15 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
             WriteError(record);
             return null;
         }
+    }
+
+    /// <summary>Ctrl+C reaches all that the work does, also before and after a run with a context of its own.</summary>
+    private T Watched<T>(Func<T> work)
+    {
+        using Pulse.Scope watched = new WorkContext(
+            new RunSetup { Cancellation = Cancellation, Progress = ShowProgress }
+        ).Watch();
+        return work();
     }
 
     private bool FindWhetherVerbose()

@@ -1,9 +1,10 @@
 using System.Runtime.ExceptionServices;
+using PermPS.Numerics;
 
 namespace PermPS.Run;
 
 /// <summary>Runs items on the calling thread and some helpers, each taking the next when it is free.</summary>
-/// <param name="pulse">Called before each item and while waiting. It throws to stop the work.</param>
+/// <param name="pulse">Watches the items, and is called before each and while waiting. It throws to stop.</param>
 internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
 {
     /// <summary>Below this forecast, waking a thread costs more than it saves.</summary>
@@ -24,6 +25,7 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
     /// <inheritdoc cref="Work.IWorkContext.ForEach" path="/param"/>
     public void ForEach(int count, Func<int, double> seconds, Action<int> body, double doneAfter)
     {
+        using Pulse.Scope watched = Pulse.Watch(pulse);
         if (count <= 1 || (meter.CountsItems && idle <= 0))
         {
             for (int item = 0; item < count; item++)
@@ -114,6 +116,7 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
 
         void Work()
         {
+            using Pulse.Scope watched = Pulse.Watch(pulse);
             while (failure is null)
             {
                 int item = Interlocked.Increment(ref taken) - 1;

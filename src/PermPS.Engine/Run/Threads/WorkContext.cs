@@ -21,6 +21,9 @@ internal sealed class WorkContext : IWorkContext
 
     public ProgressMeter Meter { get; }
 
+    /// <summary>Lets this context stop whatever pulses on the calling thread, until the scope ends.</summary>
+    public Numerics.Pulse.Scope Watch() => Numerics.Pulse.Watch(Pulse);
+
     public void Pulse()
     {
         Cancellation.ThrowIfCancellationRequested();
