@@ -17,6 +17,7 @@ public class LayerTests
         ["Numerics"],
         ["Kernels"],
         ["Matrices"],
+        ["Model"],
         ["Results"],
         ["Reduce", "Formats"],
         ["Bounds"],
