@@ -1,10 +1,15 @@
+using PermPS.Numerics;
+
 namespace PermPS.Work;
 
 /// <summary>What an exact attempt may spend, by forecast, before it gives up.</summary>
 internal sealed class Allowance(double seconds, long states = long.MaxValue)
 {
-    /// <summary>For one layer of states. Merging needs about five times as much.</summary>
-    public const double LayerBytes = 250e6;
+    /// <summary>Merging a layer of states takes about five times its memory, and kept layers take three more.</summary>
+    private const int LayersInBudget = 8;
+
+    /// <summary>The part of the memory budget that one layer of states may take.</summary>
+    public static double LayerBytes => MemoryBudget.Bytes / LayersInBudget;
 
     public double Seconds => seconds;
 

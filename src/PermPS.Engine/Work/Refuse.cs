@@ -10,9 +10,6 @@ internal static class Refuse
     /// </summary>
     public const double LongestSeconds = 86_400;
 
-    /// <summary>Leaves room for the rest of PowerShell on a small machine.</summary>
-    private const long ParticleBytes = 2_000_000_000;
-
     /// <param name="needs">The start of the message, up to the word "entries".</param>
     public static void UnlessNonNegative(Matrix matrix, string needs, string advice)
     {
@@ -41,15 +38,8 @@ internal static class Refuse
     public static RefusalException Limits(string method) =>
         new($"{method} cannot honour the limits of this matrix. Only Auto, Exact and Guided can.");
 
-    public static void IfTooMuchMemory(double particleBytes)
-    {
-        if (particleBytes > ParticleBytes)
-        {
-            string need = FormattableString.Invariant($"This run needs {particleBytes / 1e9:0.0} GB");
-            string limit = FormattableString.Invariant($"the limit of {ParticleBytes / 1e9:0} GB of particle memory");
-            throw new RefusalException($"{need}, past {limit}. Use fewer -Particles.");
-        }
-    }
+    public static void IfTooManyParticles(double particleBytes) =>
+        MemoryBudget.Require(particleBytes, "This run", "Use fewer -Particles.");
 
     public static void IfTooLong(double seconds, string what, string advice, bool force)
     {

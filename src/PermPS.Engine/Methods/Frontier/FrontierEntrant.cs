@@ -1,4 +1,5 @@
 using PermPS.Methods.Shared.Sampling;
+using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Methods.Frontier;
@@ -17,8 +18,8 @@ internal sealed record FrontierEntrant : Entrant
     /// <summary>The fewest islands must finish in this much of the horizon, also on a slow machine.</summary>
     private const double ShareOfHorizon = 0.6;
 
-    /// <summary>The memory of one island, of which every thread has one.</summary>
-    private const double IslandBytes = 1e8;
+    /// <summary>Every thread has an island, so this many must fit the memory budget together.</summary>
+    private const int IslandsInBudget = 20;
 
     /// <summary>An island that gives probabilities or draws keeps all its layers, which takes twice the time.</summary>
     private const double LawCost = 2;
@@ -37,6 +38,8 @@ internal sealed record FrontierEntrant : Entrant
         double variance
     )
         : base(method, task, recipe, frontier, pilot, Pieces * frontier.Width, variance) { }
+
+    private static double IslandBytes => MemoryBudget.Bytes / IslandsInBudget;
 
     private FrontierEstimator Frontier => (FrontierEstimator)Estimator;
 

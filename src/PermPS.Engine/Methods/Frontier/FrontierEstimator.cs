@@ -98,7 +98,7 @@ internal sealed class FrontierEstimator : Estimator
 
     public FrontierEstimator WithWidth(int width)
     {
-        Refuse.IfTooMuchMemory(Math.Min(width, Route.MostStates()) * StateBytes);
+        Refuse.IfTooManyParticles(Math.Min(width, Route.MostStates()) * StateBytes);
         var copy = (FrontierEstimator)MemberwiseClone();
         copy.Width = width;
         return copy;

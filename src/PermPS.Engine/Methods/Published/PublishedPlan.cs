@@ -62,7 +62,7 @@ internal sealed class PublishedPlan : BlockPlan
         stages = settings.KeepsStages ? [] : null;
         graph = GraphOf(Block.Matrix, settings.Schedule ?? CoolingSchedule.Bezakova);
         Kernel = new JsvKernel(Block.Size).Name;
-        Refuse.IfTooMuchMemory(Bytes());
+        Refuse.IfTooManyParticles(Bytes());
         UnitSeconds = graph.LastStage * StageSeconds();
     }
 

@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Work;
 
@@ -21,8 +22,10 @@ internal sealed class Twist
         this.visited = visited;
         PartnerCount = partners.Count;
         MostPairs = visited.Quotas.Sum(quota => quota.Most);
-        Refuse.IfTooMuchMemory(
-            partners.Quotas.Select((quota, line) => TableBytes(quota, partners.Pattern[line].Length)).Sum()
+        MemoryBudget.Require(
+            partners.Quotas.Select((quota, line) => TableBytes(quota, partners.Pattern[line].Length)).Sum(),
+            "An estimate under these limits",
+            "Use fewer lines, or fewer partners a line."
         );
 
         var met = new List<WideNumber>[partners.Count];
