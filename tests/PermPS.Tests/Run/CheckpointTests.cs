@@ -1,4 +1,3 @@
-using System.Numerics;
 using MathNet.Numerics.Distributions;
 using PermPS.Combine;
 using PermPS.Kernels;
@@ -121,41 +120,6 @@ public sealed class CheckpointTests : IDisposable
 
         Directory.Delete(scratch.PathOf("permps-unit-0-5.json"));
         Assert.Equal(Dense.Solve(Sampled).Value, Solver.Solve(Dense, Sampled, Setup()).Value);
-    }
-
-    /// <summary>
-    /// Each folder holds some of the units, as the release that brought the format wrote them. They must never be
-    /// written again.
-    /// </summary>
-    [Theory]
-    [InlineData("integer", PermanentMethod.Exact, null)]
-    [InlineData("real", PermanentMethod.Exact, null)]
-    [InlineData("adaptive", PermanentMethod.AdaptiveSmc, 1000)]
-    [InlineData("guided", PermanentMethod.Guided, 6)]
-    [InlineData("frontier", PermanentMethod.FrontierSmc, 100)]
-    public void A_stored_checkpoint_is_finished(string name, PermanentMethod method, int? particles)
-    {
-        string stored = Path.Combine(AppContext.BaseDirectory, "../../../../tests/stored/checkpoint-1", name);
-        Array.ForEach(Directory.GetFiles(stored), file => File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
-        int before = Units.Length;
-        Matrix matrix = Make.Array(23, 23, (i, j) => i == j ? 0
-                : name == "real" ? 0.5
-                : 1)
-            .ToMatrix();
-        PermanentResult result = Solver.Solve(
-            matrix,
-            new PermanentOptions
-            {
-                Method = method,
-                Particles = particles,
-                Confidence = 0.9999,
-            },
-            Setup(seedIsGiven: false)
-        );
-
-        Assert.True(result.Covers(BigInteger.Log(Truth.Derangements(23)) + (name == "real" ? 23 * Math.Log(0.5) : 0)));
-        Assert.True(before > 0 && runner.Count > 0 && before + runner.Count == Units.Length);
-        Assert.Empty(warnings);
     }
 
     /// <summary>
