@@ -14,6 +14,12 @@ internal static class Errors
             return null;
         }
 
+        if (error is OutOfMemoryException)
+        {
+            string limit = $"this process's limit of {MemoryBudget.Size(MemoryBudget.ProcessBytes)}";
+            error = MemoryBudget.Shortage($"This needs more memory than is left of {limit}. Use a smaller matrix.");
+        }
+
         // The engine refuses without knowing the name of the matrix.
         if (error is RefusalException)
         {
@@ -37,7 +43,7 @@ internal static class Errors
         error switch
         {
             MatrixInputException => ClassifyInput(error.InnerException),
-            RefusalException => ("Refused", ErrorCategory.InvalidOperation),
+            RefusalException or OutOfMemoryException => ("Refused", ErrorCategory.InvalidOperation),
             IOException => ("WriteFailed", ErrorCategory.WriteError),
             SessionStateException or ProviderInvocationException => ("InvalidPath", ErrorCategory.InvalidArgument),
             _ => null,

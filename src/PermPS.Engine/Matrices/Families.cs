@@ -11,14 +11,21 @@ internal static class Families
     /// </summary>
     private const int SparseCellsPerEntry = 50;
 
-    public static Matrix Ones(int rows, int columns) => MatrixBuilder.From(rows, columns, (_, _) => new Entry(1));
+    /// <summary>What a set of cells takes for each.</summary>
+    private const int SetBytes = 24;
+
+    private const int NeighboursOfCell = 4;
+
+    public static Matrix Ones(int rows, int columns) =>
+        MatrixBuilder.From(rows, columns, (_, _) => new Entry(1), (long)rows * columns);
 
     /// <summary>No row may take its own column.</summary>
-    public static Matrix Derangements(int n) => MatrixBuilder.From(n, n, (i, j) => new Entry(i == j ? 0 : 1));
+    public static Matrix Derangements(int n) =>
+        MatrixBuilder.From(n, n, (i, j) => new Entry(i == j ? 0 : 1), n * (n - 1L));
 
     /// <summary>No row may take its own column or the next, around a table.</summary>
     public static Matrix Menage(int n) =>
-        MatrixBuilder.From(n, n, (i, j) => new Entry(j == i || j == (i + 1) % n ? 0 : 1));
+        MatrixBuilder.From(n, n, (i, j) => new Entry(j == i || j == (i + 1) % n ? 0 : 1), n * Math.Max(0, n - 2L));
 
     /// <summary>
     /// The black cells of a board against the white ones beside them. On an even board, a matching is a tiling by
@@ -30,11 +37,14 @@ internal static class Families
         int Number(int y, int x) => (y * width + x) / 2;
         bool IsOnBoard(int y, int x) => y >= 0 && y < height && x >= 0 && x < width;
 
-        var builder = new MatrixBuilder();
+        int cells = height * width;
+        int blackCells = (cells + 1) / 2;
+        var builder = MatrixBuilder.For((long)NeighboursOfCell * blackCells, inOrder: true);
         for (int y = 0; y < height; y++)
         {
             for (int x = y % 2; x < width; x += 2)
             {
+                Pulse.Count(NeighboursOfCell);
                 (int Y, int X)[] neighbours = [(y - 1, x), (y, x - 1), (y, x + 1), (y + 1, x)];
                 foreach ((int whiteY, int whiteX) in neighbours)
                 {
@@ -46,8 +56,7 @@ internal static class Families
             }
         }
 
-        int cells = height * width;
-        return builder.Build(rowCount: (cells + 1) / 2, columnCount: cells / 2);
+        return builder.Build(rowCount: blackCells, columnCount: cells / 2);
     }
 
     /// <summary>
@@ -57,8 +66,8 @@ internal static class Families
     public static Matrix Regular(int n, int degree, long seed)
     {
         RandomStream random = StreamKey.FromSeed(seed).Open();
-        var builder = new MatrixBuilder();
-        HashSet<(int Row, int Column)> taken = [];
+        var builder = MatrixBuilder.For((long)n * degree, inOrder: false, SetBytes);
+        HashSet<(int Row, int Column)> taken = new(n * degree);
         int[] partner = [.. Enumerable.Range(0, n)];
         for (int layer = 0; layer < degree; layer++)
         {
@@ -103,7 +112,7 @@ internal static class Families
         long missing = ones - chosen.Count;
         long freeCells = (long)rows * columns - chosen.Count;
         bool isDense = missing > freeCells / SparseCellsPerEntry;
-        return isDense ? MatrixBuilder.From(rows, columns, DecideCell) : DrawEntries();
+        return isDense ? MatrixBuilder.From(rows, columns, DecideCell, ones) : DrawEntries();
 
         // Selection sampling: taking each cell with chance missing / freeCells ends with none missing.
         Entry DecideCell(int row, int column)
@@ -121,13 +130,15 @@ internal static class Families
 
         Matrix DrawEntries()
         {
+            var builder = MatrixBuilder.For(ones, inOrder: false, SetBytes);
+            chosen.EnsureCapacity((int)ones);
             while (chosen.Count < ones)
             {
+                Pulse.Count();
                 chosen.Add((random.Next(rows), random.Next(columns)));
             }
 
-            var builder = new MatrixBuilder();
-            foreach ((int row, int column) in chosen)
+            foreach ((int row, int column) in chosen.Pulsing())
             {
                 builder.Add(row, column, new Entry(1));
             }

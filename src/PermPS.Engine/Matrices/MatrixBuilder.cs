@@ -1,11 +1,20 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using PermPS.Numerics;
 
 namespace PermPS.Matrices;
 
 /// <summary>Collects entries in any order. Entries that come row by row need no sorting.</summary>
 internal sealed class MatrixBuilder
 {
+    // For each entry: what the lists hold, what the matrix holds, and what sorting needs besides.
+    private const int ListBytes = 16;
+    private const int MatrixBytes = 12;
+    private const int SortingBytes = 32;
+
+    /// <summary>Asking how much memory is in use would show in the time of smaller matrices.</summary>
+    private const int FewestChecked = 1 << 20;
+
     private readonly List<int> rows = [];
     private readonly List<int> columns = [];
     private readonly List<double> real = [];
@@ -18,11 +27,29 @@ internal sealed class MatrixBuilder
     /// <summary>How many entries were added. Zeros are not.</summary>
     public int Count => real.Count;
 
-    public static Matrix From(int rowCount, int columnCount, Func<int, int, Entry> entry)
+    /// <summary>A builder with room for so many entries. It refuses at once if the process cannot hold them.</summary>
+    /// <param name="otherBytes">What the caller needs for each entry meanwhile.</param>
+    public static MatrixBuilder For(long entries, bool inOrder, int otherBytes = 0)
     {
+        if (entries >= FewestChecked)
+        {
+            double bytes = (double)entries * (ListBytes + MatrixBytes + (inOrder ? 0 : SortingBytes) + otherBytes);
+            string what = FormattableString.Invariant($"A matrix of {entries:N0} entries");
+            MemoryBudget.RequireRoom(bytes, what, "Make it smaller or sparser.");
+        }
+
         var builder = new MatrixBuilder();
+        builder.rows.Capacity = builder.columns.Capacity = builder.real.Capacity = checked((int)entries);
+        return builder;
+    }
+
+    /// <param name="entries">How many are not 0, if that is known.</param>
+    public static Matrix From(int rowCount, int columnCount, Func<int, int, Entry> entry, long entries = 0)
+    {
+        MatrixBuilder builder = For(entries, inOrder: true);
         for (int i = 0; i < rowCount; i++)
         {
+            Pulse.Count(columnCount);
             for (int j = 0; j < columnCount; j++)
             {
                 builder.Add(i, j, entry(i, j));
@@ -37,6 +64,12 @@ internal sealed class MatrixBuilder
         if (entry.IsZero)
         {
             return;
+        }
+
+        if (Count == real.Capacity)
+        {
+            // The lists are about to double.
+            FailUnlessRoom(2 * ListBytes);
         }
 
         if (entry.Large is { } exact)
@@ -71,6 +104,7 @@ internal sealed class MatrixBuilder
     /// </param>
     public Matrix Build(int rowCount, int columnCount, Action<int, int>? onRepeat = null)
     {
+        FailUnlessRoom(MatrixBytes + (inOrder ? 0 : SortingBytes));
         if (inOrder)
         {
             int[] starts = Pattern.RowStarts(CollectionsMarshal.AsSpan(rows), rowCount);
@@ -86,6 +120,15 @@ internal sealed class MatrixBuilder
 
     /// <summary>One number for a cell, which rises in reading order.</summary>
     private static long Place(int row, int column) => (long)row << 32 | (uint)column;
+
+    /// <summary>Fails as the allocation would under a heap cap. Without one, the system might end the process.</summary>
+    private void FailUnlessRoom(int bytesEach)
+    {
+        if (Count >= FewestChecked && !MemoryBudget.HasRoom((double)bytesEach * Count))
+        {
+            throw new InsufficientMemoryException();
+        }
+    }
 
     /// <summary>The values in the order in which they came.</summary>
     private Matrix AsAdded(Pattern pattern) =>

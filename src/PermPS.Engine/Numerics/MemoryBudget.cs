@@ -18,7 +18,13 @@ internal static class MemoryBudget
     /// <summary>All that this process may hold: its heap cap, its container's limit, or the machine's memory.</summary>
     public static double ProcessBytes { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static double Bytes { get; } = Math.Min(UsualBytes, ShareOfProcess * ProcessBytes);
+    /// <summary>What all threads may work in together. It only limits how many run at once.</summary>
+    public static double BytesOfAllThreads { get; } = ShareOfProcess * ProcessBytes;
+
+    public static double Bytes { get; } = Math.Min(UsualBytes, BytesOfAllThreads);
+
+    /// <summary>What a plan tells -Verbose.</summary>
+    public static string Statement => $"The memory budget of a method is {Size(Bytes)}.";
 
     public static bool Fits(double bytes) => bytes <= Bytes;
 
@@ -39,10 +45,31 @@ internal static class MemoryBudget
     /// </summary>
     public static void RequireRoom(double bytes, string what, string advice)
     {
-        if (bytes > ProcessBytes)
+        if (!HasRoom(bytes))
         {
-            string limit = $"this process's limit of {Size(ProcessBytes)}";
-            throw Shortage($"{what} needs {Size(bytes)} of memory, past {limit}. {advice}");
+            string limit = $"{(bytes > ProcessBytes ? "" : "what is left of ")}this process's limit";
+            throw Shortage($"{what} needs {Size(bytes)} of memory, past {limit} of {Size(ProcessBytes)}. {advice}");
+        }
+    }
+
+    /// <summary>True when the process can hold so much more. Garbage is only collected where that decides.</summary>
+    public static bool HasRoom(double bytes)
+    {
+        bool FitsBesideTheRest(bool collects) => bytes + GC.GetTotalMemory(collects) <= ProcessBytes;
+        return bytes <= ProcessBytes && (FitsBesideTheRest(collects: false) || FitsBesideTheRest(collects: true));
+    }
+
+    /// <returns>Null when the work lacked memory, so that the caller can go on to another way.</returns>
+    public static T? IfItFits<T>(Func<T?> work)
+        where T : class
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (IsShortage(error))
+        {
+            return null;
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Work;
 
@@ -17,7 +19,7 @@ internal static class Contest
 
     /// <param name="variance">The relative variance that the block should reach.</param>
     /// <param name="horizon">The seconds that the block may take.</param>
-    /// <returns>The entrants, best first.</returns>
+    /// <returns>The entrants, best first. One that lacks memory drops out, unless that leaves none.</returns>
     public static List<IEntrant> Run(
         BlockTask task,
         EstimatingMethod[] methods,
@@ -28,22 +30,36 @@ internal static class Contest
     {
         context.Begin("Running pilots");
         var standings = new Standings(task.Key, variance, horizon, isOpen: methods.Length > 1);
+        ExceptionDispatchInfo? shortage = null;
         RunRound(PilotRound.First);
         if (standings is { IsOpen: true, Leader: { IsSettled: false } leader })
         {
-            standings.Entrants[standings.Entrants.IndexOf(leader)] = leader.Resume(standings, context);
+            IEntrant? resumed = MemoryBudget.IfItFits(() => leader.Resume(standings, context));
+            standings.Entrants[standings.Entrants.IndexOf(leader)] = resumed ?? leader;
         }
 
         RunRound(PilotRound.Last);
+        if (standings.Entrants.Count == 0)
+        {
+            shortage?.Throw();
+        }
+
         return [.. standings.Entrants.OrderBy(entrant => entrant.Inefficiency)];
 
         void RunRound(PilotRound round)
         {
             foreach (EstimatingMethod method in methods.Where(method => method.Round == round))
             {
-                if (method.Enter(task, standings, context) is { } entrant)
+                try
                 {
-                    standings.Entrants.Add(entrant);
+                    if (method.Enter(task, standings, context) is { } entrant)
+                    {
+                        standings.Entrants.Add(entrant);
+                    }
+                }
+                catch (Exception error) when (MemoryBudget.IsShortage(error))
+                {
+                    shortage ??= ExceptionDispatchInfo.Capture(error);
                 }
             }
         }

@@ -139,7 +139,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     /// <returns>Null when a pilot must tell how many particles the wanted error takes.</returns>
     private BlockPlan? PlanWithoutPilot(EstimatingMethod method, BlockTask task)
     {
-        if (method.Shortcut(task, BlockHorizon, context) is { } exact)
+        if (MemoryBudget.IfItFits(() => method.Shortcut(task, BlockHorizon, context)) is { } exact)
         {
             return exact;
         }
@@ -172,7 +172,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
         }
 
         Offer<BlockPlan>? quote = new ExactChoice(task, context).Quote;
-        return quote?.Price < allowed ? quote.Take() : null;
+        return quote?.Price < allowed ? MemoryBudget.IfItFits(quote.Take) : null;
     }
 
     /// <summary>What a plan with the most units that it may start with will add later, to reach its variance.</summary>

@@ -1,3 +1,4 @@
+using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Plan;
@@ -34,7 +35,7 @@ internal sealed class ExactChoice
     public static Offer<BlockPlan>? ForStructure(BlockTask task, bool mayRound, IWorkContext context) =>
         task.Block.Size < ExactMethod.SmallestStructured
             ? null
-            : Lowest(task, mayRound, (method, asked) => method.Recognise(asked, context));
+            : Lowest(task, mayRound, (method, asked) => MemoryBudget.IfItFits(() => method.Recognise(asked, context)));
 
     /// <param name="mayRound">True accepts floating point where only the digits of an integer are unaffordable.</param>
     /// <returns>Null when nothing fits the seconds.</returns>
@@ -97,7 +98,7 @@ internal sealed class ExactChoice
         foreach (ExactMethod method in MethodList.Exact.Where(method => method.Accepts(task.Block)))
         {
             var allowance = new Allowance(seconds) { MayRound = mayRound };
-            BlockPlan? plan = method.Attempt(task, allowance, context);
+            BlockPlan? plan = MemoryBudget.IfItFits(() => method.Attempt(task, allowance, context));
             Spent += allowance.Spent;
             if (plan is not null)
             {

@@ -1,3 +1,4 @@
+using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Work;
 
@@ -23,7 +24,7 @@ internal static class ExactLaws
         ExactMethod[] methods = Array.FindAll(MethodList.Exact, Serves);
 
         Offer<IMatchingLaw>? lowest = methods
-            .Select(method => method.QuoteLaw(request, context))
+            .Select(method => MemoryBudget.IfItFits(() => method.QuoteLaw(request, context)))
             .MinBy(offer => offer?.Price);
         double quoted = lowest?.Price ?? double.PositiveInfinity;
         foreach (ExactMethod method in quoted > Cost.Trifle ? methods : [])
@@ -54,7 +55,7 @@ internal static class ExactLaws
         IMatchingLaw? Attempt(Func<Allowance, IMatchingLaw?> within)
         {
             var trial = new Allowance(Math.Min(quoted, allowance.Left));
-            IMatchingLaw? law = within(trial);
+            IMatchingLaw? law = MemoryBudget.IfItFits(() => within(trial));
             allowance.Spent += trial.Spent;
             return law;
         }

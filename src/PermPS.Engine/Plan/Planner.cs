@@ -33,6 +33,11 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
     public void Run()
     {
         List<int> open = PlanSingleEntries();
+        if (open.Count > 0)
+        {
+            voice.Verbose?.Invoke(MemoryBudget.Statement);
+        }
+
         if (options.Method == PermanentMethod.Exact)
         {
             open.ForEach(PlanExactOrRefuse);
@@ -88,7 +93,8 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
         if (quote is null)
         {
             string block = $"the {problem.Blocks[b]} block with its limits";
-            return new RefusalException($"An exact answer for {block} needs too much time or memory. {Advice}.");
+            string need = $"too much time, or more than {MemoryBudget.Size(MemoryBudget.Bytes)} of memory";
+            return new RefusalException($"An exact answer for {block} needs {need}. {Advice}.");
         }
 
         double seconds = spent + quote.Seconds;
@@ -109,7 +115,7 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
         double forAllBlocks = ExactShareOfHorizon * options.Horizon;
         double least = Math.Min(AlwaysExactSeconds, forAllBlocks);
         double seconds = Math.Clamp(forAllBlocks - spent, least, AffordableExactSeconds);
-        BlockPlan? plan = choice.Within(seconds, mayRound: true);
+        BlockPlan? plan = MemoryBudget.IfItFits(() => choice.Within(seconds, mayRound: true));
         Plans[b] = plan;
         spent += choice.Spent;
         Tell(b, () => plan is null ? Unaffordable(seconds, choice.Quote) : Affordable(plan, choice.Spent));

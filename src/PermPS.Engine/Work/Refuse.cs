@@ -32,7 +32,7 @@ internal static class Refuse
         UnlessNonNegative(
             matrix,
             $"{sampler} draws matchings in proportion to their weight, so it needs",
-            "Leave out -Method and -Particles, or use -Method Exact or Gurvits."
+            "Use -Method Exact or Gurvits."
         );
 
     public static RefusalException Limits(string method) =>

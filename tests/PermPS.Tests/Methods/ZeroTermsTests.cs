@@ -211,6 +211,6 @@ public class ZeroTermsTests
     {
         List<string> said = [];
         matrix.Solve(method, setup: new RunSetup { Voice = new(Verbose: said.Add) });
-        return Assert.Single(said);
+        return Assert.Single(said, line => line.StartsWith("Block", StringComparison.Ordinal));
     }
 }

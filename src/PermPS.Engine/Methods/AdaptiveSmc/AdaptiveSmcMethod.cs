@@ -115,7 +115,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
         {
             throw new RefusalException(
                 $"AdaptiveSmc takes blocks of up to {LargestSize} rows, and this matrix has one of {block.Size}. "
-                    + "Leave out -Method."
+                    + "Get-Permanent -Method Auto takes any size."
             );
         }
     }

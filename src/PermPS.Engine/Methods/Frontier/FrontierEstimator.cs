@@ -31,6 +31,7 @@ internal sealed class FrontierEstimator : Estimator
     private readonly Beliefs beliefs;
     private readonly Pattern transpose;
     private readonly int[] source;
+    private double islandBytes;
 
     /// <param name="search">The effort for the row order.</param>
     public FrontierEstimator(Block block, long search, IWorkContext context)
@@ -98,9 +99,10 @@ internal sealed class FrontierEstimator : Estimator
 
     public FrontierEstimator WithWidth(int width)
     {
-        Refuse.IfTooManyParticles(Math.Min(width, Route.MostStates()) * StateBytes);
         var copy = (FrontierEstimator)MemberwiseClone();
         copy.Width = width;
+        copy.islandBytes = Math.Min(width, Route.MostStates()) * StateBytes;
+        Refuse.IfTooManyParticles(copy.islandBytes);
         return copy;
     }
 
@@ -112,10 +114,8 @@ internal sealed class FrontierEstimator : Estimator
     )
     {
         var lookahead = new Lookahead(Route, beliefs, transpose, source);
-        return Keys.Run(
-            Route.Bits,
-            new FrontierIslands(this, lookahead, particles / Width, key.Open(), found, context)
-        );
+        var islands = new FrontierIslands(this, lookahead, particles / Width, key.Open(), found, context);
+        return MemoryGate.OfProcess.Pass(islandBytes, context, () => Keys.Run(Route.Bits, islands));
     }
 
     /// <summary>

@@ -62,10 +62,13 @@ internal sealed class SweepOrder
             [.. lines.ToArray().Select(groupOf).Distinct()];
     }
 
+    public static double StateBytes(Pattern zeros) =>
+        BytesPerState + BytesPerTerm * Math.Min(zeros.RowCount, zeros.ColumnCount);
+
     /// <returns>Null when the states would not fit in memory.</returns>
     public static List<SweepStep>? Of(Pattern zeros, IWorkContext context)
     {
-        double stateBytes = BytesPerState + BytesPerTerm * Math.Min(zeros.RowCount, zeros.ColumnCount);
+        double stateBytes = StateBytes(zeros);
         var order = new SweepOrder(zeros);
         for (int entered = 0; entered < order.sizes.Length; entered++)
         {

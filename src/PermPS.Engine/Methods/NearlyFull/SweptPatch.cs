@@ -12,12 +12,17 @@ namespace PermPS.Methods.NearlyFull;
 /// </summary>
 internal sealed class SweptPatch : Patch
 {
+    /// <summary>A step reads one layer and writes the next.</summary>
+    private const int LayersAtOnce = 2;
+
     private readonly List<SweepStep> steps;
+    private readonly double bytes;
 
     public SweptPatch(Pattern zeros, List<SweepStep> steps)
         : base(zeros)
     {
         this.steps = steps;
+        bytes = LayersAtOnce * SweepOrder.StateBytes(zeros) * steps.Select(step => step.States).DefaultIfEmpty().Max();
         Shape = $"{string.Join(' ', zeros.Start)}: {string.Join(' ', zeros.Column)}";
         Seconds = steps.Select(StepSeconds).Sum();
     }
@@ -26,7 +31,10 @@ internal sealed class SweptPatch : Patch
 
     public override double Seconds { get; }
 
-    public override Residue[] Polynomial(PrimeLanes lanes, IWorkContext context)
+    public override Residue[] Polynomial(PrimeLanes lanes, IWorkContext context) =>
+        MemoryGate.OfProcess.Pass(bytes, context, () => Sweep(lanes, context));
+
+    private Residue[] Sweep(PrimeLanes lanes, IWorkContext context)
     {
         var series = new Series(lanes);
         Dictionary<ulong, Residue[]> layer = new() { [0] = [lanes.One] };

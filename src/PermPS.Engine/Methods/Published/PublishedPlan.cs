@@ -53,7 +53,8 @@ internal sealed class PublishedPlan : BlockPlan
         if (Block.Size > largest)
         {
             throw new RefusalException(
-                $"{Method} takes up to {largest} rows, and this matrix has {Block.Size}. Leave out -Method."
+                $"{Method} takes up to {largest} rows, and this matrix has {Block.Size}. "
+                    + "Get-Permanent -Method Auto takes any size."
             );
         }
 

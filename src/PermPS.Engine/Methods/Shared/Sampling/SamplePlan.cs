@@ -29,12 +29,14 @@ internal sealed class SamplePlan : BlockPlan
 
     private readonly Estimator estimator;
     private readonly StreamKey key;
+    private readonly PermanentOptions options;
 
     public SamplePlan(BlockTask task, PermanentMethod method, Recipe recipe, Estimator estimator)
         : base(task.Block, recipe)
     {
         this.estimator = estimator;
         key = task.Key;
+        options = task.Options;
         Method = method;
         Kernel = estimator.Kernel;
     }
@@ -55,8 +57,11 @@ internal sealed class SamplePlan : BlockPlan
         Sample all = Sample.Total(units.Select(unit => unit.Sample));
         if (all.Sum.IsZero)
         {
-            const string Advice = "Raise -Particles, or leave out -Method";
-            return StandIn.For(Block, "no particle ended on a perfect matching", Advice);
+            string advice = options is { Particles: null, Deadline: not null }
+                ? "Raise -TimeLimit"
+                : "Raise -Particles";
+            string otherMethod = options.Method == PermanentMethod.Auto ? "" : ", or try another method";
+            return StandIn.For(Block, "no particle ended on a perfect matching", advice + otherMethod);
         }
 
         Interval proven = BlockBounds.Of(Block).Interval;
