@@ -30,7 +30,7 @@ internal sealed class RowByRowMethod : ExactMethod
         MayBeNarrow(task.Block) ? RowByRowPlan.Attempt(task.Block, allowance, context) : null;
 
     public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
-        new RowByRowPlan(RouteSearch.Find(task.Block, recipe.Search, context), recipe);
+        new RowByRowPlan(RouteSearch.Find(task.Block, Gives.Value, recipe.Search, context), recipe);
 
     public override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context)
     {
@@ -39,7 +39,7 @@ internal sealed class RowByRowMethod : ExactMethod
             return null;
         }
 
-        Route route = RouteSearch.Within(request.Block, allowance.Seconds, context).Route;
+        Route route = RouteSearch.Within(request.Block, request.Wanted, allowance.Seconds, context).Route;
         WideNumber[] multipliers = route.Multipliers(k => route.Matrix.At(k).WideReal, count => (WideNumber)count);
         var cost = new WeightCost(Cost.Lattice.LawMove);
         var sum = new ExactSum<WideNumber>(route, multipliers, 1, cost, allowance, context) { Layers = [] };

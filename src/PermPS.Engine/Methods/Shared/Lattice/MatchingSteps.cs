@@ -17,13 +17,16 @@ internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, boo
     private readonly int[] degrees = pattern.ColumnLengths();
     private readonly int[] seen = new int[sizes.Length];
     private readonly StateCensus census = new(slack, skips: visitsLongerSide && slack > 0);
+    private SlackCounter? unmatched;
 
     private bool MaySkip => visitsLongerSide && slack > 0;
 
     private bool MayStayEmpty => !visitsLongerSide && slack > 0;
 
-    public Itinerary Lay(int[] order)
+    /// <param name="countsSlack">True drops the states that leave too many lines unmatched, as the census assumes.</param>
+    public Itinerary Lay(int[] order, bool countsSlack)
     {
+        unmatched = countsSlack && slack > 0 ? new SlackCounter(itinerary, slack) : null;
         foreach (int row in order)
         {
             double logStatesBefore = census.LogStates;
@@ -34,6 +37,8 @@ internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, boo
             Array.ForEach(closing, Close);
         }
 
+        // Members of a class past its full count are unmatched in any case, and were never counted.
+        unmatched?.Close(MaySkip ? slack : counters.Sum(counter => counter.Full) - order.Length);
         return itinerary;
     }
 
@@ -83,22 +88,24 @@ internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, boo
 
         if (MaySkip)
         {
-            yield return new Move(
-                MoveKind.Skip,
-                0,
-                default,
-                Array.ConvertAll(mustBeFull, each => Effect.Leave(each, each.Full))
-            );
+            Effect[] leaving = Array.ConvertAll(mustBeFull, each => Effect.Leave(each, each.Full));
+            yield return new Move(MoveKind.Skip, 0, default, Spending(1, leaving));
         }
     }
+
+    private Effect[] Spending(int lines, params Effect[] effects) =>
+        unmatched is null ? effects : [.. effects, unmatched.Spend(lines)];
 
     /// <summary>A class that need not be full leaves in a step of its own, with a move for each count.</summary>
     private void Close(Counter counter)
     {
         if (MayStayEmpty)
         {
-            Move Release(int used) => new(MoveKind.Release, used, counter, [Effect.Leave(counter, used)]);
-            itinerary.AddStep(Step.NoRow, Enumerable.Range(0, counter.Full + 1).Select(Release), [], census.LogStates);
+            Move Release(int used) =>
+                new(MoveKind.Release, used, counter, Spending(counter.Full - used, Effect.Leave(counter, used)));
+            IEnumerable<int> counts = Enumerable.Range(0, counter.Full + 1).Where(used => counter.Full - used <= slack);
+            itinerary.AddStep(Step.NoRow, counts.Select(Release), [], census.LogStates);
+            unmatched?.DropOverspent(counter.Full, census.LogStates);
         }
 
         itinerary.Keys.Close(counter);

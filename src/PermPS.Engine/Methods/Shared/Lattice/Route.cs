@@ -18,6 +18,7 @@ internal sealed class Route
     /// <summary>Setting up a move costs about as much as trying it on this many states.</summary>
     private const int MoveOverhead = 4;
 
+    /// <param name="mergeEqual">False keeps one bit of the key for each open column, and no other.</param>
     /// <param name="search">The effort for <see cref="RowOrder"/>.</param>
     public Route(Block block, bool byColumns, bool mergeEqual, long search, IWorkContext context)
     {
@@ -30,6 +31,10 @@ internal sealed class Route
         Classes = mergeEqual && block.Quotas is null ? equal.Classes : Repeats.None(equal.Matrix).Classes;
         bool hasMerged = Classes.Count != equal.Matrix.RowCount;
         Matrix byClass = hasMerged ? equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]) : equal.Matrix;
+
+        // With quotas an entry is taken or passed over, and else only taken.
+        int movesPerEntry = block.Quotas is null ? 1 : 2;
+        Itinerary.RequireMemory((double)movesPerEntry * byClass.NonZeroCount);
         Matrix = byClass.Transpose();
 
         Quotas? quotas = byColumns ? block.Quotas?.Transposed : block.Quotas;
@@ -38,8 +43,19 @@ internal sealed class Route
             : Array.ConvertAll(quotas.Columns, BitsOfCount);
         Order = RowOrder.Find(Matrix.Pattern, sizes, search, context);
         Itinerary itinerary = quotas is null
-            ? new MatchingSteps(Matrix.Pattern, sizes, block.Slack, visitsLongerSide: byColumns).Lay(Order)
+            ? new MatchingSteps(Matrix.Pattern, sizes, block.Slack, byColumns).Lay(Order, countsSlack: mergeEqual)
             : new QuotaSteps(Matrix.Pattern, quotas).Lay(Order);
+        Steps = itinerary.Steps;
+        Moves = itinerary.Moves;
+        Bits = itinerary.Keys.Bits;
+    }
+
+    private Route(Block block, int[] order, Itinerary itinerary)
+    {
+        Block = block;
+        Classes = [];
+        Matrix = block.Matrix;
+        Order = order;
         Steps = itinerary.Steps;
         Moves = itinerary.Moves;
         Bits = itinerary.Keys.Bits;
@@ -49,7 +65,7 @@ internal sealed class Route
 
     public bool ByColumns { get; }
 
-    /// <summary>The members of each class, by their numbers in the block.</summary>
+    /// <summary>The members of each class, by their numbers in the block. A merging route has none.</summary>
     public List<List<int>> Classes { get; }
 
     /// <summary>The visited lines against the classes.</summary>
@@ -86,16 +102,26 @@ internal sealed class Route
         }
     }
 
+    /// <summary>The route of <see cref="MergingSteps"/>, shortest row first, for a block without quotas.</summary>
+    /// <returns>Null when it would take more work.</returns>
+    public static Route? Merging(Block block, double mostWork)
+    {
+        int[] order = Nesting.RowsByLength(block.Matrix.Pattern);
+        return MergingSteps.Lay(block.Matrix, order, mostWork) is { } laid ? new Route(block, order, laid) : null;
+    }
+
     /// <summary>The block's entry where a visited line meets a member of a class.</summary>
     public int EntryInBlock(int line, int member) =>
         ByColumns ? Block.Matrix.Pattern.Find(member, line) : Block.Matrix.Pattern.Find(line, member);
 
     /// <summary>What each move multiplies a weight by.</summary>
-    public T[] Multipliers<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount) =>
+    public T[] Multipliers<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount)
+        where T : IMultiplyOperators<T, T, T> =>
         [
             .. Moves.Select(move =>
                 move.Kind switch
                 {
+                    MoveKind.Take when move.Ways > 1 => ofEntry(move.Index) * ofCount(move.Ways),
                     MoveKind.Take => ofEntry(move.Index),
                     MoveKind.Skip => ofCount(1),
                     _ => ofCount(Residues.FallingFactorial(Classes[move.Counter.Class].Count, move.Index)),

@@ -20,9 +20,14 @@ internal static class RouteSearch
 
     /// <summary>Searches harder only where a first route is neither cheap nor hopeless.</summary>
     /// <returns>The route, and the effort that finds it again.</returns>
-    public static (Route Route, long Search) Within(Block block, double allowedSeconds, IWorkContext context)
+    public static (Route Route, long Search) Within(
+        Block block,
+        Gives wanted,
+        double allowedSeconds,
+        IWorkContext context
+    )
     {
-        Route first = Find(block, search: 0, context);
+        Route first = Find(block, wanted, search: 0, context);
         double forecast = first.Work() * Cost.Lattice.IntegerMove;
         if (forecast is <= CheapSeconds or >= HopelessSeconds)
         {
@@ -31,14 +36,24 @@ internal static class RouteSearch
 
         double worthSaving = Math.Min(forecast, Math.Min(allowedSeconds, LongestSearchedSeconds));
         long search = (long)(StepsPerSecondSaved * worthSaving);
-        return (search > 0 ? Find(block, search, context) : first, search);
+        return (search > 0 ? Find(block, wanted, search, context) : first, search);
     }
 
-    /// <summary>Visits rows or columns, whichever promises fewer states.</summary>
-    public static Route Find(Block block, long search, IWorkContext context)
+    /// <summary>Visits rows or columns, or merges columns on the way: whichever promises the least work.</summary>
+    public static Route Find(Block block, Gives wanted, long search, IWorkContext context)
     {
         var byRows = new Route(block, byColumns: false, mergeEqual: true, search, context);
         var byColumns = new Route(block, byColumns: true, mergeEqual: true, search, context);
-        return byColumns.Work() < byRows.Work() ? byColumns : byRows;
+        Route best = Shorter(byRows, byColumns);
+        double seconds = best.Work() * Cost.Lattice.IntegerMove;
+        if (wanted != Gives.Value || block.Quotas is not null || seconds <= CheapSeconds)
+        {
+            return best;
+        }
+
+        double mostWork = Math.Min(seconds, HopelessSeconds) / Cost.Lattice.IntegerMove;
+        return Route.Merging(block, mostWork) is { } merging ? Shorter(best, merging) : best;
     }
+
+    private static Route Shorter(Route first, Route second) => second.Work() < first.Work() ? second : first;
 }

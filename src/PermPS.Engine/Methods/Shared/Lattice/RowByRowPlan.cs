@@ -25,7 +25,17 @@ internal sealed class RowByRowPlan : BlockPlan
     /// <summary>What an array of digits takes on the heap, besides the digits.</summary>
     private const int ArrayBytes = 32;
 
+    /// <summary>
+    /// A sum whose layers may take more than this share of what they are allowed is run while another method can still
+    /// take over, unless it is so long that it belongs in a work unit.
+    /// </summary>
+    private const double LightShareOfLayer = 0.1;
+    private const double LongestTrialSeconds = 10;
+
     private readonly Route route;
+
+    /// <summary>The forecast for the widest layer.</summary>
+    private readonly double layerBytes;
 
     /// <summary>Enough for the permanent and its sign. 0 in floating point.</summary>
     private readonly double bits;
@@ -41,7 +51,8 @@ internal sealed class RowByRowPlan : BlockPlan
         Method = recipe.Particles > 0 ? PermanentMethod.FrontierSmc : PermanentMethod.Exact;
         Kernel = $"row by row, {route.Bits} bits";
         double stateBytes = route.Bits / 8 + WeightBytes + MoveCost.HeapBytes;
-        bool fitsMemory = route.MostStates() * stateBytes < Allowance.LayerBytes;
+        layerBytes = route.MostStates() * stateBytes;
+        bool fitsMemory = layerBytes < Allowance.LayerBytes;
         int passes = IsInteger || Block.Matrix.IsNonNegative ? 1 : 1 + RoundedSum.Shakes;
         UnitSeconds = fitsMemory ? route.Work() * MoveCost.Seconds * passes : double.PositiveInfinity;
     }
@@ -71,7 +82,7 @@ internal sealed class RowByRowPlan : BlockPlan
     /// </summary>
     public static RowByRowPlan? Attempt(Block block, Allowance allowance, IWorkContext context)
     {
-        (Route route, long search) = RouteSearch.Within(block, allowance.Seconds, context);
+        (Route route, long search) = RouteSearch.Within(block, Gives.Value, allowance.Seconds, context);
         string name = block.Matrix.IsInteger ? IntegerName : RoundedName;
         var recipe = new Recipe(name, Particles: allowance.LimitsStates ? allowance.States : 0) { Search = search };
         var plan = new RowByRowPlan(route, recipe);
@@ -89,10 +100,16 @@ internal sealed class RowByRowPlan : BlockPlan
         return rounded.Fits(allowance, context) ? rounded : null;
     }
 
-    public override double[] Run(int unit, IWorkContext context) =>
-        outcome
-        ?? Compute(new Allowance(double.PositiveInfinity), context)
-        ?? throw new RefusalException("The row-by-row method ran out of memory. Leave out -Method.");
+    public override double[] Run(int unit, IWorkContext context)
+    {
+        double bytes = MemoryBudget.Bytes * Math.Min(1, layerBytes / Allowance.LayerBytes);
+        return outcome
+            ?? MemoryGate.OfProcess.Pass(bytes, context, () => Compute(new Allowance(double.PositiveInfinity), context))
+            ?? throw MemoryBudget.Shortage(
+                $"The row-by-row sum of the {Block} block outgrew the limit of {MemoryBudget.Size(MemoryBudget.Bytes)}. "
+                    + "Run it where it was planned, or plan it afresh here."
+            );
+    }
 
     public override Answer Combine(IReadOnlyList<double[]> outcomes)
     {
@@ -110,7 +127,8 @@ internal sealed class RowByRowPlan : BlockPlan
     private bool Fits(Allowance allowance, IWorkContext context)
     {
         bool surelyFits = double.IsFinite(Seconds) && Seconds <= allowance.Seconds && !allowance.LimitsStates;
-        if (surelyFits)
+        bool isLight = layerBytes <= LightShareOfLayer * Allowance.LayerBytes;
+        if (surelyFits && (isLight || Seconds > LongestTrialSeconds))
         {
             allowance.Spent += Seconds;
             return true;
@@ -118,7 +136,7 @@ internal sealed class RowByRowPlan : BlockPlan
 
         context.Begin("Trying the exact row-by-row method");
         var trial = new Allowance(allowance.Seconds, allowance.States);
-        outcome = Compute(trial, context);
+        outcome = MemoryBudget.IfItFits(() => Compute(trial, context));
         allowance.Spent += trial.Spent;
         return outcome is not null;
     }

@@ -9,6 +9,9 @@ namespace PermPS.Methods.Shared.Lattice;
 /// <param name="Full">The highest count that it can reach.</param>
 internal readonly record struct Counter(int Class, int Position, int Full)
 {
+    /// <summary>For a counter that does not belong to one of the route's classes.</summary>
+    public const int NoClass = -1;
+
     /// <summary>As many ones as the count has bits.</summary>
     public int Mask => (int)BitOperations.RoundUpToPowerOf2((uint)Full + 1) - 1;
 }
@@ -20,6 +23,9 @@ internal readonly record struct Effect(Counter Counter, bool MustShow, int Count
 {
     /// <summary>Adds one, if there is room.</summary>
     public static Effect Raise(Counter counter) => new(counter, MustShow: false, counter.Full, By: 1);
+
+    /// <summary>Adds whatever the counter shows, as one of no bits always shows 0. It must have room.</summary>
+    public static Effect Add(Counter counter, int by) => new(counter with { Full = 0 }, MustShow: true, Count: 0, by);
 
     /// <summary>Takes the counter out of the key, if it shows the count.</summary>
     public static Effect Leave(Counter counter, int count) => new(counter, MustShow: true, count, By: -count);
@@ -45,7 +51,8 @@ internal enum MoveKind
 /// <param name="Index">The entry of <see cref="Route.Matrix"/> for a take, and the number used for a release.</param>
 /// <param name="Counter">That of the class which is taken from or released.</param>
 /// <param name="Effects">At most two of them name a count that must not show.</param>
-internal readonly record struct Move(MoveKind Kind, int Index, Counter Counter, Effect[] Effects);
+/// <param name="Ways">How many equal columns a take stands for, where the route counts them at once.</param>
+internal readonly record struct Move(MoveKind Kind, int Index, Counter Counter, Effect[] Effects, int Ways = 1);
 
 /// <summary>The moves that lead from one layer of states to the next.</summary>
 /// <param name="Row"><see cref="NoRow"/> for a release.</param>
