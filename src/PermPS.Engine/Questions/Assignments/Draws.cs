@@ -10,11 +10,26 @@ internal sealed class Draws(LawSource source)
     /// <summary>All draws are held in memory before the first is written.</summary>
     private const long MostPairs = 50_000_000;
 
+    /// <summary>A draw is held as a list and as an array, and its block's part as another.</summary>
+    private const int DrawBytes = 128;
+    private const int PairBytes = 16;
+
+    /// <summary>
+    /// A batch that the time limit cuts short is lost. So batches start with this many draws and grow this fast, up to
+    /// one part in so many of all.
+    /// </summary>
+    private const int FirstBatch = 100;
+    private const int BatchGrowth = 4;
+    private const int FewestBatches = 4;
+
     private readonly Problem problem = source.Problem;
 
     /// <summary>By block: what draws so many of its assignments. Kept only while further batches may follow.</summary>
     private readonly Dictionary<int, Func<int, int[][]>> drawers = [];
     private bool keepsDrawers;
+
+    /// <summary>How many draws all batches will make together, or 0 where that is not known.</summary>
+    private int allDraws;
 
     /// <summary>The estimator that some block was drawn from, if any.</summary>
     private PermanentMethod? sampler;
@@ -31,10 +46,12 @@ internal sealed class Draws(LawSource source)
             throw new RefusalException($"{excess} in one call. Lower -Count.");
         }
 
+        string what = FormattableString.Invariant($"Holding {count:N0} draws");
+        MemoryBudget.RequireRoom(count * (double)(DrawBytes + PairBytes * pairsEach), what, "Lower -Count.");
+
         keepsDrawers = rule is not null;
-        int[][] draws = rule is null
-            ? LawSource.InTime(() => Next(count))
-            : new GiftDraws(source, this, rule).Take(count);
+        int[][] draws = rule is null ? AsManyAsTimeAllows(count) : new GiftDraws(source, this, rule).Take(count);
+        source.Finish();
         Warn(draws);
         int[] rowOf = problem.Matrix.Pattern.RowOfEachEntry();
         return draws.SelectMany(
@@ -53,33 +70,68 @@ internal sealed class Draws(LawSource source)
     }
 
     /// <summary>Further draws, independent of all before. Each is its entries' numbers, rising.</summary>
-    public int[][] Next(int count) => problem.Reduced.Gather(count, (_, block) =>
+    public int[][] Next(int count) =>
+        problem.Reduced.Gather(count, (_, block) =>
+            drawers.TryGetValue(block, out Func<int, int[][]>? drawer) ? drawer(count) : FirstDraws(block, count)
+        );
+
+    private int[][] AsManyAsTimeAllows(int count)
+    {
+        allDraws = count;
+        int batch = problem.Options.TimeLimit is null ? count : Math.Min(count, FirstBatch);
+        keepsDrawers = batch < count;
+        List<int[]> draws = [];
+        while (draws.Count < count && LawSource.InTime(() => Next(Math.Min(batch, count - draws.Count))) is { } next)
         {
-            Func<int, int[][]> drawer = drawers.GetValueOrDefault(block) ?? FindDrawer(block, count);
+            draws.AddRange(next);
+            batch = Math.Max(batch, Math.Min(BatchGrowth * batch, count / FewestBatches));
+        }
+
+        if (draws.Count == 0)
+        {
+            throw new RefusalException("Time ran out before there was an answer. Raise -TimeLimit.");
+        }
+
+        if (draws.Count < count)
+        {
+            source.Warn($"Time ran out after {draws.Count} of the {count} draws. Raise -TimeLimit for more.");
+        }
+
+        return [.. draws];
+    }
+
+    private int[][] FirstDraws(int block, int count)
+    {
+        return source.Exactly(problem.Blocks[block], Math.Max(count, allDraws), law => Start(ExactDrawer(block, law)))
+            ?? Start(SampledDrawer(block));
+
+        int[][] Start(Func<int, int[][]> drawer)
+        {
+            int[][] draws = drawer(count);
             if (keepsDrawers)
             {
                 drawers[block] = drawer;
             }
 
-            return drawer(count);
-        });
-
-    private Func<int, int[][]> FindDrawer(int block, int firstCount)
-    {
-        StreamKey key = problem.TaskOf(block).Key;
-        if (source.Exact(problem.Blocks[block], firstCount) is { } exact)
-        {
-            RandomStream random = key.Open();
-            return count => exact.Draw(count, random);
+            return draws;
         }
+    }
 
+    private Func<int, int[][]> ExactDrawer(int block, IMatchingLaw law)
+    {
+        RandomStream random = problem.TaskOf(block).Key.Open();
+        return count => law.Draw(count, random);
+    }
+
+    private Func<int, int[][]> SampledDrawer(int block)
+    {
         int sharing = Math.Max(1, problem.Blocks.Count(LawSource.MayNeedSampling));
         SampledLaw law = source.Sampled(block, Gives.Draws, sharing);
         sampler = law.Sampler.Method;
         long groupsSoFar = 0;
         return count =>
         {
-            var sampled = new SampledDraws(law, count, groupsSoFar);
+            var sampled = new SampledDraws(law, count, allDraws, groupsSoFar);
             groupsSoFar += count;
             isNearlyFair &= sampled.IsNearlyFair;
             return source.Within(law.SecondsLeft, sampled.Take);

@@ -17,6 +17,12 @@ internal sealed class LawSource
     private const double ExactShareOfHorizon = 0.5;
     private const double LongestExactSeconds = 20;
 
+    /// <summary>
+    /// Forecasts can be off and machines slow. By the clock, exact work ends at this share of the time limit, which
+    /// leaves the rest for sampling.
+    /// </summary>
+    private const double ExactShareOfClock = 0.7;
+
     /// <summary>Without quotas such blocks take about a millisecond, and are exact however many there are.</summary>
     private const int AlwaysExactSize = 16;
 
@@ -46,13 +52,18 @@ internal sealed class LawSource
         allowance = new Allowance(Math.Min(ExactShareOfHorizon * Problem.Options.Horizon, LongestExactSeconds));
         this.timeLimit = timeLimit;
         context.Deadline.Set(SecondsLeft);
+        voice.Verbose?.Invoke(MemoryBudget.Statement);
     }
 
     public Problem Problem { get; }
 
     public IWorkContext Context => context;
 
-    private double? SecondsLeft => timeLimit - Stopwatch.GetElapsedTime(started).TotalSeconds;
+    public bool IsOutOfTime => SecondsLeft <= 0;
+
+    private double Elapsed => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    private double? SecondsLeft => timeLimit - Elapsed;
 
     public static void RefuseUnlessAssignable(Matrix matrix, Decomposition reduced)
     {
@@ -69,17 +80,13 @@ internal sealed class LawSource
 
     public static bool MayNeedSampling(Block block) => block.Quotas is not null || block.Size > SurelyExactSize;
 
-    /// <summary>Refuses when the time limit ends work of which a part is no answer.</summary>
-    public static T InTime<T>(Func<T> work)
+    /// <returns>Null when the time limit ends the work.</returns>
+    public static T? InTime<T>(Func<T?> work)
+        where T : class
     {
-        try
-        {
-            return work();
-        }
-        catch (TimeoutException)
-        {
-            throw new RefusalException("Time ran out before there was an answer. Raise -TimeLimit.");
-        }
+        T? result = null;
+        Deadline.Meets(() => result = work());
+        return result;
     }
 
     /// <summary>Makes the default time limit hold too, for work that might never end.</summary>
@@ -89,13 +96,30 @@ internal sealed class LawSource
         context.Deadline.Set(SecondsLeft);
     }
 
+    /// <summary>Finds the exact law of a block, and puts it to use.</summary>
     /// <param name="draws">How many draws are wanted, or 0 for the probabilities.</param>
-    /// <returns>Null when no exact method is affordable.</returns>
-    public IMatchingLaw? Exact(Block block, int draws)
+    /// <returns>Null when no exact method is affordable, or when it runs out of time or memory after all.</returns>
+    public T? Exactly<T>(Block block, int draws, Func<IMatchingLaw, T> use)
+        where T : class
     {
         context.Begin("Summing exactly");
         bool isAlwaysExact = block is { Quotas: null, Size: <= AlwaysExactSize };
-        return ExactLaws.Find(block, draws, isAlwaysExact ? new Allowance(double.MaxValue) : allowance, context);
+        double share = MayNeedSampling(block) ? ExactShareOfClock : 1;
+        double seconds = share * timeLimit - Elapsed ?? double.PositiveInfinity;
+        return seconds > 0 ? InTime(() => Within(seconds, () => MemoryBudget.IfItFits(FindAndUse))) : null;
+
+        T? FindAndUse()
+        {
+            Allowance own = isAlwaysExact ? new Allowance(double.MaxValue) : allowance;
+            return ExactLaws.Find(block, draws, own, context) is { } law ? use(law) : null;
+        }
+    }
+
+    /// <summary>Lifts the time limit, so that what was found can be handed over.</summary>
+    public void Finish()
+    {
+        timeLimit = null;
+        context.Deadline.Lift();
     }
 
     /// <summary>The best estimator of a block, sized for its share of the time that is left.</summary>

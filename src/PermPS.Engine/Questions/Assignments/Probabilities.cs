@@ -20,9 +20,7 @@ internal static class Probabilities
         double[] shares = new double[matrix.NonZeroCount];
         double[] errors = new double[matrix.NonZeroCount];
         bool[] isDoubtful = new bool[matrix.NonZeroCount];
-        foreach (
-            (Block block, BlockShares own) in problem.Blocks.Zip(LawSource.InTime(() => ByBlock(source, standardError)))
-        )
+        foreach ((Block block, BlockShares own) in problem.Blocks.Zip(ByBlock(source, standardError)))
         {
             int k = 0;
             foreach (int entry in problem.Reduced.Entries(block))
@@ -50,28 +48,44 @@ internal static class Probabilities
     {
         BlockShares?[] exact = [.. source.Problem.Blocks.Select(block => Exact(source, block))];
         int sampledCount = exact.Count(shares => shares is null);
-        return [.. exact.Select((shares, b) => shares ?? Sampled(source, b, sampledCount, standardError))];
+        BlockShares?[] found =
+        [
+            .. exact.Select(
+                (shares, b) => shares ?? LawSource.InTime(() => Sampled(source, b, sampledCount, standardError))
+            ),
+        ];
+
+        source.Finish();
+        if (found.Contains(null))
+        {
+            source.Warn(
+                "Time ran out before the first sample, so the probabilities that are marked as not reliable are only "
+                    + "the weights, scaled. Raise -TimeLimit."
+            );
+        }
+
+        return [.. found.Select((shares, b) => shares ?? RoughShares.Of(source.Problem.Blocks[b]))];
     }
 
     private static BlockShares? Exact(LawSource source, Block block)
     {
-        if (block.IsSingleEntry)
-        {
-            return new BlockShares([1]);
-        }
+        return block.IsSingleEntry ? new BlockShares([1]) : source.Exactly(block, draws: 0, SharesOf);
 
-        if (source.Exact(block, draws: 0) is not { } law)
+        BlockShares SharesOf(IMatchingLaw law)
+        {
+            double[] shares = new double[block.Matrix.NonZeroCount];
+            law.AddShares(shares, 1);
+            return new BlockShares(shares);
+        }
+    }
+
+    private static BlockShares? Sampled(LawSource source, int block, int sharing, double standardError)
+    {
+        if (source.IsOutOfTime)
         {
             return null;
         }
 
-        double[] shares = new double[block.Matrix.NonZeroCount];
-        law.AddShares(shares, 1);
-        return new BlockShares(shares);
-    }
-
-    private static BlockShares Sampled(LawSource source, int block, int sharing, double standardError)
-    {
         SampledLaw law = source.Sampled(block, Gives.Probabilities, sharing);
         BlockShares shares = source.Within(law.SecondsLeft, () => new SampledShares(law).Until(standardError));
         if (!shares.IsReliable)

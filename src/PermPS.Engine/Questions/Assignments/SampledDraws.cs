@@ -29,8 +29,9 @@ internal sealed class SampledDraws
     private readonly long candidates;
     private readonly long firstStream;
 
+    /// <param name="allDraws">These draws and those of other batches, which share the law's time.</param>
     /// <param name="firstStream">Each group of draws takes a stream, from this one on.</param>
-    public SampledDraws(SampledLaw law, int count, long firstStream)
+    public SampledDraws(SampledLaw law, int count, int allDraws, long firstStream)
     {
         this.firstStream = firstStream;
         this.law = law;
@@ -40,7 +41,8 @@ internal sealed class SampledDraws
         double variance = law.Sampler.Variance;
         double forSpread = CandidatesPerDeviation * Math.Sqrt(variance) / Math.Sqrt(groupSize);
         double wanted = FewestCandidates + forSpread + CandidatesPerVariance * variance;
-        double affordable = law.Horizon / 2 / groupCount / law.Sampler.Seconds;
+        int allGroups = (Math.Max(count, allDraws) - 1) / groupSize + 1;
+        double affordable = law.Horizon / 2 / allGroups / law.Sampler.Seconds;
         candidates = (long)Math.Max(FewestCandidates, Math.Min(wanted, affordable));
         IsNearlyFair = candidates >= FairShare * wanted;
     }

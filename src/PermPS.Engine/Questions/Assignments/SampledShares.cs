@@ -30,6 +30,8 @@ internal sealed class SampledShares(SampledLaw law)
     /// <summary>Samples in rounds until no standard error exceeds the target, or time runs out.</summary>
     public BlockShares Until(double standardError)
     {
+        double bytes = (double)GroupCount * entryCount * sizeof(double);
+        MemoryBudget.RequireRoom(bytes, "Sampling these probabilities", "Use a matrix with fewer entries.");
         Group[] groups = [.. Enumerable.Range(0, GroupCount).Select(_ => new Group(entryCount))];
         double seconds = law.Sampler.Seconds;
         long each = Math.Clamp((long)(FirstRoundSeconds / seconds), 1, MostFirstEstimates);
