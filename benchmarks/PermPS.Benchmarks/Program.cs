@@ -18,6 +18,7 @@ if (args is ["--child", string child])
     ("Rejection", RejectionBenchmark.Run),
     ("Scale", ScaleBenchmark.Run),
     ("Limits", LimitsBenchmark.Run),
+    ("Flows", FlowBenchmark.Run),
     ("Forecasts", ForecastBenchmark.Run),
     ("Calibration", Calibration.Run),
 ];

@@ -27,9 +27,7 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
     /// Worked out once for a block. The planner asks early, so that the time for it counts towards the limit.
     /// </summary>
     public static BlockBounds Of(Block block, CancellationToken cancellation = default) =>
-        block.Fact(_ =>
-            block.Quotas is null ? Compute(block, Iterations, cancellation) : WithQuotas(block, cancellation)
-        );
+        block.Fact(_ => block.Quotas is null ? Compute(block, Iterations) : WithQuotas(block, cancellation));
 
     /// <summary>
     /// The magnitude of the block's count is below 2 to this power, whatever the signs of its entries.
@@ -37,9 +35,9 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
     public static double Bits(Block block) =>
         block.Quotas is null ? Bregman.Bits(block.Matrix) : QuotaBounds.Bits(block);
 
-    public static BlockBounds Compute(Block block, int iterations, CancellationToken cancellation)
+    public static BlockBounds Compute(Block block, int iterations)
     {
-        var theorems = new Theorems(block, iterations, cancellation);
+        var theorems = new Theorems(block, iterations);
         Bound upper = Usable(theorems.UpperBounds()).MinBy(bound => bound.Log);
         Bound lower = Usable(theorems.LowerBounds()).MaxBy(bound => bound.Log);
 
@@ -48,17 +46,8 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
         double? logBethe = lower.Theorem == Theorems.OneMatchingName ? theorems.LogBethe() : null;
         return Widened(lower, upper, terms, logBethe);
 
-        IEnumerable<Bound> Usable(IEnumerable<Bound> bounds)
-        {
-            foreach (Bound bound in bounds)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (double.IsFinite(bound.Log))
-                {
-                    yield return bound;
-                }
-            }
-        }
+        static IEnumerable<Bound> Usable(IEnumerable<Bound> bounds) =>
+            bounds.Where(bound => double.IsFinite(bound.Log));
     }
 
     private static BlockBounds WithQuotas(Block block, CancellationToken cancellation)

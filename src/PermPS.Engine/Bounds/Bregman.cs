@@ -27,6 +27,7 @@ internal static class Bregman
         WideNumber bound = 1;
         for (int row = 0; row < matrix.RowCount; row++)
         {
+            Pulse.Count(matrix.Pattern[row].Length);
             (double[] magnitudes, long exponent) = Magnitudes(matrix, row);
             bound *= new WideNumber(isSquare ? OfRow(magnitudes) : magnitudes.Sum(), exponent);
         }

@@ -11,7 +11,7 @@ internal static class MatrixBounds
 
     public static PermanentBound Of(Decomposition reduced, string? name)
     {
-        BlockBounds[] blocks = [.. reduced.Blocks.Select(block => OfBlock(block, CancellationToken.None))];
+        BlockBounds[] blocks = [.. reduced.Blocks.Pulsing().Select(OfBlock)];
         Bound lower = Join(reduced, blocks.Select(block => block.Lower));
         Bound upper = Join(reduced, blocks.Select(block => block.Upper));
         return new PermanentBound
@@ -25,11 +25,11 @@ internal static class MatrixBounds
     }
 
     /// <summary>A single entry needs no theorem.</summary>
-    public static BlockBounds OfBlock(Block block, CancellationToken cancellation)
+    public static BlockBounds OfBlock(Block block)
     {
         if (!block.IsSingleEntry)
         {
-            return BlockBounds.Of(block, cancellation);
+            return BlockBounds.Of(block);
         }
 
         double log = Elementary.Log(block.Matrix.At(0).WideReal);

@@ -30,15 +30,13 @@ internal sealed class Theorems
     private const double Underflow = 1e-300;
 
     private readonly Block block;
-    private readonly CancellationToken cancellation;
     private readonly Beliefs sinkhorn;
     private readonly Beliefs? bethe;
 
     /// <param name="iterations">The most rounds of belief propagation.</param>
-    public Theorems(Block block, int iterations, CancellationToken cancellation)
+    public Theorems(Block block, int iterations)
     {
         this.block = block;
-        this.cancellation = cancellation;
         LogFactor = Elementary.Log(block.Scaled.Factor);
         sinkhorn = new Beliefs(block.Scaled, gamma: 0, visits: 1, tolerance: 0);
         if (IsWorthBethe(block))
@@ -82,7 +80,7 @@ internal sealed class Theorems
         Beliefs[] points = bethe is null ? [sinkhorn] : [sinkhorn, bethe];
         foreach (Beliefs point in points)
         {
-            if (Transport.Balance(point, cancellation) is not { } shares)
+            if (Transport.Balance(point) is not { } shares)
             {
                 continue;
             }
@@ -127,7 +125,7 @@ internal sealed class Theorems
             return true;
         }
 
-        double squares = block.Scaled.Values.Sum(value => value * value);
+        double squares = block.Scaled.Values.Pulsing().Sum(value => value * value);
         return squares > DiffuseRowSquares * block.Matrix.RowCount;
     }
 
@@ -139,7 +137,7 @@ internal sealed class Theorems
     private static double OneMatching(Matrix matrix)
     {
         int[] columnOf = new Matching(matrix.Pattern).ColumnOf;
-        return columnOf.Select((column, row) => Elementary.Log(matrix.At(row, column).WideReal)).Sum();
+        return columnOf.Select((column, row) => Elementary.Log(matrix.At(row, column).WideReal)).Pulsing().Sum();
     }
 
     private static double ScaledBregman(Beliefs beliefs) => SumOverRows(beliefs, row =>
@@ -163,6 +161,7 @@ internal sealed class Theorems
             ReadOnlySpan<int> columns = pattern[row];
             ReadOnlySpan<double> values = beliefs.Values.AsSpan(pattern.Start[row], columns.Length);
             ReadOnlySpan<double> offers = beliefs.Offers.AsSpan(pattern.Start[row], columns.Length);
+            Pulse.Count(columns.Length);
             double[] sumFrom = TailSums(offers);
             double rowSum = sumFrom[0];
 
@@ -181,7 +180,7 @@ internal sealed class Theorems
             total += beliefs.Copies(row) * Elementary.Log(product);
         }
 
-        return total + steepest.Sum(slope => Elementary.Log(slope));
+        return total + steepest.Pulsing().Sum(slope => Elementary.Log(slope));
     }
 
     /// <returns>At k, the sum of the terms from k on, with a last 0.</returns>
@@ -198,7 +197,13 @@ internal sealed class Theorems
 
     /// <summary>Over the padded square, so the padding counts once for each of its copies.</summary>
     private static double SumOverRows(Beliefs beliefs, Func<int, double> term) =>
-        Enumerable.Range(0, beliefs.Pattern.RowCount).Sum(row => beliefs.Copies(row) * term(row));
+        Enumerable
+            .Range(0, beliefs.Pattern.RowCount)
+            .Sum(row =>
+            {
+                Pulse.Count(beliefs.Pattern[row].Length);
+                return beliefs.Copies(row) * term(row);
+            });
 
     private static double SumOverEntries(Beliefs beliefs, Func<int, double> term)
     {

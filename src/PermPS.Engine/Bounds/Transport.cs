@@ -1,4 +1,6 @@
 using PermPS.Matrices;
+using PermPS.Model;
+using PermPS.Numerics;
 using PermPS.Reduce;
 
 namespace PermPS.Bounds;
@@ -7,7 +9,6 @@ namespace PermPS.Bounds;
 /// Turns beliefs into a matrix that is doubly stochastic exactly, on the same entries, as the lower bounds need.
 /// It counts in whole units, and moves what each row or column has too much along a spanning tree of heavy entries.
 /// </summary>
-/// <remarks>Rows are the first nodes of the tree, and columns follow.</remarks>
 internal sealed class Transport
 {
     // These three trade time against the chance of giving up, which only costs a lower bound.
@@ -23,10 +24,7 @@ internal sealed class Transport
 
     private readonly Beliefs beliefs;
     private readonly Pattern pattern;
-    private readonly Pattern transpose;
-
-    /// <summary>For each entry of the transpose, its number in the pattern.</summary>
-    private readonly int[] source;
+    private readonly PairGraph graph;
 
     /// <summary>The units on each entry.</summary>
     private readonly long[] flow;
@@ -39,13 +37,14 @@ internal sealed class Transport
     {
         this.beliefs = beliefs;
         pattern = beliefs.Pattern;
-        transpose = pattern.Transpose(out source);
+        graph = new PairGraph(pattern);
         flow = new long[pattern.Count];
         lack = new long[pattern.RowCount + pattern.ColumnCount];
         Array.Fill(lack, Whole);
         for (int row = 0; row < pattern.RowCount; row++)
         {
             int copies = beliefs.Copies(row);
+            Pulse.Count(pattern[row].Length);
             lack[row] *= copies;
             for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
             {
@@ -60,13 +59,12 @@ internal sealed class Transport
     private bool IsBalanced => Array.TrueForAll(lack, amount => amount == 0);
 
     /// <returns>The share of each entry in a single copy of its row, or null if the sums could not be mended.</returns>
-    public static double[]? Balance(Beliefs beliefs, CancellationToken cancellation)
+    public static double[]? Balance(Beliefs beliefs)
     {
         var transport = new Transport(beliefs);
         int rounds = Math.Clamp(EntryVisits / beliefs.Pattern.Count, FewestRounds, MostRounds);
         for (int round = 0; round < rounds && !transport.IsBalanced; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
             transport.PassLackToRoot();
         }
 
@@ -91,6 +89,7 @@ internal sealed class Transport
         for (int row = 0; row < pattern.RowCount; row++)
         {
             int copies = beliefs.Copies(row);
+            Pulse.Count(pattern[row].Length);
             for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
             {
                 shares[k] = (double)flow[k] / Whole / copies;
@@ -103,7 +102,6 @@ internal sealed class Transport
     /// <summary>Prim's heaviest spanning tree from the first row, leaves first.</summary>
     private Stack<(int Node, int Parent, int Entry)> HeaviestTree()
     {
-        int rowCount = pattern.RowCount;
         double[] values = beliefs.Values;
         var edges = new Stack<(int, int, int)>();
         var queue = new PriorityQueue<(int Node, int Parent, int Entry), long>();
@@ -113,6 +111,7 @@ internal sealed class Transport
         long[] flowToBeat = new long[lack.Length];
         while (queue.TryDequeue(out (int Node, int Parent, int Entry) edge, out _))
         {
+            Pulse.Count();
             int node = edge.Node;
             if (flowToBeat[node] == InTree)
             {
@@ -125,14 +124,13 @@ internal sealed class Transport
                 edges.Push(edge);
             }
 
-            bool isRow = node < rowCount;
-            Pattern side = isRow ? pattern : transpose;
-            int line = isRow ? node : node - rowCount;
-            int firstOfOtherSide = isRow ? rowCount : 0;
-            for (int k = side.Start[line]; k < side.Start[line + 1]; k++)
+            ReadOnlySpan<int> entries = graph.PairsOf(node);
+            ReadOnlySpan<int> neighbours = graph.PartnersOf(node);
+            Pulse.Count(entries.Length);
+            for (int place = 0; place < entries.Length; place++)
             {
-                int entry = isRow ? k : source[k];
-                int neighbour = firstOfOtherSide + side.Column[k];
+                int entry = entries[place];
+                int neighbour = neighbours[place];
                 if (flow[entry] >= flowToBeat[neighbour] && values[entry] > 0)
                 {
                     flowToBeat[neighbour] = flow[entry] + 1;

@@ -160,7 +160,7 @@ public sealed class Matrix
         return samePattern
             && SameLabels(RowLabels, other.RowLabels)
             && SameLabels(ColumnLabels, other.ColumnLabels)
-            && Enumerable.Range(0, NonZeroCount).All(k => SameNumber(At(k), other.At(k)));
+            && Enumerable.Range(0, NonZeroCount).Pulsing().All(k => SameNumber(At(k), other.At(k)));
 
         static bool SameLabels(IReadOnlyList<string>? mine, IReadOnlyList<string>? theirs) =>
             (mine ?? []).SequenceEqual(theirs ?? []);
@@ -197,7 +197,7 @@ public sealed class Matrix
     internal double LogWeight(int[] entries) => entries.Sum(LogMagnitude);
 
     /// <summary>By entry, the costs whose least sum is the greatest product.</summary>
-    internal double[] Costs() => [.. Enumerable.Range(0, NonZeroCount).Select(k => -LogMagnitude(k))];
+    internal double[] Costs() => [.. Enumerable.Range(0, NonZeroCount).Pulsing().Select(k => -LogMagnitude(k))];
 
     internal string PairText(int row, int column) => $"{RowLabel(row)} -> {ColumnLabel(column)}";
 
@@ -215,6 +215,7 @@ public sealed class Matrix
             }
         }
 
+        Pulse.Count(source.Length);
         double[]? imaginaryParts = imaginary is null ? null : Array.ConvertAll(source, k => imaginary[k]);
         return new Matrix(pattern, real, imaginaryParts, exact)
         {
@@ -248,7 +249,7 @@ public sealed class Matrix
     /// <summary>The same matrix with other limits, and only some of its entries.</summary>
     internal Matrix Limited(Limits limits, Func<int, bool> keepsEntry)
     {
-        int[] kept = [.. Enumerable.Range(0, NonZeroCount).Where(keepsEntry)];
+        int[] kept = [.. Enumerable.Range(0, NonZeroCount).Pulsing().Where(keepsEntry)];
         int[] rowOf = Pattern.RowOfEachEntry();
         int[] starts = Pattern.RowStarts(Array.ConvertAll(kept, k => rowOf[k]), RowCount);
         var pattern = new Pattern(starts, Array.ConvertAll(kept, k => Pattern.Column[k]), ColumnCount);

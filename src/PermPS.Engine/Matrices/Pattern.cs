@@ -1,3 +1,5 @@
+using PermPS.Numerics;
+
 namespace PermPS.Matrices;
 
 /// <summary>
@@ -43,6 +45,7 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
         int columnsBefore = 0;
         foreach (Pattern part in parts)
         {
+            Pulse.Count(part.Count);
             int entriesBefore = columns.Count;
             starts.AddRange(part.Start.Skip(1).Select(first => entriesBefore + first));
             columns.AddRange(part.Column.Select(each => columnsBefore + each));
@@ -57,6 +60,7 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
     {
         for (int row = 0; row < RowCount; row++)
         {
+            Pulse.Count(Start[row + 1] - Start[row]);
             for (int index = Start[row]; index < Start[row + 1]; index++)
             {
                 yield return (row, Column[index], index);
@@ -98,6 +102,7 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
         int[] next = [.. starts];
         for (int i = 0; i < RowCount; i++)
         {
+            Pulse.Count(Start[i + 1] - Start[i]);
             for (int k = Start[i]; k < Start[i + 1]; k++)
             {
                 int at = next[Column[k]]++;

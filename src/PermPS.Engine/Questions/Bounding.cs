@@ -20,7 +20,7 @@ internal static class Bounding
         context.ForEach(
             blocks.Count,
             b => Cost.PreparationPerEntry * blocks[b].Matrix.NonZeroCount,
-            b => MatrixBounds.OfBlock(blocks[b], context.Cancellation)
+            b => MatrixBounds.OfBlock(blocks[b])
         );
         return MatrixBounds.Of(reduced, matrix.Name);
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -35,6 +36,7 @@ internal sealed class Beliefs
         int rounds = (int)Math.Clamp(visits / Values.Length, 1, MostRounds);
         for (int round = 0; round < rounds; round++)
         {
+            Pulse.Count(Values.Length);
             UpdateRows(gamma);
             double change = SumColumns();
             if (change < tolerance)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -29,6 +30,7 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
         int[] anchors = new int[pattern.RowCount];
         for (int row = 0; row < pattern.RowCount; row++)
         {
+            Pulse.Count(1 + pattern[row].Length);
             ReadOnlySpan<int> columns = pattern[row];
             ReadOnlySpan<bool> kept = isKept.AsSpan(pattern.Start[row], columns.Length);
             int first = kept.IndexOf(true);
@@ -68,6 +70,7 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
             ref Lines? part = ref partOfRoot[columnSets.Root(anchors[row])];
             if (part is null)
             {
+                Pulse.Count();
                 part = new Lines([], []);
                 parts.Add(part);
             }
@@ -89,6 +92,7 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
 
     private Part Cut(int[] rows, int[] columns)
     {
+        Pulse.Count(rows.Length + columns.Length);
         bool hasAllLines = rows.Length == pattern.RowCount && columns.Length == pattern.ColumnCount;
         if (hasAllLines && !isKept.AsSpan().Contains(false))
         {

@@ -1,3 +1,5 @@
+using PermPS.Numerics;
+
 namespace PermPS.Reduce;
 
 /// <summary>Splits a matrix into blocks whose counts multiply, and drops the entries that no assignment uses.</summary>
@@ -41,7 +43,7 @@ internal sealed class Decomposition
     public int[][] Gather(int count, Func<Block, int, int[][]> assignments)
     {
         int[] forced = [.. Blocks.Where(block => block.IsSingleEntry).SelectMany(Entries)];
-        List<int>[] joined = [.. Enumerable.Range(0, count).Select(_ => new List<int>(forced))];
+        List<int>[] joined = [.. Enumerable.Range(0, count).Select(_ => new List<int>(forced.Pulsing()))];
         for (int number = 0; number < Blocks.Count; number++)
         {
             Block block = Blocks[number];
@@ -53,10 +55,11 @@ internal sealed class Decomposition
             int[] inMatrix = [.. Entries(block)];
             foreach ((List<int> whole, int[] part) in joined.Zip(assignments(block, number)))
             {
+                Pulse.Count(part.Length);
                 whole.AddRange(part.Select(entry => inMatrix[entry]));
             }
         }
 
-        return Array.ConvertAll(joined, entries => entries.Order().ToArray());
+        return Array.ConvertAll(joined, entries => entries.Order().Pulsing().ToArray());
     }
 }

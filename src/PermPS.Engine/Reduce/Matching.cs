@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -60,6 +61,7 @@ internal sealed class Matching
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TakeFreeColumn(int row)
     {
+        Pulse.Count(pattern[row].Length);
         foreach (int column in pattern[row])
         {
             if (RowOf[column] < 0)
@@ -89,6 +91,7 @@ internal sealed class Matching
         for (int head = 0; head < tail; head++)
         {
             int row = queue[head];
+            Pulse.Count(pattern[row].Length);
             foreach (int column in pattern[row])
             {
                 int owner = RowOf[column];
@@ -115,6 +118,7 @@ internal sealed class Matching
             bool isDeadEnd = nextEntry[row] == pattern.Start[row + 1];
             if (isDeadEnd)
             {
+                Pulse.Count(pattern[row].Length);
                 top--;
                 continue;
             }
@@ -142,6 +146,7 @@ internal sealed class Matching
         for (int step = path.Length - 1; step >= 0; step--)
         {
             int row = path[step];
+            Pulse.Count(pattern[row].Length);
             int released = ColumnOf[row];
             ColumnOf[row] = freeColumn;
             RowOf[freeColumn] = row;

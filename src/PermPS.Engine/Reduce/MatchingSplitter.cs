@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -55,6 +56,7 @@ internal sealed class MatchingSplitter : ISplitter
         bool[] isWithin = new bool[pattern.Count];
         for (int row = 0; row < pattern.RowCount; row++)
         {
+            Pulse.Count(pattern[row].Length);
             int own = ofRow[row];
             ReadOnlySpan<int> columns = pattern[row];
             Span<bool> marks = isWithin.AsSpan(pattern.Start[row], columns.Length);

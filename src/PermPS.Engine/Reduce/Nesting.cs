@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -17,6 +18,7 @@ internal sealed record Nesting(int[] Rows, int[] Columns)
         List<int> columns = [];
         foreach (int row in rows)
         {
+            Pulse.Count(pattern[row].Length);
             foreach (int column in pattern[row])
             {
                 if (!hasAppeared[column])

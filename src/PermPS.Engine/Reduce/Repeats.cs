@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -26,6 +27,7 @@ internal sealed class Repeats
         var known = new Dictionary<int, List<int>>(new RowComparer(matrix));
         for (int row = 0; row < matrix.RowCount; row++)
         {
+            Pulse.Count(1 + matrix.Pattern[row].Length);
             if (!known.TryGetValue(row, out List<int>? members))
             {
                 members = [];

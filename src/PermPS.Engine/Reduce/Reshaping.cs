@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -48,6 +49,7 @@ internal sealed class Reshaping(Matrix matrix)
         {
             // An entry that is not kept is overwritten by the next, where a branch would often be mispredicted.
             int at = start[i];
+            Pulse.Count(pattern[rows[i]].Length);
             for (int k = pattern.Start[rows[i]]; at < start[i + 1]; k++)
             {
                 columns[at] = newColumn[pattern.Column[k]];
@@ -85,6 +87,7 @@ internal sealed class Reshaping(Matrix matrix)
                     rows[nextWritten[column[k]]++] = row;
                 }
 
+                Pulse.Count(1 + k - nextRead[row]);
                 nextRead[row] = k;
             }
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -35,6 +36,7 @@ internal static class Sinkhorn
         {
             rowFactors[i] = new WideNumber(rows[i], rowShifts[i]);
             applied *= rowFactors[i];
+            Pulse.Count(pattern[i].Length);
             for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
             {
                 values[k] *= rows[i] * columns[pattern.Column[k]];
@@ -58,6 +60,7 @@ internal static class Sinkhorn
         double[] values = new double[pattern.Count];
         for (int i = 0; i < pattern.RowCount; i++)
         {
+            Pulse.Count(pattern[i].Length);
             for (int k = pattern.Start[i]; k < pattern.Start[i + 1]; k++)
             {
                 values[k] = (double)block.Magnitude(k).Shift(rowShifts[i] + columnShifts[pattern.Column[k]]);
@@ -86,6 +89,7 @@ internal static class Sinkhorn
         int rounds = (int)Math.Clamp(EntryVisits / (values.Length + n), FewestRounds, MostRoundsPerColumn * n);
         for (int round = 0; ; round++)
         {
+            Pulse.Count(values.Length + n);
             double paddingFactor = slack == 0 ? 1 : 1 / Dot(padding, columns);
             for (int j = 0; j < n; j++)
             {

@@ -28,7 +28,7 @@ public class BoundTests
 
                 foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
                 {
-                    BlockBounds rough = BlockBounds.Compute(block, iterations: 1 + seed % 3, CancellationToken.None);
+                    BlockBounds rough = BlockBounds.Compute(block, iterations: 1 + seed % 3);
                     Assert.InRange(Math.Log(Truth.Permanent(block.Matrix.ToArray())), rough.Lower.Log, rough.Upper.Log);
                 }
             });

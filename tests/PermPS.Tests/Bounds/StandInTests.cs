@@ -31,7 +31,7 @@ public class StandInTests
 
         Assert.Equal(
             N * Math.Log(4.0 / 3),
-            new Theorems(problem.Blocks[0], iterations: 1, CancellationToken.None).LogBethe(),
+            new Theorems(problem.Blocks[0], iterations: 1).LogBethe(),
             1e-9
         );
     }

@@ -23,7 +23,7 @@ internal sealed class Kasteleyn
         Block = block;
         this.isMinus = isMinus;
         Pattern pattern = block.Matrix.Pattern;
-        int[] diagonal = TypicalMatching(block, context);
+        int[] diagonal = TypicalMatching(block);
         Elimination = new Elimination(pattern, Array.ConvertAll(diagonal, entry => pattern.Column[entry]), context);
 
         // Turning the signs of whole rows keeps all matchings alike, and makes this one count as it is.
@@ -74,11 +74,11 @@ internal sealed class Kasteleyn
     /// slight bias in the weights. So this takes the heaviest under a noise that drowns such a bias.
     /// </summary>
     /// <returns>By row, its entry.</returns>
-    private static int[] TypicalMatching(Block block, IWorkContext context)
+    private static int[] TypicalMatching(Block block)
     {
         RandomStream random = StreamKey.FromSeed(0).Open();
         double[] costs = Array.ConvertAll(block.Matrix.Costs(), cost => cost + CostNoise * random.NextDouble());
-        var flow = new CheapestFlow(block.Matrix.Pattern, costs, block.QuotasOrUsual, context.Pulse);
+        var flow = new CheapestFlow(block.Matrix.Pattern, costs, block.QuotasOrUsual);
         return [.. flow.Current.Entries.Order()];
     }
 

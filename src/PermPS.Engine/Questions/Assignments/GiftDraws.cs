@@ -82,7 +82,7 @@ internal sealed class GiftDraws(LawSource source, Draws draws, GiftRule rule)
     private int[][]? FromWholeList(int count)
     {
         int most = MostListedPairs / problem.Matrix.RowCount;
-        List<int[]> all = [.. new Ranking(problem.Reduced, source.Context.Pulse).Heaviest(most + 1)];
+        List<int[]> all = [.. new Ranking(problem.Reduced).Heaviest(most + 1)];
         if (all.Count > most)
         {
             return null;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -63,6 +64,7 @@ internal static class StrongComponents
 
         void Enter(int node)
         {
+            Pulse.Count(1 + graph.Places(node));
             visited++;
             order[node] = visited;
             low[node] = visited;
@@ -72,6 +74,7 @@ internal static class StrongComponents
 
         void Leave(int node)
         {
+            Pulse.Count(1 + graph.Places(node));
             path.Pop();
             bool isFirstOfComponent = low[node] == order[node];
             while (isFirstOfComponent && component[node] == 0)

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Model;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -7,28 +9,33 @@ namespace PermPS.Reduce;
 internal sealed record PricedAssignment(int[] Entries, double[] Prices);
 
 /// <summary>
-/// The assignment of least cost within some quotas, which must allow one. It is a circulation through a hub, the rows
-/// and the columns, numbered rows, columns, hub. Prices on the nodes keep every residual arc's reduced cost from
-/// being negative, and shortest paths by Dijkstra carry each node's excess to a node that lacks some.
+/// The assignment of least cost within some quotas, which must allow one. Shortest paths by Dijkstra carry each node's
+/// excess to a node that lacks some. Where those searches grow long, <see cref="FlowPhases"/> take over.
 /// </summary>
 internal sealed class CheapestFlow
 {
     private const int NoEntry = -1;
     private const int AnyInNeed = -1;
 
-    private readonly Pattern pattern;
-    private readonly int[] rowOf;
-    private readonly double[] costs;
-    private readonly Quota[] quotas;
-    private readonly int hub;
+    // Single searches may follow about as many arcs as the phases would take time for. They read long rows far faster
+    // than a phase does, so they get a pass over all pairs for each few pairs of a row, within these bounds.
+    private const int RowPairsPerPass = 8;
+    private const int FewestPasses = 2;
+    private const int MostPasses = 128;
+    private const int FewestArcs = 100_000;
 
-    private readonly EntryState[] states;
+    private readonly Circulation flow;
+    private readonly Pattern pattern;
+    private readonly double[] costs;
+    private readonly double[] prices;
+    private readonly int hub;
+    private readonly int[] rowOf;
     private readonly List<int>[] usedInColumn;
 
-    /// <summary>The flow between the hub and each line: the number of partners that the line is heading for.</summary>
-    private readonly int[] planned;
-    private readonly int[] excess;
-    private readonly double[] prices;
+    /// <summary>By entry, true where it stays used, or unused.</summary>
+    private readonly bool[] isFixed;
+
+    private long arcsFollowed;
 
     // The state of one search. A settled node's distance is negative infinity, so that nothing improves on it.
     private readonly double[] distances;
@@ -41,52 +48,38 @@ internal sealed class CheapestFlow
     private double endDistance;
 
     /// <param name="costs">By entry.</param>
-    public CheapestFlow(Pattern pattern, double[] costs, Quotas quotas, Action pulse)
+    public CheapestFlow(Pattern pattern, double[] costs, Quotas quotas)
     {
         this.pattern = pattern;
         this.costs = costs;
-        this.quotas = [.. quotas.Rows, .. quotas.Columns];
-        hub = this.quotas.Length;
+        flow = new Circulation(pattern, costs, quotas);
+        prices = flow.Prices;
+        hub = flow.Hub;
         rowOf = pattern.RowOfEachEntry();
-        states = new EntryState[pattern.Count];
-        usedInColumn = [.. Enumerable.Range(0, pattern.ColumnCount).Select(_ => new List<int>())];
-        planned = new int[hub];
-        excess = new int[hub + 1];
-        prices = new double[hub + 1];
+        isFixed = new bool[pattern.Count];
+        usedInColumn = [.. Enumerable.Range(0, pattern.ColumnCount).Pulsing().Select(_ => new List<int>())];
         distances = new double[hub + 1];
         cameFrom = new (int, int)[hub + 1];
         Array.Fill(distances, double.PositiveInfinity);
 
-        SetFirstPrices();
-        for (int node = 0; node <= hub; node++)
+        long rowLength = pattern.Count / Math.Max(1, pattern.RowCount);
+        long mostArcs = FewestArcs + pattern.Count * Math.Clamp(rowLength / RowPairsPerPass, FewestPasses, MostPasses);
+        bool maySuffice = flow.CountStrays() * rowLength < mostArcs;
+        if (!maySuffice || !CarrySingly(mostArcs))
         {
-            while (excess[node] > 0)
-            {
-                pulse();
-                Search(node, AnyInNeed, double.PositiveInfinity);
-                Augment(node);
-            }
+            CarryInPhases();
+            CarrySingly(long.MaxValue);
         }
-    }
-
-    [Flags]
-    private enum EntryState : byte
-    {
-        Free = 0,
-        Used = 1,
-
-        /// <summary>It stays used, or unused.</summary>
-        Fixed = 2,
     }
 
     public PricedAssignment Current => new([.. usedInColumn.SelectMany(entries => entries)], [.. prices]);
 
-    public bool IsUsed(int entry) => (states[entry] & EntryState.Used) != 0;
+    public bool IsUsed(int entry) => flow.IsUsed[entry];
 
-    public bool IsFixed(int entry) => (states[entry] & EntryState.Fixed) != 0;
+    public bool IsFixed(int entry) => isFixed[entry];
 
     /// <summary>True when the row has room for another partner.</summary>
-    public bool RowHasRoom(int row) => planned[row] < quotas[row].Most;
+    public bool RowHasRoom(int row) => flow.Planned[row] < flow.Quotas[row].Most;
 
     public bool ColumnHasRoom(int column) => RowHasRoom(pattern.RowCount + column);
 
@@ -95,28 +88,58 @@ internal sealed class CheapestFlow
     /// </summary>
     public double ColumnPrice(int column) => prices[pattern.RowCount + column] - prices[hub];
 
-    public void Fix(int entry) => states[entry] |= EntryState.Fixed;
+    /// <summary>
+    /// Of all prices of the columns up to 0 that prove a matching optimal, the highest. They are the same for every
+    /// optimum, so they do not depend on how it was found. They are the distances from a node that leads to every column.
+    /// </summary>
+    public double[] HighestColumnPrices()
+    {
+        Forget(target: hub, limit: double.PositiveInfinity);
+        touched.Add(hub);
+        distances[hub] = double.NegativeInfinity;
+        for (int node = pattern.RowCount; node < hub; node++)
+        {
+            Pulse.Count();
+            Reach(node, -prices[node], node, NoEntry);
+        }
 
-    public void Unfix(int entry) => states[entry] &= ~EntryState.Fixed;
+        Settle();
+        double[] highest = new double[pattern.ColumnCount];
+        foreach ((int node, double distance) in settled)
+        {
+            if (!flow.IsRow(node))
+            {
+                highest[node - pattern.RowCount] = distance + prices[node];
+            }
+        }
+
+        return highest;
+    }
+
+    public void Fix(int entry) => isFixed[entry] = true;
+
+    public void Unfix(int entry) => isFixed[entry] = false;
 
     /// <summary>Goes back to an earlier optimum. Fixed entries must have been released.</summary>
     public void Restore(PricedAssignment assignment)
     {
         foreach (List<int> entries in usedInColumn)
         {
-            entries.ForEach(entry => states[entry] = EntryState.Free);
+            Pulse.Count(entries.Count);
+            entries.ForEach(entry => flow.IsUsed[entry] = false);
             entries.Clear();
         }
 
-        Array.Clear(planned);
+        Array.Clear(flow.Planned);
         foreach (int entry in assignment.Entries)
         {
             Toggle(entry);
-            planned[rowOf[entry]]++;
-            planned[ColumnNode(entry)]++;
+            Pulse.Count();
+            flow.Planned[rowOf[entry]]++;
+            flow.Planned[ColumnNode(entry)]++;
         }
 
-        Array.Clear(excess);
+        Array.Clear(flow.Excess);
         assignment.Prices.CopyTo(prices, 0);
     }
 
@@ -136,8 +159,8 @@ internal sealed class CheapestFlow
         (int from, int to) = EndsOfDetour(entry);
         Search(from, to, double.PositiveInfinity);
         Toggle(entry);
-        excess[from]++;
-        excess[to]--;
+        flow.Excess[from]++;
+        flow.Excess[to]--;
         Augment(from);
     }
 
@@ -146,38 +169,39 @@ internal sealed class CheapestFlow
     private (int From, int To) EndsOfDetour(int entry) =>
         IsUsed(entry) ? (rowOf[entry], ColumnNode(entry)) : (ColumnNode(entry), rowOf[entry]);
 
-    /// <summary>
-    /// With no entry used, each row's cheapest entry gets the reduced cost 0, and then each fixed column's.
-    /// </summary>
-    private void SetFirstPrices()
+    /// <returns>False when that would take more arcs.</returns>
+    private bool CarrySingly(long mostArcs)
     {
-        double[] leastInColumn = new double[pattern.ColumnCount];
-        Array.Fill(leastInColumn, double.PositiveInfinity);
-        for (int row = 0; row < pattern.RowCount; row++)
+        for (int node = 0; node <= hub; node++)
         {
-            double least = double.PositiveInfinity;
-            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
+            while (flow.Excess[node] > 0)
             {
-                least = Math.Min(least, costs[k]);
-            }
+                if (arcsFollowed > mostArcs)
+                {
+                    return false;
+                }
 
-            for (int k = pattern.Start[row]; k < pattern.Start[row + 1]; k++)
-            {
-                leastInColumn[pattern.Column[k]] = Math.Min(leastInColumn[pattern.Column[k]], costs[k] - least);
-            }
+                if (!Search(node, AnyInNeed, double.PositiveInfinity))
+                {
+                    throw new InvalidOperationException("The quotas of a block always allow an assignment.");
+                }
 
-            prices[row] = -least;
-            planned[row] = least < 0 ? quotas[row].Most : quotas[row].Least;
-            excess[row] = planned[row];
-            excess[hub] -= planned[row];
+                Augment(node);
+            }
         }
 
-        for (int node = pattern.RowCount; node < hub; node++)
+        return true;
+    }
+
+    private void CarryInPhases()
+    {
+        var graph = new PairGraph(pattern);
+        new LinePricing(flow, graph).Run();
+        new FlowPhases(flow, graph).Run();
+        Array.ForEach(usedInColumn, entries => entries.Clear());
+        foreach (int entry in Enumerable.Range(0, pattern.Count).Pulsing().Where(IsUsed))
         {
-            prices[node] = quotas[node].IsFixed ? leastInColumn[node - pattern.RowCount] : 0;
-            planned[node] = quotas[node].Least;
-            excess[node] = -planned[node];
-            excess[hub] += planned[node];
+            usedInColumn[pattern.Column[entry]].Add(entry);
         }
     }
 
@@ -185,16 +209,30 @@ internal sealed class CheapestFlow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Search(int source, int target, double limit)
     {
+        Forget(target, limit);
+        end = source;
+        Reach(source, 0, source, NoEntry);
+        Settle();
+        return end != source;
+    }
+
+    /// <summary>Clears the last search, for one with this goal.</summary>
+    private void Forget(int target, double limit)
+    {
         touched.ForEach(node => distances[node] = double.PositiveInfinity);
         touched.Clear();
         settled.Clear();
         queue.Clear();
         goal = target;
-        end = source;
         endDistance = limit;
-        Reach(source, 0, source, NoEntry);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Settle()
+    {
         while (queue.TryDequeue(out int node, out double distance) && distance < endDistance)
         {
+            Pulse.Count();
             if (distance > distances[node])
             {
                 continue;
@@ -204,8 +242,6 @@ internal sealed class CheapestFlow
             distances[node] = double.NegativeInfinity;
             FollowArcs(node, distance + prices[node]);
         }
-
-        return end != source;
     }
 
     /// <param name="start">The node's distance plus its price.</param>
@@ -215,10 +251,10 @@ internal sealed class CheapestFlow
         int rowCount = pattern.RowCount;
         if (node == hub)
         {
+            Count(hub);
             for (int line = 0; line < hub; line++)
             {
-                bool hasArc = line < rowCount ? planned[line] < quotas[line].Most : planned[line] > quotas[line].Least;
-                if (hasArc)
+                if (flow.HasHubArc(line, fromHub: true))
                 {
                     Reach(line, start - prices[line], hub, NoEntry);
                 }
@@ -227,8 +263,7 @@ internal sealed class CheapestFlow
             return;
         }
 
-        bool leadsToHub = node < rowCount ? planned[node] > quotas[node].Least : planned[node] < quotas[node].Most;
-        if (leadsToHub)
+        if (flow.HasHubArc(node, fromHub: false))
         {
             Reach(hub, start - prices[hub], node, NoEntry);
         }
@@ -239,9 +274,10 @@ internal sealed class CheapestFlow
             return;
         }
 
+        Count(usedInColumn[node - rowCount].Count);
         foreach (int entry in usedInColumn[node - rowCount])
         {
-            if (states[entry] == EntryState.Used)
+            if (!isFixed[entry])
             {
                 Reach(rowOf[entry], start - costs[entry] - prices[rowOf[entry]], node, entry);
             }
@@ -257,15 +293,24 @@ internal sealed class CheapestFlow
         ReadOnlySpan<double> rowCosts = costs.AsSpan(first, columns.Length);
         ReadOnlySpan<double> columnPrices = prices.AsSpan(pattern.RowCount);
         ReadOnlySpan<double> columnDistances = distances.AsSpan(pattern.RowCount);
+        Count(columns.Length);
         for (int k = 0; k < columns.Length; k++)
         {
             int column = columns[k];
             double distance = start + rowCosts[k] - columnPrices[column];
-            if (distance < endDistance && distance < columnDistances[column] && states[first + k] == EntryState.Free)
+            if (distance < endDistance && distance < columnDistances[column] && IsFree(first + k))
             {
                 Reach(pattern.RowCount + column, distance, row, first + k);
             }
         }
+    }
+
+    private bool IsFree(int entry) => !flow.IsUsed[entry] && !isFixed[entry];
+
+    private void Count(int arcs)
+    {
+        arcsFollowed += arcs;
+        Pulse.Count(arcs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -283,7 +328,7 @@ internal sealed class CheapestFlow
 
         distances[node] = distance;
         cameFrom[node] = (from, entry);
-        bool isGoal = goal == AnyInNeed ? excess[node] < 0 : node == goal;
+        bool isGoal = goal == AnyInNeed ? flow.Excess[node] < 0 : node == goal;
         if (isGoal)
         {
             end = node;
@@ -303,8 +348,8 @@ internal sealed class CheapestFlow
             prices[node] -= endDistance - distance;
         }
 
-        excess[source]--;
-        excess[end]++;
+        flow.Excess[source]--;
+        flow.Excess[end]++;
         for (int node = end; node != source; node = cameFrom[node].Node)
         {
             (int from, int entry) = cameFrom[node];
@@ -314,16 +359,13 @@ internal sealed class CheapestFlow
                 continue;
             }
 
-            // Flow runs from the hub to the rows, and from the columns to the hub.
-            int line = node == hub ? from : node;
-            bool runsForwards = line < pattern.RowCount ? from == hub : node == hub;
-            planned[line] += runsForwards ? 1 : -1;
+            flow.PushOnHubArc(line: node == hub ? from : node, fromHub: from == hub);
         }
     }
 
     private void Toggle(int entry)
     {
-        states[entry] ^= EntryState.Used;
+        flow.IsUsed[entry] ^= true;
         List<int> used = usedInColumn[pattern.Column[entry]];
         if (IsUsed(entry))
         {

@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -8,7 +9,6 @@ namespace PermPS.Reduce;
 /// </summary>
 internal sealed class Ranking
 {
-    private readonly Action pulse;
     private readonly Pattern pattern;
     private readonly CheapestFlow flow;
 
@@ -19,19 +19,17 @@ internal sealed class Ranking
 
     /// <summary>The blocks go side by side into one flow, so that they need no ranking of their own.</summary>
     /// <param name="reduced">Of a non-negative matrix that has an assignment.</param>
-    /// <param name="pulse">Called often. It throws to stop the work.</param>
-    public Ranking(Decomposition reduced, Action pulse)
+    public Ranking(Decomposition reduced)
     {
-        this.pulse = pulse;
         IReadOnlyList<Block> blocks = reduced.Blocks;
         pattern = Pattern.AlongDiagonal([.. blocks.Select(block => block.Matrix.Pattern)]);
-        inMatrix = [.. blocks.SelectMany(reduced.Entries)];
-        Quotas[] ofBlocks = [.. blocks.Select(block => block.QuotasOrUsual)];
+        inMatrix = [.. blocks.SelectMany(reduced.Entries).Pulsing()];
+        Quotas[] ofBlocks = [.. blocks.Pulsing().Select(block => block.QuotasOrUsual)];
         var quotas = new Quotas(
             [.. ofBlocks.SelectMany(own => own.Rows)],
             [.. ofBlocks.SelectMany(own => own.Columns)]
         );
-        flow = new CheapestFlow(pattern, [.. blocks.SelectMany(block => block.Matrix.Costs())], quotas, pulse);
+        flow = new CheapestFlow(pattern, [.. blocks.SelectMany(block => block.Matrix.Costs())], quotas);
     }
 
     /// <summary>Up to so many assignments, each as its entries' numbers in the matrix, rising. Call it once.</summary>
@@ -64,7 +62,7 @@ internal sealed class Ranking
         {
             for (int place = 0; place < listed.Order.Length; place++)
             {
-                pulse();
+                Pulse.Count();
                 Fix(listed.Order[place]);
                 double cutOff = lowest.Count == count - 1 ? lowest.Peek() : double.PositiveInfinity;
                 double cost =
@@ -91,6 +89,7 @@ internal sealed class Ranking
         List<int> entries = [.. best.Entries];
         foreach (int row in Enumerable.Range(0, pattern.RowCount).Where(flow.RowHasRoom))
         {
+            Pulse.Count(pattern[row].Length);
             IEnumerable<int> ofRow = Enumerable.Range(pattern.Start[row], pattern[row].Length);
             entries.AddRange(ofRow.Where(entry => !flow.IsUsed(entry) && flow.ColumnHasRoom(pattern.Column[entry])));
         }

@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Model;
 
 namespace PermPS.Reduce;
 
@@ -29,7 +30,7 @@ internal sealed class FlowSplitter : ISplitter
             Less(quotas.Rows, required.Select(pair => pair.Row)),
             Less(quotas.Columns, required.Select(pair => pair.Column))
         );
-        flow = new PairFlow(open.Pattern, left);
+        flow = new PairFlow(new PairGraph(open.Pattern), left);
         obstacle = FindBarredPair()
             ?? FindOverbooked(quotas.Rows, left.Rows, isColumn: false)
             ?? FindOverbooked(quotas.Columns, left.Columns, isColumn: true)
@@ -49,8 +50,8 @@ internal sealed class FlowSplitter : ISplitter
         {
             bool keepsRequired = obstacle is null or Shortage;
             PairFlow largest = keepsRequired
-                ? new PairFlow(open.Pattern, left)
-                : new PairFlow(matrix.Pattern, matrix.Quotas);
+                ? new PairFlow(flow.Graph, left)
+                : new PairFlow(new PairGraph(matrix.Pattern), matrix.Quotas);
             largest.Maximise();
             return largest.Size + (keepsRequired ? matrix.Limits.Required.Length : 0);
         }
@@ -164,30 +165,32 @@ internal sealed class FlowSplitter : ISplitter
     /// </param>
     private readonly struct Exchanges(PairFlow flow, bool keepsSize) : IArcs
     {
+        private readonly PairGraph graph = flow.Graph;
+
         public int NodeCount => LineCount + 2;
 
-        private int LineCount => flow.Quotas.Length;
+        private int LineCount => graph.LineCount;
 
-        public int HubOf(int line) => keepsSize && !flow.IsRow(line) ? LineCount + 1 : LineCount;
+        public int HubOf(int line) => keepsSize && !graph.IsRow(line) ? LineCount + 1 : LineCount;
 
-        public int Places(int node) => node < LineCount ? flow.Choices(node) + 1 : LineCount;
+        public int Places(int node) => node < LineCount ? graph.PairsOf(node).Length + 1 : LineCount;
 
         public int Target(int node, int place)
         {
             if (node >= LineCount)
             {
-                bool hasArc = HubOf(place) == node && (flow.IsRow(place) ? MayGain(place) : MayLose(place));
+                bool hasArc = HubOf(place) == node && (graph.IsRow(place) ? MayGain(place) : MayLose(place));
                 return hasArc ? place : IArcs.None;
             }
 
-            if (place == flow.Choices(node))
+            if (place == graph.PairsOf(node).Length)
             {
-                bool hasArc = flow.IsRow(node) ? MayLose(node) : MayGain(node);
+                bool hasArc = graph.IsRow(node) ? MayLose(node) : MayGain(node);
                 return hasArc ? HubOf(node) : IArcs.None;
             }
 
-            (int other, int entry) = flow.Choice(node, place);
-            return flow.IsUsed[entry] != flow.IsRow(node) ? other : IArcs.None;
+            int pair = graph.PairsOf(node)[place];
+            return flow.IsUsed[pair] != graph.IsRow(node) ? graph.PartnersOf(node)[place] : IArcs.None;
         }
 
         private bool MayGain(int line) => flow.Degrees[line] < flow.Quotas[line].Most;

@@ -28,12 +28,7 @@ internal sealed class QuotaBeliefs
         Weights = [.. Enumerable.Range(0, pattern.Count).Select(block.Matrix.Magnitude)];
 
         // Beliefs move a few bits a round, too slowly for weights that span thousands. Prices start them near.
-        var heaviest = new CheapestFlow(
-            pattern,
-            block.Matrix.Costs(),
-            quotas,
-            cancellation.ThrowIfCancellationRequested
-        );
+        var heaviest = new CheapestFlow(pattern, block.Matrix.Costs(), quotas);
         Heaviest = heaviest.Current.Entries;
         WideNumber[] ofColumn =
         [
@@ -100,6 +95,7 @@ internal sealed class QuotaBeliefs
     {
         for (int line = 0; line < side.Count; line++)
         {
+            Pulse.Count(side.Pattern[line].Length);
             int[] entries = side.Entries(line);
             WideNumber[] offered = Array.ConvertAll(entries, entry => Weights[entry] * other.Factors[entry]);
             (WideNumber Unused, WideNumber Taken)[] ways = new LineSums(offered, side.Quotas[line]).WithoutEach();

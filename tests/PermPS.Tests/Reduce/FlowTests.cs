@@ -1,0 +1,168 @@
+using PermPS.Matrices;
+using PermPS.Model;
+using PermPS.Numerics;
+using PermPS.Reduce;
+
+namespace PermPS.Tests;
+
+/// <summary>Flows too large for enumeration, held against proofs that share no code with them.</summary>
+public class FlowTests
+{
+    /// <summary>Far above the rounding of sums of costs near 1, and far below their differences.</summary>
+    private const double Tolerance = 1e-9;
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 24)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void The_phases_alone_leave_an_assignment_that_no_exchange_improves(int seed)
+    {
+        (Pattern pattern, double[] costs, Quotas quotas) = Problem(seed, rows: 60, perRow: 30, taken: 1 + seed % 7 * 2);
+        var flow = new Circulation(pattern, costs, quotas);
+        var graph = new PairGraph(pattern);
+        new LinePricing(flow, graph).Run();
+        new FlowPhases(flow, graph).Run();
+        Assert.Equal(0, flow.CountStrays());
+        AssertOptimal(pattern, costs, quotas, pair => flow.IsUsed[pair]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_large_cheapest_flow_is_one_that_no_exchange_improves(int seed)
+    {
+        (Pattern pattern, double[] costs, Quotas quotas) =
+            seed < 12
+                ? Problem(seed, rows: 5000, perRow: 5, taken: 1)
+                : Problem(seed, rows: 200, perRow: 100, taken: 40);
+        AssertOptimal(pattern, costs, quotas, new CheapestFlow(pattern, costs, quotas).IsUsed);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_flow_of_pairs_keeps_quotas_that_some_assignment_keeps(int seed)
+    {
+        (Pattern pattern, _, Quotas quotas) = Problem(seed, rows: 200, perRow: 12, taken: 1 + seed % 7);
+        var flow = new PairFlow(new PairGraph(pattern), quotas);
+        Assert.Null(flow.Satisfy());
+        AssertOptimal(pattern, new double[pattern.Count], quotas, pair => flow.IsUsed[pair]);
+
+        // When every pair gains the same, the cheapest assignment is the largest.
+        flow.Maximise();
+        AssertOptimal(pattern, [.. Enumerable.Repeat(-1.0, pattern.Count)], quotas, pair => flow.IsUsed[pair]);
+    }
+
+    /// <summary>Estimates keep their bits only while the shifts do not depend on the path to the optimum.</summary>
+    [Theory]
+    [InlineData(12, 0)]
+    [InlineData(12, 3)]
+    [InlineData(8000, 0)]
+    [InlineData(8000, 5)]
+    public void The_powers_of_two_of_the_columns_are_the_highest_that_will_do(int rows, int slack)
+    {
+        RandomStream random = StreamKey.FromSeed(rows + slack).Open();
+        Pattern pattern = Planted(random, rows, rows + slack, perRow: 5, taken: 1);
+        int[] exponents = Array.ConvertAll(pattern.Column, _ => (int)(400 * random.NextDouble()));
+        var matrix = new Matrix(pattern, Array.ConvertAll(exponents, exponent => Math.ScaleB(1, exponent)));
+        (long[] rowShifts, long[] columnShifts) = PowerScaling.Find(matrix);
+
+        double[] costs = Array.ConvertAll(exponents, exponent => -(double)exponent);
+        var quotas = Quotas.Usual(rows, rows + slack);
+        var flow = new CheapestFlow(pattern, costs, quotas);
+        AssertOptimal(pattern, costs, quotas, flow.IsUsed);
+        int[] matched = [.. flow.Current.Entries.Order()];
+
+        // Lower a column from 0 only as far as is needed to keep each row's matched entry its largest.
+        long[] highest = new long[rows + slack];
+        for (bool changed = true; changed; )
+        {
+            changed = false;
+            foreach ((int row, int column, int entry) in pattern.Entries())
+            {
+                long most = exponents[matched[row]] + highest[pattern.Column[matched[row]]] - exponents[entry];
+                changed |= most < highest[column];
+                highest[column] = Math.Min(highest[column], most);
+            }
+        }
+
+        Assert.Equal(highest, columnShifts);
+        Assert.Equal(matched.Select(k => -matrix.Magnitude(k).Exponent - highest[pattern.Column[k]]), rowShifts);
+    }
+
+    /// <summary>By the seed, costs are all different, few or equal, and quotas are fixed or ranges on either side.</summary>
+    private static (Pattern, double[], Quotas) Problem(int seed, int rows, int perRow, int taken)
+    {
+        RandomStream random = StreamKey.FromSeed(seed).Open();
+        Pattern pattern = Planted(random, rows, rows, perRow, taken);
+        double[] costs = Array.ConvertAll(pattern.Column, _ => (seed % 3) switch
+            {
+                0 => random.NextDouble() - 0.3,
+                1 => Math.Log(1 + (int)(6 * random.NextDouble())) - 1,
+                _ => 0.1,
+            });
+        return (pattern, costs, new Quotas(Side(hasRanges: seed / 3 % 2 == 1), Side(hasRanges: seed / 6 % 2 == 1)));
+
+        Quota[] Side(bool hasRanges) =>
+            [.. Enumerable.Range(0, rows).Select(_ => new Quota(taken - Leeway(hasRanges), taken + Leeway(hasRanges)))];
+
+        int Leeway(bool hasRanges) => hasRanges && random.NextDouble() < 0.2 ? 1 : 0;
+    }
+
+    /// <summary>Random pairs around a band, in which each row has so many partners.</summary>
+    private static Pattern Planted(RandomStream random, int rows, int columns, int perRow, int taken)
+    {
+        List<int> all = [];
+        for (int row = 0; row < rows; row++)
+        {
+            SortedSet<int> own = [.. Enumerable.Range(row, taken).Select(column => column % columns)];
+            while (own.Count < perRow)
+            {
+                own.Add((int)(columns * random.NextDouble()));
+            }
+
+            all.AddRange(own);
+        }
+
+        return new Pattern([.. Enumerable.Range(0, rows + 1).Select(row => row * perRow)], [.. all], columns);
+    }
+
+    /// <summary>It keeps the quotas, and Bellman and Ford find no cycle of exchanges that costs less than nothing.</summary>
+    private static void AssertOptimal(Pattern pattern, double[] costs, Quotas quotas, Func<int, bool> isUsed)
+    {
+        Quota[] ofLine = [.. quotas.Rows, .. quotas.Columns];
+        int hub = ofLine.Length;
+        int[] degrees = new int[hub];
+        List<(int From, int To, double Cost)> arcs = [];
+        foreach ((int row, int column, int pair) in pattern.Entries())
+        {
+            int line = pattern.RowCount + column;
+            degrees[row] += isUsed(pair) ? 1 : 0;
+            degrees[line] += isUsed(pair) ? 1 : 0;
+            arcs.Add(isUsed(pair) ? (line, row, -costs[pair]) : (row, line, costs[pair]));
+        }
+
+        for (int line = 0; line < hub; line++)
+        {
+            Assert.InRange(degrees[line], ofLine[line].Least, ofLine[line].Most);
+            (int from, int to) = line < pattern.RowCount ? (hub, line) : (line, hub);
+            arcs.AddRange(degrees[line] < ofLine[line].Most ? [(from, to, 0)] : []);
+            arcs.AddRange(degrees[line] > ofLine[line].Least ? [(to, from, 0)] : []);
+        }
+
+        double[] distances = new double[hub + 1];
+        bool changed = true;
+        for (int round = 0; changed && round <= hub + 1; round++)
+        {
+            changed = false;
+            foreach ((int from, int to, double cost) in arcs)
+            {
+                if (distances[from] + cost < distances[to] - Tolerance)
+                {
+                    distances[to] = distances[from] + cost;
+                    changed = true;
+                }
+            }
+        }
+
+        Assert.False(changed, "Some cycle of exchanges lowers the cost.");
+    }
+}
