@@ -19,6 +19,7 @@ if (args is ["--child", string child])
     ("Scale", ScaleBenchmark.Run),
     ("Limits", LimitsBenchmark.Run),
     ("Flows", FlowBenchmark.Run),
+    ("Stopping", StoppingBenchmark.Run),
     ("Forecasts", ForecastBenchmark.Run),
     ("Calibration", Calibration.Run),
 ];

@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using PermPS.Numerics;
 using PermPS.Run;
 using PermPS.Work;
 
@@ -52,7 +51,9 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
     {
         try
         {
-            T? output = Watched(work);
+            // Ctrl+C reaches all of the work, also before and after a run that has a context of its own.
+            var context = new WorkContext(new RunSetup { Cancellation = Cancellation, Progress = ShowProgress });
+            T? output = context.Watched(work);
             EndProgress();
             return output;
         }
@@ -66,15 +67,6 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
             WriteError(record);
             return null;
         }
-    }
-
-    /// <summary>Ctrl+C reaches all that the work does, also before and after a run with a context of its own.</summary>
-    private T Watched<T>(Func<T> work)
-    {
-        using Pulse.Scope watched = new WorkContext(
-            new RunSetup { Cancellation = Cancellation, Progress = ShowProgress }
-        ).Watch();
-        return work();
     }
 
     private bool FindWhetherVerbose()

@@ -18,4 +18,13 @@ internal static class StandIn
         WideNumber value = interval.Clamp(Elementary.Exp(bounds.LogBethe ?? bounds.Lower.Log));
         return Answer.Within(interval, doubt) with { Value = value };
     }
+
+    /// <summary>The same from bounds that take no time.</summary>
+    public static Answer AtOnce(Block block, string cause, string advice)
+    {
+        Interval rough = RoughBounds.Of(block);
+        string doubt = $"{cause}, so this is only the middle of rough proven bounds. {advice}";
+        double logMiddle = (Elementary.Log(rough.Lower) + Elementary.Log(rough.Upper)) / 2;
+        return Answer.Within(rough, doubt) with { Value = rough.Clamp(Elementary.Exp(logMiddle)) };
+    }
 }

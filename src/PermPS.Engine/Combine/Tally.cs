@@ -15,12 +15,17 @@ internal sealed class Tally
     /// <summary>An exact result with a larger relative rounding error has too few digits left to be of use.</summary>
     private const double MostRounding = 1e-3;
 
-    public Tally(Job job)
+    private readonly bool isHurried;
+
+    /// <param name="isHurried">True when there is no time to work out the bounds of unfinished blocks.</param>
+    public Tally(Job job, bool isHurried = false)
     {
+        this.isHurried = isHurried;
         Job = job;
         Blocks = new BlockResult[job.Plans.Count];
         for (int b = 0; b < Blocks.Length; b++)
         {
+            Pulse.Count(1 + job.Wanted[b]);
             Blocks[b] = ResultOfBlock(b);
         }
 
@@ -86,6 +91,7 @@ internal sealed class Tally
             throw new RefusalException($"Time ran out after {progress}, and part of a sum is no answer. {advice}.");
         }
 
-        return StandIn.For(block, "time ran out before there was an estimate", advice);
+        const string Cause = "time ran out before there was an estimate";
+        return isHurried ? StandIn.AtOnce(block, Cause, advice) : StandIn.For(block, Cause, advice);
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using PermPS.Combine;
+using PermPS.Numerics;
 using PermPS.Plan;
 using PermPS.Results;
 using PermPS.Run;
@@ -12,6 +13,16 @@ namespace PermPS.Questions;
 /// </summary>
 internal sealed class Solver
 {
+    /// <summary>
+    /// Splitting the matrix and bounding its blocks may pass the time limit by this much, since the outcome is far
+    /// poorer without them. It leaves time to end within a second.
+    /// </summary>
+    private const double GraceSeconds = 0.4;
+
+    /// <summary>With so few entries both are always that quick, so a busy machine need not change the outcome.</summary>
+    private const int AlwaysQuickEntries = 10_000;
+
+    private readonly double? grace;
     private readonly RunSetup setup;
     private readonly WorkContext context;
     private readonly Job job;
@@ -22,6 +33,8 @@ internal sealed class Solver
         long started = Stopwatch.GetTimestamp();
         this.setup = setup;
         context = new WorkContext(setup);
+        grace = matrix.NonZeroCount <= AlwaysQuickEntries ? null : GraceSeconds;
+        using Pulse.Scope watched = context.Watch();
         if (setup.Checkpoint is { } checkpoint)
         {
             // Half a plan cannot be stored, so the time limit starts once there is a whole one.
@@ -31,7 +44,10 @@ internal sealed class Solver
         else
         {
             context.Deadline.Set(options.Deadline);
-            job = Job.Plan(new Problem(matrix, options, setup.InstructionSet), context, setup.Voice);
+            Problem problem = context.Deadline.WithGrace(grace, () =>
+                new Problem(matrix, options, setup.InstructionSet)
+            ) ?? throw new RefusalException("Time ran out before the matrix was split into blocks. Raise -TimeLimit.");
+            job = Job.Plan(problem, context, setup.Voice);
         }
 
         planningTime = Stopwatch.GetElapsedTime(started);
@@ -76,18 +92,21 @@ internal sealed class Solver
     public PermanentResult Solve()
     {
         long started = Stopwatch.GetTimestamp();
+        using Pulse.Scope watched = context.Watch();
         bool inTime;
-        Tally tally;
+        Tally? tally;
         do
         {
             inTime = Run(job.Units());
-            tally = new Tally(job);
-        } while (inTime && Extension.TryExtend(tally));
+            tally = context.Deadline.WithGrace(grace, () => new Tally(job));
+        } while (inTime && tally is not null && Extension.TryExtend(tally));
 
         context.Deadline.Lift();
+        bool mayWantMore = tally is null;
+        tally ??= new Tally(job, isHurried: true);
         PermanentResult result = Conclusion.Of(
             tally,
-            timedOut: !inTime,
+            timedOut: !inTime || (mayWantMore && !tally.Answer.IsExact),
             planningTime + Stopwatch.GetElapsedTime(started)
         );
 

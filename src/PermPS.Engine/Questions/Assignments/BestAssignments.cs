@@ -17,7 +17,7 @@ internal static class BestAssignments
         int[] rowOf = matrix.Pattern.RowOfEachEntry();
         int rank = 0;
         double logWeight = double.PositiveInfinity;
-        foreach (int[] entries in new Ranking(reduced).Heaviest(count))
+        foreach (int[] entries in context.Watching(() => new Ranking(reduced).Heaviest(count)))
         {
             rank++;
             context.Advance((double)rank / count);

@@ -20,6 +20,26 @@ internal sealed class Deadline
 
     public void Lift() => ticks = Never;
 
+    /// <summary>Does work that is worth running a little late for.</summary>
+    /// <param name="grace">The seconds by which it may pass the deadline. Null lets it finish.</param>
+    /// <returns>Null when that was not enough.</returns>
+    public T? WithGrace<T>(double? grace, Func<T> work)
+        where T : class
+    {
+        long due = ticks;
+        ticks = grace is null || due == Never ? Never : due + (long)(grace.Value * Stopwatch.Frequency);
+        try
+        {
+            T? result = null;
+            Meets(() => result = work());
+            return result;
+        }
+        finally
+        {
+            ticks = due;
+        }
+    }
+
     public void ThrowIfPassed()
     {
         if (ticks != Never && Stopwatch.GetTimestamp() > ticks)

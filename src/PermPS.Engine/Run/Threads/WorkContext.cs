@@ -24,6 +24,22 @@ internal sealed class WorkContext : IWorkContext
     /// <summary>Lets this context stop whatever pulses on the calling thread, until the scope ends.</summary>
     public Numerics.Pulse.Scope Watch() => Numerics.Pulse.Watch(Pulse);
 
+    /// <summary>Watches the making of each item, but not what the caller does between them.</summary>
+    public IEnumerable<T> Watching<T>(Func<IEnumerable<T>> start)
+    {
+        using IEnumerator<T> items = Watched(start).GetEnumerator();
+        while (Watched(items.MoveNext))
+        {
+            yield return items.Current;
+        }
+    }
+
+    public T Watched<T>(Func<T> work)
+    {
+        using Numerics.Pulse.Scope watched = Watch();
+        return work();
+    }
+
     public void Pulse()
     {
         Cancellation.ThrowIfCancellationRequested();
