@@ -31,6 +31,7 @@ Describe 'Under a heap cap' {
             Draws        = { New-Matrix Ones 5 | Get-RandomMatching -Count 9000000 }
             Expansion    = { ConvertTo-Matrix ([byte[, ]]::new(4000, 4000)) -As Cost }
             Particles    = { New-Matrix Ones 30 | Invoke-SmcRun -Particles 10000000 }
+            Limits       = { New-Matrix Ones 200 | Limit-Matching -PerRow 120 -PerColumn 120 | Get-Permanent }
             Plan         = { (New-Matrix Menage 10 | Get-Permanent -Verbose).Value }
         })
     }
@@ -45,6 +46,7 @@ Describe 'Under a heap cap' {
 
     It 'gives a method half of the cap' {
         $said.Particles | Should -BeLike '*past the limit of 134 MB*'
+        $said.Limits | Should -BeLike '*past the limit of 134 MB*'
     }
 
     It 'states the budget, and still answers after those refusals' {

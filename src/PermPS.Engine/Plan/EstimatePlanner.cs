@@ -95,6 +95,11 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
         {
             BlockTask task = problem.TaskOf(open[k]);
             EstimatingMethod[] candidates = Candidates(task.Block);
+            if (candidates.Length == 1)
+            {
+                candidates[0].RequireMemory(task.Block);
+            }
+
             plans[open[k]] = candidates is [var only] ? PlanWithoutPilot(only, task) : null;
             if (plans[open[k]] is null)
             {

@@ -32,6 +32,9 @@ internal abstract class EstimatingMethod : Method
     /// <summary>Refuses a matrix or options that it cannot serve, when it was asked for by name.</summary>
     public abstract void Check(Matrix matrix, PermanentOptions options);
 
+    /// <summary>Refuses a block that cannot fit the memory budget, before any long preparation.</summary>
+    public virtual void RequireMemory(Block block) { }
+
     /// <summary>True when -Particles without -Method should go to this method, with no contest.</summary>
     public virtual bool IsDefaultWithParticles(Block block) => false;
 

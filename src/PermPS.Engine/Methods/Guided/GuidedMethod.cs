@@ -1,5 +1,6 @@
 using PermPS.Bounds;
 using PermPS.Methods.Shared.Sampling;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.Guided;
@@ -20,6 +21,14 @@ internal sealed class GuidedMethod : SampledMethod
     public override Gives Gives => Gives.Everything;
 
     public override bool CarriesQuotas => true;
+
+    public override void RequireMemory(Block block)
+    {
+        if (block.Quotas is { } quotas)
+        {
+            Twist.RequireMemory(block.Matrix.Pattern, quotas);
+        }
+    }
 
     public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context)
     {

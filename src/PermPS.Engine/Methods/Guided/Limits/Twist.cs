@@ -22,11 +22,6 @@ internal sealed class Twist
         this.visited = visited;
         PartnerCount = partners.Count;
         MostPairs = visited.Quotas.Sum(quota => quota.Most);
-        MemoryBudget.Require(
-            partners.Quotas.Select((quota, line) => TableBytes(quota, partners.Pattern[line].Length)).Sum(),
-            "An estimate under these limits",
-            "Use fewer lines, or fewer partners a line."
-        );
 
         var met = new List<WideNumber>[partners.Count];
         for (int partner = 0; partner < met.Length; partner++)
@@ -65,6 +60,18 @@ internal sealed class Twist
     /// <summary>The forecast for one path.</summary>
     public double PathSeconds =>
         Turns.Sum(turn => turn.Offers.Length * (Cost.Quotas.Offer + Cost.Quotas.Count * turn.Top) + Cost.Quotas.Turn);
+
+    /// <summary>The tables of both sides are held at once, while the better is chosen.</summary>
+    public static void RequireMemory(Pattern pattern, Quotas quotas)
+    {
+        double ofRows = quotas.Rows.Select((quota, row) => TableBytes(quota, pattern[row].Length)).Sum();
+        double ofColumns = quotas.Columns.Zip(pattern.ColumnLengths(), TableBytes).Sum();
+        MemoryBudget.Require(
+            ofRows + ofColumns,
+            "An estimate under these limits",
+            "Use fewer lines, or fewer partners a line."
+        );
+    }
 
     private static double TableBytes(Quota quota, int choices) =>
         2.0 * sizeof(double) * choices * (quota.Top(choices) + 1);
