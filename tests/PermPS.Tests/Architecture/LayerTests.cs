@@ -18,6 +18,7 @@ public class LayerTests
         ["Kernels"],
         ["Matrices"],
         ["Model"],
+        ["Diagrams"],
         ["Results"],
         ["Reduce", "Formats"],
         ["Bounds"],
