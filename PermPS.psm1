@@ -4,4 +4,5 @@ if (-not [IO.File]::Exists("$PSScriptRoot/bin/PermPS.Loader.dll")) {
     throw "PermPS is not built yet. Run: $PSScriptRoot/build.ps1 -Task Build"
 }
 
-Import-Module -Assembly ([Reflection.Assembly]::LoadFile("$PSScriptRoot/bin/PermPS.Loader.dll").GetType('PermPS.Loader')::Modules)
+# PowerShell keeps an assembly's module once it is made, and importing the assembly again would bring no cmdlets.
+Import-Module -ModuleInfo (Import-Module -PassThru -Assembly ([Reflection.Assembly]::LoadFile("$PSScriptRoot/bin/PermPS.Loader.dll").GetType('PermPS.Loader')::Modules))
