@@ -6,6 +6,7 @@ Runs Get-Permanent on Slurm: a job array with a task for each share, and a last 
 The last job runs whether or not the tasks succeed, and computes what they left undone. It writes result.txt and
 result.json into the checkpoint folder. The matrix, the folder, PermPS and pwsh must have the same paths on every node.
 Where the cluster's arrays are too short for all shares, there are several, and SharesJobId lists them with commas.
+With --clusters in -SbatchArgument, all jobs go where the first one went, and Cluster names that cluster.
 .EXAMPLE
 ./Submit-PermanentJob.ps1 m.csv ./run -ShardCount 100 -CpusPerTask 8 -Options @{ Method = 'Exact'; Force = $true } -SbatchArgument '--time=4:00:00'
 #>
@@ -70,9 +71,24 @@ function Split-ArrayArgument([string[]] $Arguments) {
     @{ Others = $others; Throttle = $throttle }
 }
 
+# The clusters that sbatch may choose from. The last argument wins, and any wins over the environment.
+# None stands for the local one, which also answers for 'all'.
+function Get-NamedCluster([string[]] $Arguments) {
+    [string] $names = $env:SBATCH_CLUSTERS ?? $env:SLURM_CLUSTERS
+    for ($k = 0; $k -lt $Arguments.Count; $k++) {
+        if ($Arguments[$k] -cmatch '^(-M|--clusters?(=|$))(?<names>.*)') {
+            $names = $Matches.names ? $Matches.names : $Arguments[++$k]
+        }
+    }
+    $names.Split(',').Where({ $_ -notin '', 'all' })
+}
+
+function Get-ClusterArgument([string] $Name) { if ($Name) { "--clusters=$Name" } }
+
 # The most tasks that one array may have, when they count from 1. It refuses more shares than the cluster can hold.
-function Get-LongestArray {
-    [string] $config = scontrol show config | Out-String
+function Get-LongestArray([string] $Cluster) {
+    [string[]] $where = @(Get-ClusterArgument $Cluster)
+    [string] $config = scontrol @where show config | Out-String
     if ($LASTEXITCODE) { throw "scontrol could not tell the cluster's limits: it ended with exit code $LASTEXITCODE." }
     function Get-Limit([string] $Name) { $config -match "\b$Name\s*=\s*(\d+)" ? [long] $Matches[1] : [int]::MaxValue }
 
@@ -91,9 +107,24 @@ function Submit-Job([string] $Work, [string[]] $Defaults, [string[]] $Links) {
     [string] $script = "`$ErrorActionPreference = 'Stop'; $unpack; Import-Module `$manifest; $Work"
     [string] $start = $PowerShell.ForEach({ "'" + $_.Replace("'", "'\''") + "'" }) -join ' '
     [string] $command = "$start -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $([Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script)))"
-    [string] $answer = sbatch --parsable "--cpus-per-task=$CpusPerTask" @Defaults @passedOn @Links "--wrap=$command"
+    [string[]] $where = @(Get-ClusterArgument $queued.Cluster)
+    [string] $answer = sbatch --parsable "--cpus-per-task=$CpusPerTask" @Defaults @passedOn @where @Links "--wrap=$command"
     if ($LASTEXITCODE) { throw "sbatch failed with exit code $LASTEXITCODE." }
-    $answer.Split(';')[0]
+    [string] $id, $queued.Cluster = $answer.Trim().Split(';')
+    $id
+}
+
+# Returns a sentence on what is left in the queue.
+function Stop-Array([string[]] $Arrays) {
+    [string[]] $arguments = @(Get-ClusterArgument $queued.Cluster) + $Arrays
+    try {
+        scancel @arguments | Out-Host
+        if ($LASTEXITCODE) { throw "exit code $LASTEXITCODE" }
+        'No job of this run is left in the queue.'
+    }
+    catch {
+        "scancel failed too ($_), so jobs of this run may still be queued. End them with: scancel $arguments"
+    }
 }
 
 # A throttle holds for one array, so under one each array waits for the one before.
@@ -128,7 +159,8 @@ function Submit-Combination([string[]] $Arrays) {
 
 if (-not $PSCmdlet.ShouldProcess($folder, "Submit $ShardCount shares to Slurm")) { return }
 $null = Get-Command sbatch, scontrol
-[int] $longestArray = Get-LongestArray
+[string[]] $candidates = @(Get-NamedCluster $passedOn)
+[int] $longestArray = (($candidates ? $candidates : '') | ForEach-Object { Get-LongestArray $_ } | Measure-Object -Minimum).Minimum
 
 # Planning here, from the text that the nodes get, shows a bad file, option or refusal at once, and spares every task
 # the pilots. The last of so many shares is empty.
@@ -137,6 +169,8 @@ $null, $import, $get, $null = [Management.Automation.PSSerializer]::Deserialize(
 Import-Matrix @import | Get-Permanent @get -Shard ([int]::MaxValue) -ShardCount ([int]::MaxValue)
 [string] $logs = [IO.Directory]::CreateDirectory("$folder/logs").FullName.Replace('%', '%%')
 
+# A job's number holds on one cluster only, so all jobs follow the first.
+[hashtable] $queued = @{ Cluster = $null }
 [string[]] $arrays = @()
 try {
     for ($before = 0; $before -lt $ShardCount; $before += $longestArray) {
@@ -145,8 +179,8 @@ try {
     [string] $combine = Submit-Combination $arrays
 }
 catch {
-    if ($arrays) { scancel @arrays }
-    throw "$_ No job of this run is left in the queue."
+    [string] $cause = $_
+    throw "$cause $($arrays ? (Stop-Array $arrays) : 'No job of this run is left in the queue.')"
 }
 
-[pscustomobject] @{ SharesJobId = $arrays -join ','; CombineJobId = $combine; Result = "$folder/result.txt" }
+[pscustomobject] @{ SharesJobId = $arrays -join ','; CombineJobId = $combine; Result = "$folder/result.txt"; Cluster = $queued.Cluster }
