@@ -42,3 +42,15 @@ Describe 'Import-Matrix' {
         $errors[0].TargetObject | Should -BeLike "*$_"
     }
 }
+
+Describe 'A column for a miss' {
+    It 'is data beside weights, as <_>' -ForEach 'missed', 'Unassigned' {
+        $path = New-TestFile miss.csv ",d1,d2,d3,$_", 't1,2.5,1.5,2,0.1', 't2,0.5,2.5,2,0.1', 't3,3,2.5,1,0.1'
+        (Import-Matrix $path -WarningAction Stop).ColumnCount | Should -Be 4
+    }
+
+    It 'may be a tally beside 0 and 1' {
+        $path = New-TestFile tally.csv ',Mon,Tue,Wed,missed', 'Ann,1,0,0,2', 'Bob,1,1,0,1', 'Cy,0,0,1,2'
+        { Import-Matrix $path -ErrorAction Stop } | Should -Throw "*-ExcludeColumn 'missed'*"
+    }
+}

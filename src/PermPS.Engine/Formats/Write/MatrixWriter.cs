@@ -1,4 +1,5 @@
 using nietras.SeparatedValues;
+using PermPS.Matrices;
 using PermPS.Numerics;
 
 namespace PermPS.Formats;
@@ -18,11 +19,41 @@ internal static class MatrixWriter
             );
         }
 
+        return TextThatReadsBack(matrix, delimiter, cancellation)
+            ?? throw new RefusalException(
+                $"{Culprit(matrix, delimiter, cancellation)} would not read back the same from a table. "
+                    + "Write a .mtx file."
+            );
+    }
+
+    private static string? TextThatReadsBack(Matrix matrix, char delimiter, CancellationToken cancellation)
+    {
         string table = Join(Rows(matrix, Dialect.UsualDecimalBeside(delimiter)), delimiter, cancellation);
         string note = $"{Dialect.Note}{LabelledEdges(matrix)}\n";
         string[] openings = ["", note, $"{note}sep={delimiter}\n"];
-        return openings.Select(opening => opening + table).FirstOrDefault(text => ReadsBack(text, matrix, cancellation))
-            ?? throw new RefusalException("This matrix would not read back the same from a table. Write a .mtx file.");
+        return openings
+            .Select(opening => opening + table)
+            .FirstOrDefault(text => ReadsBack(text, matrix, cancellation));
+    }
+
+    /// <summary>Tries each label in a small table of its own.</summary>
+    private static string Culprit(Matrix matrix, char delimiter, CancellationToken cancellation)
+    {
+        string[] plain = ["Ann", "Bob"];
+        bool IsLost(string[] rows, string[] columns) =>
+            TextThatReadsBack(Families.Ones(2, 2).Label(rows, columns), delimiter, cancellation) is null;
+
+        if (matrix.RowLabels?.FirstOrDefault(label => IsLost([label, plain[1]], plain)) is { } row)
+        {
+            return Named("row", matrix.RowLabels, row);
+        }
+
+        return matrix.ColumnLabels?.FirstOrDefault(label => IsLost(plain, [label, plain[1]])) is { } column
+            ? Named("column", matrix.ColumnLabels, column)
+            : "This matrix";
+
+        static string Named(string kind, IReadOnlyList<string> labels, string label) =>
+            $"The label {MatrixInputException.Quote(label)} of {kind} {labels.ToList().IndexOf(label) + 1}";
     }
 
     /// <summary>Forbidden pairs are only zeros, so a table does hold those.</summary>

@@ -106,6 +106,10 @@ internal static class Headings
         "fte hours hrs load priority age salary seniority stunden heures horas"
     );
 
+    private static readonly HashSet<string> Misses = Set(
+        "miss missed misses misdetection undetected unassigned unmatched unpaired none nobody dummy clutter birth"
+    );
+
     private static readonly HashSet<string> Prohibitions = Set(
         "forbid forbids forbidden exclude excludes excluded exclusion exclusions except not cannot cant mustnt dont "
             + "wont never unable avoid avoids ban banned barred blocked blacklist blocklist deny denied disallow "
@@ -225,6 +229,9 @@ internal static class Headings
 
     /// <summary>Max and Min are also first names.</summary>
     public static bool MayNameSomeone(string heading) => HasAny(heading, Bounds);
+
+    /// <summary>True for Missed, Unassigned and the like: the partner of those who get no other.</summary>
+    public static bool NamesMiss(string heading) => HasAny(heading, Misses) && !MentionsTotal(heading);
 
     public static bool NamesMean(string heading) => HasAny(heading, Means);
 

@@ -103,7 +103,7 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
     /// <summary>Catches a margin under a word that no list has.</summary>
     private void WarnOfStray(Line line)
     {
-        if (data.Margins.Of(line).HasWeights && data.BreaksSeries(line))
+        if (data.Margins.Of(line).HasWeights && data.BreaksSeries(line) && !IsSharedMiss(line))
         {
             Warn(line, "is not labelled as the others are");
         }
@@ -112,6 +112,10 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
             Warn(line, "has numbers where the others have marks");
         }
     }
+
+    /// <summary>Beside weights, Missed holds the weight of a miss. Beside 0 and 1 it may as well be a tally.</summary>
+    private bool IsSharedMiss(Line line) =>
+        Headings.NamesMiss(line.Heading) && data.Beside(line).Any(other => data.Margins.Of(other).HasWeights);
 
     private bool IsOnlyLineOfNumbers(Line line)
     {
