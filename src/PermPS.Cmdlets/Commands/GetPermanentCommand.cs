@@ -47,6 +47,7 @@ public sealed class GetPermanentCommand : SamplingCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public PSSession[]? Session { get; set; }
 
     private protected override object? Process(Matrix matrix)
@@ -75,7 +76,7 @@ public sealed class GetPermanentCommand : SamplingCmdlet
             return null;
         }
 
-        return Warn(Solver.Solve(matrix, options, setup));
+        return Warn(JsonDepth.Fit(Solver.Solve(matrix, options, setup)));
     }
 
     private RunSetup WithCheckpointAndSessions(RunSetup setup)

@@ -33,6 +33,6 @@ public sealed class InvokeSmcRunCommand : SmcCmdlet
             CreateSetup()
         );
         Warn(run.Result);
-        return run;
+        return JsonDepth.Fit(run);
     }
 }

@@ -110,6 +110,7 @@ internal static class ArrayReader
             double number when double.IsFinite(number) => new Entry(number),
             float number when float.IsFinite(number) => new Entry(number),
             BigInteger integer => Entry.Of(integer),
+            Complex number when Complex.IsFinite(number) => new Entry(number.Real, number.Imaginary),
             IList => throw new MatrixInputException($"{Place(i, j)} holds another array, past {Limit.Nesting}."),
             _ => Parse(value is null ? "$null" : ToText(value).Trim(), i, j),
         };

@@ -44,11 +44,15 @@ internal static class Conclusion
         {
             warnings.Add($"The result is not reliable: {doubt}.");
         }
+        else if (result.IsRoundedZero)
+        {
+            warnings.Add($"The terms cancel, so the permanent is 0 {result.ErrorText}.");
+        }
 
         bool isGoodEnough = result.IsReliable && result.RelativeError <= problem.Target;
         if (result.TimedOut && !isGoodEnough)
         {
-            string reached = result.RelativeError > 1 ? result.Spread : $"at {result.Spread}";
+            string reached = result.Spread.StartsWith('±') ? $"at {result.Spread}" : result.Spread;
             string advice = problem.Options.IsResumable
                 ? "Run the same command again to go on"
                 : "Raise -TimeLimit for a smaller error";
@@ -56,9 +60,9 @@ internal static class Conclusion
         }
         else if (result is { IsExact: false, IsReliable: true } && result.RelativeError > problem.Target)
         {
-            string reached = Wording.Percent(result.RelativeError);
+            string reached = result.Spread.StartsWith('±') ? result.Spread : $"a result {result.Spread}";
             string wanted = Wording.Percent(problem.Target.Value);
-            warnings.Add($"{result.Method} reached ± {reached}, and cannot get to {wanted} on this matrix.");
+            warnings.Add($"{result.Method} reached {reached}, and cannot get to {wanted} on this matrix.");
         }
 
         return warnings;

@@ -12,9 +12,6 @@ internal sealed class Tally
     /// <summary>A spread, and so an error, takes at least two units.</summary>
     private const int FewestSampleUnits = 2;
 
-    /// <summary>An exact result with a larger relative rounding error has too few digits left to be of use.</summary>
-    private const double MostRounding = 1e-3;
-
     private readonly bool isHurried;
 
     /// <param name="isHurried">True when there is no time to work out the bounds of unfinished blocks.</param>
@@ -33,7 +30,7 @@ internal sealed class Tally
             ? AnswerProduct.Of(Array.ConvertAll(Blocks, block => block.Answer))
             : Answer.Of(0);
         bool mayCancel = product is { Doubt: null, Integer: null } && !job.Problem.Matrix.IsNonNegative;
-        Answer = mayCancel ? product with { Doubt = DoubtFromCancelling(product) } : product;
+        Answer = mayCancel ? Cancelling.Judge(product, job.Problem.Blocks, Blocks) : product;
     }
 
     public Job Job { get; }
@@ -41,16 +38,6 @@ internal sealed class Tally
     public BlockResult[] Blocks { get; }
 
     public Answer Answer { get; }
-
-    private static string? DoubtFromCancelling(Answer answer) =>
-        answer.IsExact switch
-        {
-            true when answer.Radius > answer.Magnitude * MostRounding =>
-                "the terms cancel so far that rounding has eaten the digits. Only the interval holds",
-            false when answer.Radius >= answer.Magnitude =>
-                "the additive error of Gurvits is larger than the estimate. Only the interval holds",
-            _ => null,
-        };
 
     private BlockResult ResultOfBlock(int b)
     {

@@ -12,6 +12,17 @@ internal static class Wording
     /// <summary>A longer integer would not fit a line beside its name and method.</summary>
     private const int LongestInteger = 60;
 
+    /// <summary>
+    /// Half the width of an interval that reaches from near 0 to the value is 50%, whatever powers of ten it spans.
+    /// So a share is shown only well below that.
+    /// </summary>
+    private const double WidestShare = 1.0 / 3;
+
+    /// <summary>And only for a value this near to the middle, as a part of half the width or of the value.</summary>
+    private const double MostSkew = 0.25;
+    private const double UnnoticedSkew = 0.005;
+
+    private const int DigitsOfError = 2;
     private const int FewestDigits = 3;
     private const int DigitsOfDouble = 15;
 
@@ -44,11 +55,28 @@ internal static class Wording
             : answer.Value.ToString($"g{digits}", Culture);
     }
 
-    /// <summary>A wide interval is lopsided, so its ends are given in place of a share of the value.</summary>
-    public static string Spread(Interval interval, double relativeError) =>
-        relativeError > 1
-            ? $"between {interval.Lower.ToString("g2", Culture)} and {interval.Upper.ToString("g2", Culture)}"
-            : $"± {Percent(relativeError)}";
+    /// <summary>
+    /// A share of the value, where that tells the interval. Otherwise it is the additive error, or the two ends.
+    /// </summary>
+    public static string Spread(Answer answer, Interval interval, double relativeError)
+    {
+        Interval sizes = interval.Magnitudes;
+        WideNumber offCentre = ((sizes.Lower + sizes.Upper) / 2 - answer.Magnitude).Magnitude;
+        bool isCentred = offCentre <= answer.Magnitude * Math.Max(MostSkew * relativeError, UnnoticedSkew);
+        if (relativeError <= WidestShare && isCentred)
+        {
+            return $"± {Percent(relativeError)}";
+        }
+
+        if (answer is { Bounds: null, Variance: 0 })
+        {
+            return $"± {answer.Radius.ToString("g2", Culture)}";
+        }
+
+        int digits = (int)Math.Clamp(Math.Ceiling(-Math.Log10(relativeError)) + 1, DigitsOfError, DigitsOfDouble);
+        string format = $"g{digits}";
+        return $"between {interval.Lower.ToString(format, Culture)} and {interval.Upper.ToString(format, Culture)}";
+    }
 
     /// <summary>A label that fits a narrow place, without characters that a terminal or XML cannot take.</summary>
     public static string Shorten(object label, int longest)

@@ -86,13 +86,8 @@ internal static class HtmlReport
 
     private static string ErrorText(PermanentResult result)
     {
-        if (result.IsExact && result.IsReliable)
-        {
-            return "exact";
-        }
-
-        string spread = $"{result.Spread} at {Wording.Confidence(result.Confidence)}";
-        return result.IsReliable ? spread : $"{spread}, not reliable";
+        string error = result.ErrorText == "" ? "exact" : result.ErrorText;
+        return result.IsReliable ? error : $"{error}, not reliable";
     }
 
     private static void AddAssignments(HtmlPage page, IReadOnlyList<object> items)

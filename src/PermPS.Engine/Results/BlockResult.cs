@@ -3,9 +3,19 @@ using PermPS.Numerics;
 namespace PermPS;
 
 /// <summary>One independent part of a matrix, and what ran on it.</summary>
-public sealed class BlockResult
+public class BlockResult
 {
     internal BlockResult(Answer answer) => Answer = answer;
+
+    internal BlockResult(BlockResult other)
+        : this(other.Answer)
+    {
+        RowCount = other.RowCount;
+        ColumnCount = other.ColumnCount;
+        Method = other.Method;
+        Kernel = other.Kernel;
+        Particles = other.Particles;
+    }
 
     /// <summary>The shorter side.</summary>
     public int RowCount { get; internal init; }

@@ -78,7 +78,7 @@ public sealed class PermanentResult
     public TimeSpan Elapsed { get; internal init; }
 
     /// <summary>The independent parts of the matrix, whose permanents multiply.</summary>
-    public IReadOnlyList<BlockResult> Blocks { get; internal init; } = [];
+    public IReadOnlyList<BlockResult> Blocks { get; internal set; } = [];
 
     internal Matrix Matrix { get; }
 
@@ -86,16 +86,37 @@ public sealed class PermanentResult
 
     internal Interval Interval { get; }
 
-    internal string Spread => Wording.Spread(Interval, RelativeError);
+    internal bool IsRoundedZero => IsExact && Answer.Magnitude.IsZero && !Answer.Radius.IsZero;
+
+    internal string Spread => Wording.Spread(Answer, Interval, RelativeError);
+
+    /// <summary>The error in words. It is empty for an exact result whose rounding is not worth showing.</summary>
+    internal string ErrorText
+    {
+        get
+        {
+            if (!IsExact)
+            {
+                return $"{Spread} at {Wording.Confidence(Confidence)}";
+            }
+
+            if (IsRoundedZero)
+            {
+                return $"within its rounding error of {Answer.Radius.ToString("g2", CultureInfo.InvariantCulture)}";
+            }
+
+            return RelativeError > LeastShownError ? Spread : "";
+        }
+    }
 
     /// <summary>One line: value, error, method and time.</summary>
     public override string ToString()
     {
         string value = Wording.Value(Answer, RelativeError);
-        string confidence = IsExact ? "" : $" at {Wording.Confidence(Confidence)}";
+        string error = ErrorText == "" ? "" : $" {ErrorText}";
         string doubt = IsReliable ? "" : " NOT RELIABLE";
         string time = Wording.Duration(Elapsed.TotalSeconds) + (TimedOut ? ", time ran out" : "");
-        return Wording.About(Name, $"{value}{ErrorText()}{confidence}{doubt} ({Method}, {time})");
+        return Wording.About(Name, $"{value}{error}{doubt} ({Method}, {time})");
     }
 
     /// <summary>True when a value lies within the error, allowing for its own rounding.</summary>
@@ -109,16 +130,5 @@ public sealed class PermanentResult
 
         WideNumber sampling = Answer.Variance > 0 ? Answer.Magnitude * RelativeError : 0;
         return (value - Answer.Complex).Magnitude <= Answer.Radius + ownRounding + sampling;
-    }
-
-    private string ErrorText()
-    {
-        bool isAdditive = Answer.Bounds is null && Answer.Radius > Answer.Magnitude * 0.5;
-        if (isAdditive)
-        {
-            return $" ± {Answer.Radius.ToString("g2", CultureInfo.InvariantCulture)}";
-        }
-
-        return !IsExact || RelativeError > LeastShownError ? $" {Spread}" : "";
     }
 }

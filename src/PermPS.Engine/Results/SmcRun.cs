@@ -1,7 +1,7 @@
 namespace PermPS;
 
 /// <summary>One annealed run: its result, and a row for each stage.</summary>
-public sealed class SmcRun
+public class SmcRun
 {
     internal SmcRun(PermanentResult result, SmcStage[] stages) => (Result, Stages) = (result, stages);
 
