@@ -75,3 +75,18 @@ Describe 'A matrix with limits or costs' {
         "$((Import-Matrix "$Root/tests/stored/integers-2.mtx")[0, 0])" | Should -Be "$([bigint]::Pow(3, 100))"
     }
 }
+
+Describe 'The format of an export' {
+    It 'follows the file that a pattern matches' {
+        $path = New-TestFile matched.mtx '7'
+        $matrix | Export-Matrix "$TestDrive/matched.*"
+        Get-Content $path -First 1 | Should -BeLike '%%MatrixMarket*'
+    }
+
+    It 'names the <Side> label that CSV would lose' -ForEach @(
+        @{ Side = 'row'; Labels = @{ RowLabel = 'Ann', 'Bob', ' Cy '; ColumnLabel = 'Mon', 'Tue' } }
+        @{ Side = 'column'; Labels = @{ RowLabel = 'Ann', 'Bob'; ColumnLabel = 'Mon', 'Tue', ' Cy ' } }
+    ) {
+        { New-Matrix @Labels | Export-Matrix "$TestDrive/lost.csv" -ErrorAction Stop } | Should -Throw "*label ' Cy ' of $Side 3*.mtx*"
+    }
+}

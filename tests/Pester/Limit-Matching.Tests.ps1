@@ -153,8 +153,64 @@ Describe 'A gift draw' {
         }
     }
 
+    It 'warns only where people can draw themselves' {
+        $null = $friends | Get-RandomMatching -NoSwap -WarningVariable warnings -WarningAction SilentlyContinue
+        $warnings | Should -BeLike "*draw themselves, such as 'Ada'*-NoSelf*"
+        $santa | Get-RandomMatching -NoSwap -WarningAction Stop | Should -HaveCount 8
+        $friends | Get-RandomMatching -OneLoop -NoSwap -WarningAction Stop | Should -HaveCount 8
+    }
+
     It 'says when none qualifies' {
         $couple = New-Matrix -RowLabel Ada, Bo | Limit-Matching -NoSelf
         { $couple | Get-RandomMatching -NoSwap -ErrorAction Stop } | Should -Throw '*none that is free of swaps*'
+    }
+}
+
+Describe 'Pairs that come back <Way>' -ForEach @(
+    @{ Way = 'as they are'; Send = { $args[0] } }
+    @{ Way = 'from CSV'; Send = { $args[0] | ConvertTo-Csv | ConvertFrom-Csv } }
+    @{ Way = 'from JSON'; Send = { $args[0] | ConvertTo-Json | ConvertFrom-Json } }
+    @{ Way = 'from JSON as hashtables'; Send = { $args[0] | ConvertTo-Json | ConvertFrom-Json -AsHashtable } }
+    @{ Way = 'from Clixml'; Send = { $args[0] | Export-Clixml "$TestDrive/pairs.xml"; Import-Clixml "$TestDrive/pairs.xml" } }
+    @{ Way = 'as text'; Send = { $args[0].ForEach({ "$_" }) } }
+) {
+    It 'can be required and forbidden, with <Name>' -ForEach @(
+        @{ Name = 'no labels'; Table = { New-Matrix Ones 4 } }
+        @{ Name = 'odd labels'; Table = { New-Matrix -RowLabel Row, '*', 'a -> b', 007 -ColumnLabel Column, '*', 2027-01-04, 2027-01-04T08:00:00 } }
+    ) {
+        $full = & $Table
+        foreach ($pairs in ($full | Get-RandomMatching -Seed 1), ($full | Get-BestMatching)) {
+            $back = & $Send $pairs
+            "$($full | Limit-Matching -Require $back -WarningAction Stop | Get-BestMatching -Count 2)" | Should -Be "$pairs"
+            $full | Limit-Matching -Forbid $back | Get-Permanent | Should -BePermanent 9
+        }
+
+        $one = & $Send ($full | Get-MatchingProbability)[0]
+        $full | Limit-Matching -Forbid $one | Get-Permanent | Should -BePermanent 18
+        $forced = & $Send ($full | Limit-Matching -Require $one | Test-Matching -Detailed).ForcedPairs
+        $full | Limit-Matching -Require $forced | Get-Permanent | Should -BePermanent 6
+    }
+}
+
+Describe 'Pairs' {
+    BeforeAll { $full = New-Matrix -RowLabel Row, Column, Cy }
+
+    It 'may be none, or come in any mix' {
+        $full | Limit-Matching -Require ($full | Test-Matching -Detailed).ForcedPairs | Get-Permanent | Should -BePermanent 6
+        $best = $full | Get-BestMatching
+        $full | Limit-Matching -Forbid $best, @{ Cy = '*' } -Largest | Get-Permanent | Should -BePermanent 3
+    }
+
+    It 'go by row where rows are named Row and Column' {
+        $full | Limit-Matching -Require @{ Row = 'Cy'; Column = 'Row' } | Get-Permanent | Should -BePermanent 1
+    }
+
+    It 'of several draws give a warning when all are required' {
+        $null = $full | Limit-Matching -Require ($full | Get-BestMatching -Count 2) -WarningVariable warnings -WarningAction SilentlyContinue
+        $warnings | Should -BeLike '*2 different draws or ranks*'
+    }
+
+    It 'are not read from other objects' {
+        { $full | Limit-Matching -Forbid ($full | Get-Permanent) -ErrorAction Stop } | Should -Throw '*takes pairs*PermanentResult*'
     }
 }

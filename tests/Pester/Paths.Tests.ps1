@@ -86,3 +86,46 @@ Describe '<Command>' -ForEach @(
         Get-Content $target -Raw | Should -BeLike $Content
     }
 }
+
+Describe 'The path of <_>' -ForEach 'Export-Matrix', 'Export-PermanentReport' {
+    BeforeAll {
+        $command = $_
+        $end = $command -eq 'Export-Matrix' ? 'csv' : 'html'
+        function New-Empty([string[]] $Names) { $Names.ForEach({ [IO.File]::WriteAllText("$PWD/$_.$end", '') }) }
+        function Get-Written { [IO.DirectoryInfo]::new($PWD).GetFiles().Where({ $_.Length }).BaseName }
+    }
+    BeforeEach { Push-Location ([IO.Directory]::CreateDirectory("$TestDrive/$([guid]::NewGuid())")) }
+    AfterEach {
+        $folder = "$PWD"
+        Pop-Location
+        [IO.Directory]::Delete($folder, $true)
+    }
+
+    It 'is taken as typed in -<_>' -ForEach 'LiteralPath', 'PSPath', 'LP' {
+        New-Empty 'c[1]'
+        $path = @{ $_ = 'c`[1`].' + $end }
+        & $command @path $matrix
+        Get-Written | Should -Be 'c`[1`]'
+    }
+
+    It 'must match one file if it is a pattern' {
+        { $matrix | & $command "z*.$end" -ErrorAction Stop } | Should -Throw '*matches no file*' -ErrorId 'InvalidPath*'
+        New-Empty z1, z22
+        { $matrix | & $command "z*.$end" -ErrorAction Stop } | Should -Throw '*matches 2 files*'
+        Get-Written | Should -BeNullOrEmpty
+        $matrix | & $command "z?.$end"
+        Get-Written | Should -Be 'z1'
+    }
+
+    It 'is no pattern for its brackets alone' {
+        New-Empty c1
+        & $command "c[1].$end" $matrix -WarningAction Stop
+        Get-Written | Should -Be 'c[1]'
+    }
+
+    It 'gives a warning if it promises another format' {
+        $matrix | & $command r.ics -WarningVariable warnings -WarningAction SilentlyContinue
+        $warnings | Should -BeLike "*'r.ics' gets $end*"
+        Get-Written | Should -Be 'r'
+    }
+}

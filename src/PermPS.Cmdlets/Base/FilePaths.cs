@@ -20,6 +20,29 @@ internal static class FilePaths
         return isLiteral ? literal : unescaped;
     }
 
+    /// <summary>
+    /// A file to write. As for Export-Csv, a pattern must match exactly one that exists. Brackets alone make no
+    /// pattern here, so <c>rota[1].csv</c> never replaces <c>rota1.csv</c>.
+    /// </summary>
+    public static string ResolveOne(this PSCmdlet cmdlet, string path)
+    {
+        string literal = cmdlet.Resolve(path);
+        bool hasFolder = Directory.Exists(Path.GetDirectoryName(literal));
+        bool isPattern = HasStarOrQuestionMark(hasFolder ? Path.GetFileName(path) : path);
+        if (!isPattern || Path.Exists(literal))
+        {
+            return literal;
+        }
+
+        string[] files = cmdlet.Matches(path);
+        string finding = files.Length == 0 ? "no file" : $"{files.Length} files";
+        return files.Length == 1
+            ? files[0]
+            : throw new SessionStateException(
+                $"The pattern '{path}' matches {finding}, and must match one. Use -LiteralPath for this very name."
+            );
+    }
+
     public static string ResolveLiteral(this PSCmdlet cmdlet, string path)
     {
         PathIntrinsics paths = cmdlet.SessionState.Path;
@@ -39,14 +62,22 @@ internal static class FilePaths
             return [literal];
         }
 
+        string[] files = cmdlet.Matches(pattern);
+        return files.Length > 0 ? files : throw Errors.NoMatch(literal);
+    }
+
+    private static bool HasStarOrQuestionMark(string path) =>
+        WildcardPattern.ContainsWildcardCharacters(path.Replace('[', '_').Replace(']', '_'));
+
+    private static string[] Matches(this PSCmdlet cmdlet, string pattern)
+    {
         try
         {
-            string[] files = [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
-            return files.Length > 0 ? files : throw Errors.NoMatch(literal);
+            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
         }
         catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException)
         {
-            throw Errors.NoMatch(literal);
+            return [];
         }
     }
 }

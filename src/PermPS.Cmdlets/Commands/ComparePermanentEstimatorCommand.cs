@@ -10,11 +10,13 @@ public sealed class ComparePermanentEstimatorCommand : SmcCmdlet
 {
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public PermanentMethod[] Method { get; set; } = [PermanentMethod.AdaptiveSmc, PermanentMethod.JasraWang];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ValidateRange(2, int.MaxValue)]
+    [AnyList]
     public int[] Particles { get; set; } = [1000, PermanentOptions.DefaultParticles];
 
     [Parameter]

@@ -34,30 +34,37 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [AnyList]
     public string[]? ListSeparator { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [AnyList]
     public string[] YesText { get; set; } = [];
 
     [Parameter]
     [ValidateNotNull]
+    [AnyList]
     public string[] NoText { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] ExcludeColumn { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] IncludeColumn { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] ExcludeRow { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] IncludeRow { get; set; } = [];
 
     [Parameter]
@@ -81,6 +88,9 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
 
     protected override void ProcessRecord()
     {
+        // An object that is piped for its properties may be a collection too.
+        bool isRecord = MyInvocation.ExpectingInput && Row is not null;
+        Matrix = isRecord ? Matrix : Lists.WithRows(Matrix);
         object?[] items = Items();
         bool readsObjects = objects is not null || HasTableSwitch || ObjectReader.CanRead(items[0]);
         if (!readsObjects)

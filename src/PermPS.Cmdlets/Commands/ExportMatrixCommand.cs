@@ -6,15 +6,20 @@ using PermPS.Numerics;
 
 namespace PermPS.Cmdlets;
 
-[Cmdlet(VerbsData.Export, "Matrix", SupportsShouldProcess = true)]
+[Cmdlet(VerbsData.Export, "Matrix", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ExportMatrixCommand : MatrixCmdlet
 {
     private bool written;
 
-    [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath", "PSPath", "LP")]
+    [Parameter(ParameterSetName = nameof(Path), Mandatory = true, Position = 0)]
+    [SupportsWildcards]
+    [Alias("P")] // As a prefix it would also fit PSPath.
     public string Path { get; set; } = "";
+
+    [Parameter(ParameterSetName = nameof(LiteralPath), Mandatory = true)]
+    [Alias("PSPath", "LP")]
+    public string? LiteralPath { get; set; }
 
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
     [AllowNull]
@@ -36,23 +41,31 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private string Extension => System.IO.Path.GetExtension(Path).ToUpperInvariant();
-
     private protected override object? Process(Matrix matrix)
     {
         if (written)
         {
-            throw new RefusalException($"'{Path}' holds the first matrix, and a file has room for only one.");
+            throw new RefusalException(
+                $"'{LiteralPath ?? Path}' holds the first matrix, and a file has room for only one."
+            );
         }
 
-        bool isMatrixMarket = (Format ?? FormatByExtension()) == MatrixFormat.MatrixMarket;
+        string file = this.Target(Path, LiteralPath);
+        string extension = System.IO.Path.GetExtension(file).ToUpperInvariant();
+        bool isMatrixMarket = (Format ?? FormatBy(extension)) == MatrixFormat.MatrixMarket;
+        if (Format is null && Delimiter is null && !isMatrixMarket)
+        {
+            this.CheckExtension(file, "CSV", ".csv", ".tsv", ".txt", ".dat");
+        }
+
         written = true;
-        this.Save(Path, NoClobber, Force, () => isMatrixMarket ? MatrixMarketText.Of(matrix) : DelimitedText(matrix));
+        string Text() => isMatrixMarket ? MatrixMarketText.Of(matrix) : DelimitedText(matrix, extension);
+        this.Save(file, NoClobber, Force, Text);
         return null;
     }
 
-    private MatrixFormat FormatByExtension() =>
-        Extension switch
+    private static MatrixFormat FormatBy(string extension) =>
+        extension switch
         {
             ".MTX" or ".MM" => MatrixFormat.MatrixMarket,
             ".XLSX" or ".XLS" or ".NPY" or ".NPZ" or ".JSON" or ".EDGES" or ".GZ" => throw new RefusalException(
@@ -61,9 +74,9 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
             _ => MatrixFormat.Csv,
         };
 
-    private string DelimitedText(Matrix matrix)
+    private string DelimitedText(Matrix matrix, string extension)
     {
-        char usual = Extension == ".TSV" ? '\t' : ',';
+        char usual = extension == ".TSV" ? '\t' : ',';
         string text = MatrixWriter.Delimited(matrix, Delimiter?[0] ?? usual, Cancellation);
 
         // Excel reads labels as UTF-8 only after a byte order mark.

@@ -1,23 +1,24 @@
-using System.Collections;
 using System.Management.Automation;
 using PermPS.Numerics;
 using PermPS.Report;
 
 namespace PermPS.Cmdlets;
 
-[Cmdlet(VerbsData.Export, "PermanentReport", SupportsShouldProcess = true)]
+[Cmdlet(VerbsData.Export, "PermanentReport", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ExportPermanentReportCommand : EngineCmdlet
 {
-    /// <summary>How deep lists within lists are opened. A limit also ends a list that holds itself.</summary>
-    private const int DeepestList = 3;
-
     private readonly List<object> items = [];
     private readonly HashSet<string> refusedTypes = [];
 
-    [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath", "PSPath", "LP")]
+    [Parameter(ParameterSetName = nameof(Path), Mandatory = true, Position = 0)]
+    [SupportsWildcards]
+    [Alias("P")] // As a prefix it would also fit PSPath.
     public string Path { get; set; } = "";
+
+    [Parameter(ParameterSetName = nameof(LiteralPath), Mandatory = true)]
+    [Alias("PSPath", "LP")]
+    public string? LiteralPath { get; set; }
 
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
     public object InputObject { get; set; } = null!;
@@ -32,9 +33,10 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    protected override void ProcessRecord() => Add(InputObject, depth: 0);
+    // A copy, since the list may be the -ErrorVariable that a refusal adds to.
+    protected override void ProcessRecord() => Lists.Flatten(InputObject).ToList().ForEach(Add);
 
-    protected override void EndProcessing() => Emit(Path, WriteReport);
+    protected override void EndProcessing() => Emit(LiteralPath ?? Path, WriteReport);
 
     private object? WriteReport()
     {
@@ -43,11 +45,13 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
             throw new RefusalException("There is nothing to report, so no file was written.");
         }
 
-        this.Save(Path, NoClobber, Force, () => HtmlReport.Of(Title, items));
+        string file = this.Target(Path, LiteralPath);
+        this.CheckExtension(file, "HTML", ".html", ".htm");
+        this.Save(file, NoClobber, Force, () => HtmlReport.Of(Title, items));
         return null;
     }
 
-    private void Add(object? input, int depth)
+    private void Add(object? input)
     {
         if (Numbers.Unwrap(input) is not { } item)
         {
@@ -57,14 +61,6 @@ public sealed class ExportPermanentReportCommand : EngineCmdlet
         if (HtmlReport.CanShow(item))
         {
             items.Add(item);
-        }
-        else if (item is IList list && depth < DeepestList)
-        {
-            // A copy, since the list may be the -ErrorVariable that a refusal adds to.
-            foreach (object? member in list.Cast<object?>().ToList())
-            {
-                Add(member, depth + 1);
-            }
         }
         else
         {

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PermPS.Numerics;
 using PermPS.Questions;
 
 namespace PermPS.Cmdlets;
@@ -20,6 +21,14 @@ public sealed class GetRandomMatchingCommand : AssignmentCmdlet
     private protected override object Process(Matrix matrix)
     {
         GiftRule? rule = NoSwap || OneLoop ? new GiftRule(matrix, NoSwap, OneLoop) : null;
+        if (rule?.SelfDrawer is { } person)
+        {
+            string warning =
+                $"-NoSwap still lets people draw themselves, such as '{person}'. "
+                + "Pipe the matrix through Limit-Matching -NoSelf to forbid that.";
+            WriteWarning(Wording.About(matrix.Name, warning));
+        }
+
         return new Draws(LawsOf(matrix)).Take(Count, rule);
     }
 }

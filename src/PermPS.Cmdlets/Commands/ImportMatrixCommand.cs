@@ -17,10 +17,12 @@ public sealed class ImportMatrixCommand : EngineCmdlet
         ValueFromPipelineByPropertyName = true
     )]
     [SupportsWildcards]
+    [AnyList]
     public string[] Path { get; set; } = [];
 
     [Parameter(ParameterSetName = nameof(LiteralPath), Mandatory = true, ValueFromPipelineByPropertyName = true)]
     [Alias("PSPath", "LP")]
+    [AnyList]
     public string[] LiteralPath { get; set; } = [];
 
     [Parameter]
@@ -83,30 +85,37 @@ public sealed class ImportMatrixCommand : EngineCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [AnyList]
     public string[]? ListSeparator { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [AnyList]
     public string[] YesText { get; set; } = [];
 
     [Parameter]
     [ValidateNotNull]
+    [AnyList]
     public string[] NoText { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] ExcludeColumn { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] IncludeColumn { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] ExcludeRow { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public string[] IncludeRow { get; set; } = [];
 
     [Parameter]

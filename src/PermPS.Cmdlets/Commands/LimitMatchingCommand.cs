@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Management.Automation;
 using PermPS.Matrices;
 using PermPS.Numerics;
@@ -11,18 +10,22 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
 {
     [Parameter]
     [ValidateNotNull]
+    [AnyRows]
     public object? PerRow { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [AnyRows]
     public object? PerColumn { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [AnyRows]
     public object? Require { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [AnyRows]
     public object? Forbid { get; set; }
 
     [Parameter]
@@ -44,8 +47,16 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
             limiter.SetPerColumn(QuotaReader.Read(PerColumn, "-PerColumn"));
         }
 
-        limiter.Require(Pairs(limiter, Require, "-Require", mustBeUnique: true));
-        limiter.Forbid(Pairs(limiter, Forbid, "-Forbid", mustBeUnique: false));
+        if (Require is not null)
+        {
+            RequirePairs(limiter, matrix);
+        }
+
+        if (Forbid is not null)
+        {
+            limiter.Forbid(new PairsReader(matrix, "-Forbid", mustBeUnique: false).Read(Forbid));
+        }
+
         if (NoSelf)
         {
             ForbidSelfPairs(limiter, matrix);
@@ -59,45 +70,15 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
         return limiter.ToMatrix();
     }
 
-    private static IEnumerable<(int Row, int Column)> Pairs(
-        Limiter limiter,
-        object? given,
-        string parameter,
-        bool mustBeUnique
-    )
+    private void RequirePairs(Limiter limiter, Matrix matrix)
     {
-        if (ByLabel.Read(given) is { } byRow)
+        var reader = new PairsReader(matrix, "-Require", mustBeUnique: true);
+        limiter.Require(reader.Read(Require));
+        if (reader.AssignmentCount > 1)
         {
-            return byRow.SelectMany(item => OfRow(item.Label, item.Value));
-        }
-
-        return Numbers.Unwrap(given) switch
-        {
-            null => [],
-            IList { Count: > 0 } tables when Numbers.Unwrap(tables[0]) is IDictionary => tables
-                .Cast<object?>()
-                .SelectMany(table => Pairs(limiter, table, parameter, mustBeUnique)),
-            _ => ToMatrices(given, parameter).SelectMany(pairs => limiter.PairsOf(pairs, parameter, mustBeUnique)),
-        };
-
-        List<(int Row, int Column)> OfRow(string row, object? partners)
-        {
-            IEnumerable<object?> labels = LanguagePrimitives.GetEnumerable(partners)?.Cast<object?>() ?? [partners];
-            return limiter.PairsOf(row, labels.OfType<object>().Select(ArrayReader.ToText), parameter, mustBeUnique);
-        }
-    }
-
-    private static List<Matrix> ToMatrices(object? given, string parameter)
-    {
-        try
-        {
-            return new MatrixGatherer().Add(given, piped: false);
-        }
-        catch (MatrixInputException error)
-        {
-            throw new RefusalException(
-                $"{parameter} takes a hashtable such as @{{ Ann = 'Mon', 'Tue' }}, or a matrix. {error.Message}"
-            );
+            string warning =
+                $"-Require has pairs of {reader.AssignmentCount} different draws or ranks, and requires all at once.";
+            WriteWarning(Wording.About(matrix.Name, warning));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using PermPS.Formats;
 using PermPS.Matrices;
@@ -40,10 +41,12 @@ public sealed class NewMatrixCommand : EngineCmdlet
     public long? Seed { get; set; }
 
     [Parameter(ParameterSetName = nameof(RowLabel), Mandatory = true)]
+    [AnyList]
     public object[] RowLabel { get; set; } = [];
 
     [Parameter(ParameterSetName = nameof(RowLabel))]
     [ValidateNotNullOrEmpty]
+    [AnyList]
     public object[]? ColumnLabel { get; set; }
 
     protected override void ProcessRecord() =>
@@ -51,6 +54,11 @@ public sealed class NewMatrixCommand : EngineCmdlet
 
     private static string[] Labels(object[] given, string parameter)
     {
+        if (Array.Exists(given, label => Numbers.Unwrap(label) is IDictionary))
+        {
+            throw new RefusalException($"-{parameter} takes labels, and a hashtable is none. Give its .Keys.");
+        }
+
         string[] labels = Array.ConvertAll(given, ArrayReader.ToText);
         if (labels.GroupBy(label => label).FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {

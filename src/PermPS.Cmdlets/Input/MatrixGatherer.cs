@@ -15,7 +15,7 @@ internal sealed class MatrixGatherer(EntryMeaning meaning = EntryMeaning.Weight)
     /// <returns>The matrices that this item completes.</returns>
     public List<Matrix> Add(object? item, bool piped)
     {
-        switch (Numbers.Unwrap(item))
+        switch (Numbers.Unwrap(Lists.WithRows(item)))
         {
             case Matrix matrix:
                 return [ArrayReader.FromMatrix(matrix, meaning)];

@@ -146,7 +146,7 @@ internal sealed class ObjectReader(ReadOptions options)
     private Node ToNode(object? item, int level)
     {
         object? value = Numbers.Unwrap(item);
-        if (!IsRecord(value) && value is not (IEnumerable and not string))
+        if (!IsRecord(value) && value is not ((IEnumerable or IEnumerator) and not string))
         {
             bool isLabel = value is string or char or Enum or not (null or DBNull or ValueType) or DateTime;
             return Node.Of(count, ArrayReader.ToText(value), isLabel);
@@ -159,10 +159,8 @@ internal sealed class ObjectReader(ReadOptions options)
 
         if (!IsRecord(value))
         {
-            return Node.List(
-                count,
-                [.. ((IEnumerable)value!).Cast<object?>().Select(member => ToNode(member, level + 1))]
-            );
+            IEnumerable members = Lists.Read(value) ?? (IEnumerable)value!;
+            return Node.List(count, [.. members.Cast<object?>().Select(member => ToNode(member, level + 1))]);
         }
 
         if (options.ListsPairs)

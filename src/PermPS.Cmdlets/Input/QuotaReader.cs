@@ -22,7 +22,7 @@ internal static class QuotaReader
     /// <summary>PowerShell makes a list of (4..6), and passes a bare 4..6 as text.</summary>
     private static Quota ToQuota(object? value, string place)
     {
-        var list = Numbers.Unwrap(value) as IList;
+        IList? list = Lists.Read(value);
         string[] texts = list is null
             ? ArrayReader.ToText(value).Split("..", 2)
             : [.. list.Cast<object?>().Select(ArrayReader.ToText)];

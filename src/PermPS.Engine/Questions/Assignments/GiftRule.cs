@@ -48,6 +48,16 @@ internal sealed class GiftRule
     /// </summary>
     public double UsualTries => oneLoop ? Math.Max(2, matrix.RowCount / 2.0) : 2;
 
+    /// <summary>The label of someone whom nothing keeps from drawing themselves, or null.</summary>
+    public object? SelfDrawer
+    {
+        get
+        {
+            IEnumerable<int> selfDrawers = giverOf.Where((giver, entry) => giver == receiverOf[entry]);
+            return oneLoop ? null : selfDrawers.Select(matrix.RowLabel).FirstOrDefault();
+        }
+    }
+
     public bool Allows(int[] entries) => !(noSwap && HasSwap(entries)) && !(oneLoop && !IsOneLoop(entries));
 
     /// <summary>True when the blocks alone show that no assignment qualifies.</summary>
