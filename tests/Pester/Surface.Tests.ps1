@@ -30,6 +30,18 @@ BeforeAll {
         }
     }
 
+    # Calls bind as before where an alias has become a parameter of its own, and the one parameter set the default.
+    function Test-Kept([string] $Line) {
+        if ($Line -cin $surface) { return $true }
+        if ($Line -cmatch '^(?<command>\S+) -(?<name>\w+) alias (?<alias>\w+)$') {
+            $command = Get-Command $Matches.command
+            $heir = $command.Parameters.Values.Where({ $Matches.alias -in @($_.Name) + $_.Aliases })
+            return $heir.Count -eq 1 -and $heir[0].ParameterType -eq $command.Parameters[$Matches.name].ParameterType
+        }
+        $Line -cmatch '^(?<command>\S+) -\w+ in __AllParameterSets ' -and
+            $Line.Replace('__AllParameterSets', (Get-Command $Matches.command).DefaultParameterSet) -cin $surface
+    }
+
     $surface = Get-Surface | Sort-Object -Unique -CaseSensitive -Culture ''
     $null = [IO.Directory]::CreateDirectory("$Root/artifacts")
     Set-Content "$Root/artifacts/surface.txt" $surface
@@ -38,11 +50,19 @@ BeforeAll {
 
 Describe 'The public surface' {
     It 'keeps all that was released' {
-        $recorded.Where({ $_ -cnotin $surface }) | Should -BeNullOrEmpty -Because 'scripts rely on these'
+        $recorded.Where({ -not (Test-Kept $_) }) | Should -BeNullOrEmpty -Because 'scripts rely on these'
     }
 
     It 'has nothing that is not recorded' {
         $surface.Where({ $_ -cnotin $recorded }) | Should -BeNullOrEmpty -Because 'what is public is promised for good. If that is meant, add these lines to tests/stored/surface.txt'
+    }
+
+    It 'has a version of its own, or Update-PSResource would not see it' {
+        $version, $count = (Get-Content "$Root/tests/stored/versions.txt" -Tail 1) -split ' '
+        $advice = 'a surface that has grown needs a higher ModuleVersion, and a line in tests/stored/versions.txt'
+        "$((Get-Module PermPS).Version) $($recorded.Count)" | Should -Be "$version $count" -Because $advice
+        [version[]] $versions = (Get-Content "$Root/tests/stored/versions.txt") -replace ' .*'
+        $versions | Should -Be ($versions | Sort-Object -Unique) -Because $advice
     }
 
     It 'tells Windows PowerShell which version it needs' {
