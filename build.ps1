@@ -7,6 +7,7 @@ Build        compiles the module, after which Import-Module ./PermPS.psd1 works.
 Run          estimates the permanent of the matrix at -Path.
 Test         runs the xunit and Pester tests.
 Integration  runs the tests that need a browser, sshd, Slurm or PowerShell 7.4. As root on Debian, it installs those.
+Arm          checks that every method gives the same bits on Arm64, under qemu. It needs Debian 12 on x64, and downloads the rest.
 Lint         checks formatting, and compiles everything with the analyzers on.
 Benchmark    runs the benchmarks that -Filter names.
 Calibrate    measures how often the intervals hold the truth.
@@ -17,7 +18,7 @@ Install      installs the module for the current user.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Run', 'Test', 'Integration', 'Lint', 'Benchmark', 'Calibrate', 'Pack', 'Install')]
+    [ValidateSet('Build', 'Run', 'Test', 'Integration', 'Arm', 'Lint', 'Benchmark', 'Calibrate', 'Pack', 'Install')]
     [string] $Task = 'Build',
 
     # For Run: the matrix file.
@@ -44,7 +45,7 @@ if ($hasCaller) {
     exit $LASTEXITCODE
 }
 
-foreach ($part in 'Compile', 'Help', 'Test', 'Integration', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
+foreach ($part in 'Compile', 'Help', 'Test', 'Integration', 'Arm', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
 if ($Task -ne 'Lint') { Build-Module }
 
 switch ($Task) {
@@ -60,6 +61,7 @@ switch ($Task) {
     }
     'Test' { exit (Write-Tally (Invoke-XunitSuite), (Invoke-PesterSuite 'tests/Pester')) }
     'Integration' { exit (Write-Tally (Invoke-IntegrationSuite)) }
+    'Arm' { exit (Write-Tally (Invoke-ArmSuite)) }
     'Lint' { Invoke-Lint }
     'Benchmark' {
         [string[]] $names = $Filter -split ','
