@@ -26,7 +26,7 @@ internal static class FlowBenchmark
         Grow("Random weights", rows => Sparse(rows));
         Grow("Weights from 1 to 10", rows => Sparse(rows, weight: random => random.Next(1, 11)));
         Grow("Equal weights", rows => Sparse(rows).ToPattern());
-        Grow("Random weights, 1% spare columns", rows => Sparse(rows, spare: rows / 100));
+        Grow("Random weights, 5% spare columns", rows => Sparse(rows, spare: rows / 20));
 
         void Grow(string name, Func<int, Matrix> make)
         {

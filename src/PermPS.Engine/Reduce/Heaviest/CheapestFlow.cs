@@ -23,6 +23,7 @@ internal sealed class CheapestFlow
     private const int FewestPasses = 2;
     private const int MostPasses = 128;
     private const int FewestArcs = 100_000;
+    private const int TurnGrowth = 3;
 
     private readonly Circulation flow;
     private readonly Pattern pattern;
@@ -65,11 +66,21 @@ internal sealed class CheapestFlow
         long rowLength = pattern.Count / Math.Max(1, pattern.RowCount);
         long mostArcs = FewestArcs + pattern.Count * Math.Clamp(rowLength / RowPairsPerPass, FewestPasses, MostPasses);
         bool maySuffice = flow.CountStrays() * rowLength < mostArcs;
-        if (!maySuffice || !CarrySingly(mostArcs))
+        if (maySuffice && CarrySingly(mostArcs))
         {
-            CarryInPhases();
-            CarrySingly(long.MaxValue);
+            return;
         }
+
+        // Where the phases stall, as they do on costs that are products, single searches get ever longer turns.
+        var graph = new PairGraph(pattern);
+        new LinePricing(flow, graph).Run();
+        var phases = new FlowPhases(flow, graph);
+        do
+        {
+            phases.Run();
+            ListUsedEntries();
+            mostArcs *= TurnGrowth;
+        } while (!CarrySingly(mostArcs));
     }
 
     public PricedAssignment Current => new([.. usedInColumn.SelectMany(entries => entries)], [.. prices]);
@@ -90,7 +101,7 @@ internal sealed class CheapestFlow
 
     /// <summary>
     /// Of all prices of the columns up to 0 that prove a matching optimal, the highest. They are the same for every
-    /// optimum, so they do not depend on how it was found. They are the distances from a node that leads to every column.
+    /// optimum, however it was found: the distances from a node that leads to every column.
     /// </summary>
     public double[] HighestColumnPrices()
     {
@@ -193,11 +204,8 @@ internal sealed class CheapestFlow
         return true;
     }
 
-    private void CarryInPhases()
+    private void ListUsedEntries()
     {
-        var graph = new PairGraph(pattern);
-        new LinePricing(flow, graph).Run();
-        new FlowPhases(flow, graph).Run();
         Array.ForEach(usedInColumn, entries => entries.Clear());
         foreach (int entry in Enumerable.Range(0, pattern.Count).Pulsing().Where(IsUsed))
         {
@@ -333,10 +341,16 @@ internal sealed class CheapestFlow
         {
             end = node;
             endDistance = distance;
+            return;
         }
-        else
+
+        queue.Enqueue(node, distance);
+
+        // A free column ends the search at once, and does not wait behind all that are as near.
+        bool hubIsGoal = goal == AnyInNeed && flow.Excess[hub] < 0;
+        if (hubIsGoal && flow.HasHubArc(node, fromHub: false))
         {
-            queue.Enqueue(node, distance);
+            Reach(hub, distance + (prices[node] - prices[hub]), node, NoEntry);
         }
     }
 

@@ -12,6 +12,14 @@ namespace PermPS.Reduce;
 /// </summary>
 internal sealed class FlowPhases(Circulation flow, PairGraph graph)
 {
+    /// <summary>Phases go on while a turn in both directions leaves less than this share of the stray units.</summary>
+    private const double WorthwhileShare = 0.95;
+
+    /// <summary>The share of its terms within which a reduced cost counts as 0: four roundings.</summary>
+    private const double Rounding = 1.0 / (1L << 51);
+
+    /// <summary>By pair, true where the reduced cost is 0. It spares the maximum flow most of its reads.</summary>
+    private readonly bool[] isFree = new bool[graph.PairCount];
     private readonly BlockingFlows paths = new(flow.Hub + 1);
     private readonly double[] distances = new double[flow.Hub + 1];
     private readonly PriorityQueue<int, double> queue = new();
@@ -19,19 +27,50 @@ internal sealed class FlowPhases(Circulation flow, PairGraph graph)
     /// <summary>Nodes at the distance that is being settled. Many are, and they need no place in the queue.</summary>
     private readonly Stack<int> level = [];
 
-    /// <summary>Ends when no unit is left, or when rounding has kept a phase from moving any.</summary>
+    /// <summary>Ends when no unit is left, or when phases no longer pay.</summary>
     public void Run()
     {
         long before = long.MaxValue;
         long strays = flow.CountStrays();
-        for (bool forwards = true; strays > 0 && strays < before; forwards = !forwards)
+        while (strays > 0 && strays < WorthwhileShare * before)
         {
-            Reprice(new Arcs(flow, graph, forwards));
-
-            // Seen from its leaves, a tree of shortest paths has no branches to search in vain.
-            paths.Route(new Arcs(flow, graph, !forwards));
+            RunPhase(forwards: true);
+            RunPhase(forwards: false);
             before = strays;
             strays = flow.CountStrays();
+        }
+    }
+
+    /// <summary>An arc's reduced cost. What rounding has left of a 0, on either side, counts as 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Length(double cost, double priceFrom, double priceTo)
+    {
+        double reduced = cost + (priceFrom - priceTo);
+        return reduced > Rounding * (Math.Abs(cost) + Math.Abs(priceFrom) + Math.Abs(priceTo)) ? reduced : 0;
+    }
+
+    private void RunPhase(bool forwards)
+    {
+        Reprice(new Arcs(flow, graph, isFree, forwards));
+        MarkFreePairs();
+
+        // Seen from its leaves, a tree of shortest paths has no branches to search in vain.
+        paths.Route(new Arcs(flow, graph, isFree, !forwards));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkFreePairs()
+    {
+        for (int row = 0; row < graph.RowCount; row++)
+        {
+            ReadOnlySpan<int> pairs = graph.PairsOf(row);
+            Pulse.Count(pairs.Length);
+            foreach (int pair in pairs)
+            {
+                double sign = flow.IsUsed[pair] ? -1 : 1;
+                double columnPrice = flow.Prices[graph.ColumnLineOf(pair)];
+                isFree[pair] = Length(sign * flow.Costs[pair], sign * flow.Prices[row], sign * columnPrice) == 0;
+            }
         }
     }
 
@@ -130,11 +169,8 @@ internal sealed class FlowPhases(Circulation flow, PairGraph graph)
     /// The arcs with room, or those arcs turned round. A line's last place is its arc to the hub. As a residual graph
     /// it shows only those that cost nothing.
     /// </summary>
-    private readonly struct Arcs(Circulation flow, PairGraph graph, bool forwards) : IResidual
+    private readonly struct Arcs(Circulation flow, PairGraph graph, bool[] isFree, bool forwards) : IResidual
     {
-        /// <summary>The share of its terms within which a reduced cost counts as 0: four roundings.</summary>
-        private const double Rounding = 1.0 / (1L << 51);
-
         private readonly int hub = flow.Hub;
 
         public int Sign { get; } = forwards ? 1 : -1;
@@ -171,18 +207,22 @@ internal sealed class FlowPhases(Circulation flow, PairGraph graph)
                 cost = addsPair ? flow.Costs[pair] : -flow.Costs[pair];
             }
 
-            double own = flow.Prices[node];
-            double other = flow.Prices[target];
-            double reduced = cost + Sign * (own - other);
-            length = reduced > Rounding * (Math.Abs(cost) + Math.Abs(own) + Math.Abs(other)) ? reduced : 0;
+            length = Length(cost, Sign * flow.Prices[node], Sign * flow.Prices[target]);
             return target;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Target(int node, int place)
         {
-            int target = Follow(node, place, out double length);
-            return length == 0 ? target : IArcs.None;
+            if (node == hub || place == graph.PairsOf(node).Length)
+            {
+                int target = Follow(node, place, out double length);
+                return length == 0 ? target : IArcs.None;
+            }
+
+            int pair = graph.PairsOf(node)[place];
+            bool isOpen = isFree[pair] && flow.IsUsed[pair] != (graph.IsRow(node) == forwards);
+            return isOpen ? graph.PartnersOf(node)[place] : IArcs.None;
         }
 
         public bool Sends(int node) => Sign * flow.Excess[node] > 0;

@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
@@ -19,6 +20,7 @@ internal sealed class LineSums
         this.weights = weights;
         isCapped = quota.Caps(weights.Length);
         Top = quota.Top(weights.Length);
+        Pulse.Count(weights.Length * (Top + 1L));
         finishing = new WideNumber[(weights.Length + 1) * (Top + 1)];
         for (int count = quota.Least; count <= Top; count++)
         {

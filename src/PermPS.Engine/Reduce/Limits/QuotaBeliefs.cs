@@ -95,7 +95,6 @@ internal sealed class QuotaBeliefs
     {
         for (int line = 0; line < side.Count; line++)
         {
-            Pulse.Count(side.Pattern[line].Length * (1L + side.Quotas[line].Least));
             int[] entries = side.Entries(line);
             WideNumber[] offered = Array.ConvertAll(entries, entry => Weights[entry] * other.Factors[entry]);
             (WideNumber Unused, WideNumber Taken)[] ways = new LineSums(offered, side.Quotas[line]).WithoutEach();
