@@ -26,8 +26,8 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
     /// <summary>
     /// Worked out once for a block. The planner asks early, so that the time for it counts towards the limit.
     /// </summary>
-    public static BlockBounds Of(Block block, CancellationToken cancellation = default) =>
-        block.Fact(_ => block.Quotas is null ? Compute(block, Iterations) : WithQuotas(block, cancellation));
+    public static BlockBounds Of(Block block) =>
+        block.Fact(_ => block.Quotas is null ? Compute(block, Iterations) : WithQuotas(block));
 
     /// <summary>
     /// The magnitude of the block's count is below 2 to this power, whatever the signs of its entries.
@@ -50,9 +50,9 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
             bounds.Where(bound => double.IsFinite(bound.Log));
     }
 
-    private static BlockBounds WithQuotas(Block block, CancellationToken cancellation)
+    private static BlockBounds WithQuotas(Block block)
     {
-        QuotaBeliefs beliefs = QuotaBeliefs.Of(block, cancellation);
+        QuotaBeliefs beliefs = QuotaBeliefs.Of(block);
         Bound lower = QuotaBounds.Lower(beliefs);
         Bound upper = QuotaBounds.Upper(beliefs);
         double logSize =

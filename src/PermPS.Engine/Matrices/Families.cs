@@ -74,6 +74,7 @@ internal static class Families
             random.Shuffle<int>(partner);
             for (int row = 0; row < n; row++)
             {
+                Pulse.Count();
                 while (taken.Contains((row, partner[row])))
                 {
                     SwapIfFree(row, random.Next(n));
@@ -82,6 +83,7 @@ internal static class Families
 
             for (int row = 0; row < n; row++)
             {
+                Pulse.Count();
                 taken.Add((row, partner[row]));
                 builder.Add(row, partner[row], new Entry(1));
             }
@@ -134,6 +136,7 @@ internal static class Families
             chosen.EnsureCapacity((int)ones);
             while (chosen.Count < ones)
             {
+                Pulse.Count();
                 Pulse.Count();
                 chosen.Add((random.Next(rows), random.Next(columns)));
             }

@@ -66,6 +66,7 @@ internal sealed class MatrixBuilder
             return;
         }
 
+        Pulse.Count();
         if (Count == real.Capacity)
         {
             // The lists are about to double.
@@ -111,7 +112,7 @@ internal sealed class MatrixBuilder
             return AsAdded(new Pattern(starts, [.. columns], columnCount));
         }
 
-        int[] order = SortWithoutRepeats(onRepeat);
+        int[] order = SortWithoutRepeats(rowCount, onRepeat);
         int[] sortedRows = Array.ConvertAll(order, k => rows[k]);
         int[] sortedColumns = Array.ConvertAll(order, k => columns[k]);
         var pattern = new Pattern(Pattern.RowStarts(sortedRows, rowCount), sortedColumns, columnCount);
@@ -135,20 +136,30 @@ internal sealed class MatrixBuilder
         new(pattern, [.. real], imaginary?.ToArray(), large) { Logs = logs?.ToArray() };
 
     /// <returns>The numbers of the entries that stay, in reading order.</returns>
-    private int[] SortWithoutRepeats(Action<int, int>? onRepeat)
+    private int[] SortWithoutRepeats(int rowCount, Action<int, int>? onRepeat)
     {
+        // Dealing the entries to their rows leaves only short sorts, between which the work can be stopped.
+        int[] next = Pattern.RowStarts(CollectionsMarshal.AsSpan(rows), rowCount);
         long[] places = new long[Count];
         int[] order = new int[Count];
         for (int k = 0; k < Count; k++)
         {
-            places[k] = Place(rows[k], columns[k]);
-            order[k] = k;
+            Pulse.Count();
+            int at = next[rows[k]]++;
+            places[at] = Place(rows[k], columns[k]);
+            order[at] = k;
         }
 
-        Array.Sort(places, order);
+        for (int row = 0, first = 0; row < rowCount; first = next[row++])
+        {
+            Pulse.Count(next[row] - first);
+            Array.Sort(places, order, first, next[row] - first);
+        }
+
         int kept = 0;
         for (int k = 0; k < Count; k++)
         {
+            Pulse.Count();
             bool isRepeat = k > 0 && places[k] == places[k - 1];
             if (isRepeat)
             {

@@ -23,6 +23,7 @@ internal sealed class Pattern(int[] start, int[] column, int columnCount)
     /// <summary>The <see cref="Start"/> of a pattern whose entries lie in these rows, given in any order.</summary>
     public static int[] RowStarts(ReadOnlySpan<int> rowOfEntry, int rowCount)
     {
+        Pulse.Count(rowOfEntry.Length);
         int[] starts = new int[rowCount + 1];
         foreach (int row in rowOfEntry)
         {

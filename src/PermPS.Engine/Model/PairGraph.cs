@@ -57,6 +57,10 @@ internal sealed class PairGraph
 
     public bool IsRow(int line) => line < RowCount;
 
+    /// <summary>Where the line's pairs begin, when those of all lines stand one after the other.</summary>
+    /// <param name="line">Up to <see cref="LineCount"/>, which gives the end of the last.</param>
+    public int StartOf(int line) => start[line];
+
     /// <summary>In rising order.</summary>
     public ReadOnlySpan<int> PairsOf(int line) => pairs.AsSpan(start[line]..start[line + 1]);
 

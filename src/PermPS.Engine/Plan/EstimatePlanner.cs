@@ -104,7 +104,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
             if (plans[open[k]] is null)
             {
                 // The answer needs the bounds. Asking for them now makes their time count towards the limit.
-                BlockBounds.Of(task.Block, context.Cancellation);
+                BlockBounds.Of(task.Block);
                 rankings[k] = Contest.Run(task, candidates, variance, BlockHorizon, context);
             }
         }

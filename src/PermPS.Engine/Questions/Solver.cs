@@ -13,16 +13,6 @@ namespace PermPS.Questions;
 /// </summary>
 internal sealed class Solver
 {
-    /// <summary>
-    /// Splitting the matrix and bounding its blocks may pass the time limit by this much, since the outcome is far
-    /// poorer without them. It leaves time to end within a second.
-    /// </summary>
-    private const double GraceSeconds = 0.4;
-
-    /// <summary>With so few entries both are always that quick, so a busy machine need not change the outcome.</summary>
-    private const int AlwaysQuickEntries = 10_000;
-
-    private readonly double? grace;
     private readonly RunSetup setup;
     private readonly WorkContext context;
     private readonly Job job;
@@ -33,7 +23,6 @@ internal sealed class Solver
         long started = Stopwatch.GetTimestamp();
         this.setup = setup;
         context = new WorkContext(setup);
-        grace = matrix.NonZeroCount <= AlwaysQuickEntries ? null : GraceSeconds;
         using Pulse.Scope watched = context.Watch();
         if (setup.Checkpoint is { } checkpoint)
         {
@@ -44,9 +33,7 @@ internal sealed class Solver
         else
         {
             context.Deadline.Set(options.Deadline);
-            Problem problem = context.Deadline.WithGrace(grace, () =>
-                new Problem(matrix, options, setup.InstructionSet)
-            ) ?? throw new RefusalException("Time ran out before the matrix was split into blocks. Raise -TimeLimit.");
+            Problem problem = Grace.SplitOrRefuse(matrix, options, setup, context);
             job = Job.Plan(problem, context, setup.Voice);
         }
 
@@ -98,7 +85,7 @@ internal sealed class Solver
         do
         {
             inTime = Run(job.Units());
-            tally = context.Deadline.WithGrace(grace, () => new Tally(job));
+            tally = Grace.Allow(job.Problem.Matrix, context, () => new Tally(job));
         } while (inTime && tally is not null && Extension.TryExtend(tally));
 
         context.Deadline.Lift();

@@ -52,11 +52,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
         int particles = task.Options.Particles ?? PermanentOptions.DefaultParticles;
         Recipe recipe = RecipeFor(task.Block, particles);
         Estimator? estimator = null;
-        Action[] parts =
-        [
-            () => BlockBounds.Of(task.Block, context.Cancellation),
-            () => estimator = CreateEstimator(task, recipe, context),
-        ];
+        Action[] parts = [() => BlockBounds.Of(task.Block), () => estimator = CreateEstimator(task, recipe, context)];
 
         // Both parts start from the scaled block.
         double seconds = Cost.PreparationPerEntry * task.Block.Scaled.Values.Length;

@@ -141,6 +141,7 @@ internal sealed class Batch(Remainder root, double[] values)
         }
 
         long workPerEntry = remainder.IsSparse ? WorkPerPropagatedEntry : 1;
+        Pulse.Count(EntriesLeft + remainder.ColumnCount);
         Work += workPerEntry * EntriesLeft + WorkPerRefreshedColumn * remainder.ColumnCount;
         return guess;
     }

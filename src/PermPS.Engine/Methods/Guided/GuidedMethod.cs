@@ -52,7 +52,7 @@ internal sealed class GuidedMethod : SampledMethod
         }
 
         // The answer needs the bounds. Asking for them now makes their time count towards the limit.
-        BlockBounds.Of(task.Block, context.Cancellation);
+        BlockBounds.Of(task.Block);
         int particles = task.Options.Particles ?? PermanentOptions.DefaultParticles;
         double run = particles * LegEstimator.Forecast(task.Block.Matrix.NonZeroCount, task.Block.Rows.Length);
         var standings = new Standings(task.Key, variance: 1, Math.Min(horizon, HorizonPerRun * run), isOpen: false);

@@ -1,4 +1,5 @@
-using PermPS.Matrices;
+using PermPS.Model;
+using PermPS.Numerics;
 using PermPS.Reduce;
 
 namespace PermPS.Methods.Guided;
@@ -27,32 +28,39 @@ internal sealed class Network
 {
     public Network(Beliefs beliefs)
     {
-        Pattern rows = beliefs.Pattern;
-        Pattern columns = rows.Transpose(out int[] source);
+        var graph = new PairGraph(beliefs.Pattern);
         Slack = beliefs.Slack;
-        RowCount = rows.ColumnCount - Slack;
-        Start = [.. rows.Start[..^1], .. columns.Start.Select(start => rows.Count + start)];
-        Entries = [.. Enumerable.Range(0, rows.Count), .. source];
-        Links = new Link[2 * rows.Count];
-        foreach ((int column, int row, int index) in columns.Entries())
+        RowCount = graph.ColumnCount - Slack;
+        Start = [.. Enumerable.Range(0, graph.LineCount + 1).Select(graph.StartOf)];
+        Entries = new int[2 * graph.PairCount];
+        Links = new Link[2 * graph.PairCount];
+        for (int column = graph.RowCount; column < graph.LineCount; column++)
         {
-            int ofRow = source[index];
-            int ofColumn = rows.Count + index;
-            float value = Remainder.Bounded(beliefs.Values[ofRow]);
-            Links[ofRow] = new Link
+            Pulse.Count(Degree(column));
+            int ofColumn = Start[column];
+
+            // The rows come first, so a row's link has the number of its entry.
+            foreach (int ofRow in graph.PairsOf(column))
             {
-                Line = rows.RowCount + column,
-                Twin = ofColumn,
-                Value = value,
-                Offer = Remainder.Bounded(beliefs.Offers[ofRow]),
-            };
-            Links[ofColumn] = new Link
-            {
-                Line = row,
-                Twin = ofRow,
-                Value = value,
-                Offer = Remainder.Bounded(beliefs.Copies(row) * beliefs.Messages[ofRow]),
-            };
+                int row = graph.RowOf(ofRow);
+                float value = Remainder.Bounded(beliefs.Values[ofRow]);
+                Entries[ofRow] = ofRow;
+                Entries[ofColumn] = ofRow;
+                Links[ofRow] = new Link
+                {
+                    Line = column,
+                    Twin = ofColumn,
+                    Value = value,
+                    Offer = Remainder.Bounded(beliefs.Offers[ofRow]),
+                };
+                Links[ofColumn++] = new Link
+                {
+                    Line = row,
+                    Twin = ofRow,
+                    Value = value,
+                    Offer = Remainder.Bounded(beliefs.Copies(row) * beliefs.Messages[ofRow]),
+                };
+            }
         }
     }
 

@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Methods.Planar;
@@ -25,6 +26,7 @@ internal sealed class Elimination
         for (int place = 0; place < RowAt.Length; place++)
         {
             int[] clique = order.Cliques[RowAt[place]];
+            Pulse.Count(clique.Length);
             places.AddRange(Array.ConvertAll(clique, row => placeOfRow[row]));
             starts[place + 1] = places.Count;
             Operations += (clique.Length + 1.0) * (clique.Length + 1.0);

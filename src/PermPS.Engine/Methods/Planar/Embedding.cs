@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 using PermPS.Work;
 using static PermPS.Methods.Planar.SearchTree;
 
@@ -46,6 +47,7 @@ internal sealed class Embedding
     {
         for (int vertex = 0; vertex < outgoing.RowCount; vertex++)
         {
+            Pulse.Count(outgoing[vertex].Length);
             bool isRoot = tree.ParentEdge[vertex] == None;
             int last = isRoot ? 2 * outgoing[vertex][0] : 2 * tree.ParentEdge[vertex] + 1;
             after[last] = last;
@@ -104,6 +106,7 @@ internal sealed class Embedding
         bool[] isTraced = new bool[after.Length];
         for (int first = 0; first < after.Length; first++)
         {
+            Pulse.Count();
             for (int dart = first; !isTraced[dart]; dart = after[dart ^ 1])
             {
                 isTraced[dart] = true;

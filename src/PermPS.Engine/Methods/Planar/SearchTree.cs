@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Methods.Planar;
 
@@ -72,6 +73,7 @@ internal sealed class SearchTree
         int vertex = 0;
         while (vertex != 0 || next[0] < edges.Start[1])
         {
+            Pulse.Count();
             bool isDone = next[vertex] == edges.Start[vertex + 1];
             int edge = isDone ? ParentEdge[vertex] : edges.Column[next[vertex]++];
             if (!isDone && !enter(vertex, edge))

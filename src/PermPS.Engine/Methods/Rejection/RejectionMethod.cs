@@ -75,7 +75,7 @@ internal sealed class RejectionMethod : EstimatingMethod
         }
 
         // The answer needs the bounds. Asking for them now makes their time count towards the limit.
-        BlockBounds.Of(task.Block, context.Cancellation);
+        BlockBounds.Of(task.Block);
         return new RejectionPlan(task, recipe, bound);
     }
 

@@ -82,7 +82,9 @@ internal sealed class GiftDraws(LawSource source, Draws draws, GiftRule rule)
     private int[][]? FromWholeList(int count)
     {
         int most = MostListedPairs / problem.Matrix.RowCount;
-        List<int[]> all = [.. new Ranking(problem.Reduced).Heaviest(most + 1)];
+        List<int[]> all = source.Within(double.PositiveInfinity, () =>
+            new Ranking(problem.Reduced).Heaviest(most + 1).ToList()
+        );
         if (all.Count > most)
         {
             return null;

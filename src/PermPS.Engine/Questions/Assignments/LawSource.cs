@@ -41,13 +41,11 @@ internal sealed class LawSource
 
     public LawSource(Matrix matrix, long seed, double? timeLimit, RunSetup setup)
     {
-        Problem = new Problem(
-            matrix,
-            new PermanentOptions { Seed = seed, TimeLimit = timeLimit },
-            setup.InstructionSet
-        );
-        RefuseUnlessAssignable(matrix, Problem.Reduced);
         context = new WorkContext(setup);
+        context.Deadline.Set(timeLimit);
+        var options = new PermanentOptions { Seed = seed, TimeLimit = timeLimit };
+        Problem = Grace.SplitOrRefuse(matrix, options, setup, context);
+        RefuseUnlessAssignable(matrix, Problem.Reduced);
         voice = setup.Voice;
         allowance = new Allowance(Math.Min(ExactShareOfHorizon * Problem.Options.Horizon, LongestExactSeconds));
         this.timeLimit = timeLimit;
@@ -141,7 +139,7 @@ internal sealed class LawSource
         context.Deadline.Set(Math.Min(seconds, SecondsLeft ?? seconds));
         try
         {
-            return work();
+            return context.Watched(work);
         }
         finally
         {

@@ -86,6 +86,7 @@ internal sealed class SampledShares(SampledLaw law)
         double[] errors = new double[entryCount];
         for (int k = 0; k < entryCount; k++)
         {
+            Pulse.Count(GroupCount);
             double share = 0;
             for (int g = 0; g < GroupCount; g++)
             {

@@ -21,7 +21,7 @@ internal sealed class QuotaBeliefs
     private const int MostRounds = 200;
     private const double Tolerance = 1e-3;
 
-    private QuotaBeliefs(Block block, CancellationToken cancellation)
+    private QuotaBeliefs(Block block)
     {
         Pattern pattern = block.Matrix.Pattern;
         Quotas quotas = block.QuotasOrUsual;
@@ -42,7 +42,7 @@ internal sealed class QuotaBeliefs
             quotas.Columns,
             Array.ConvertAll(pattern.Column, column => ofColumn[column])
         );
-        Iterate(cancellation);
+        Iterate();
     }
 
     /// <summary>By entry.</summary>
@@ -55,8 +55,7 @@ internal sealed class QuotaBeliefs
 
     public Side Columns { get; }
 
-    public static QuotaBeliefs Of(Block block, CancellationToken cancellation) =>
-        block.Fact(_ => new QuotaBeliefs(block, cancellation));
+    public static QuotaBeliefs Of(Block block) => block.Fact(_ => new QuotaBeliefs(block));
 
     /// <summary>
     /// A line's factor for its least likely entry, which says most about the line and least about the entry.
@@ -70,14 +69,13 @@ internal sealed class QuotaBeliefs
 
     private WideNumber Odds(int entry) => Weights[entry] * Rows.Factors[entry] * Columns.Factors[entry];
 
-    private void Iterate(CancellationToken cancellation)
+    private void Iterate()
     {
         int rounds = (int)Math.Clamp(MostWork / (Work(Rows) + Work(Columns)), FewestRounds, MostRounds);
         double[] chances = new double[Weights.Length];
         double change = 1;
         for (int round = 0; round < rounds && change > Tolerance; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
             Update(Rows, Columns);
             Update(Columns, Rows);
             change = 0;

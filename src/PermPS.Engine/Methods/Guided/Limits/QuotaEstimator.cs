@@ -42,7 +42,7 @@ internal sealed class QuotaEstimator : Estimator
     {
         entryCount = task.Block.Matrix.NonZeroCount;
         StreamKey trials = task.Key.Branch(-1);
-        IEnumerable<Twist> candidates = Candidates(QuotaBeliefs.Of(task.Block, context.Cancellation));
+        IEnumerable<Twist> candidates = Candidates(QuotaBeliefs.Of(task.Block));
         twist = candidates.MinBy(each => each.PathSeconds * (TrialVariance(each, Narrowest, trials, context) ?? 1))!;
         while (width < Widest && TrialVariance(twist, width, trials.Branch(width), context) > GoodVariance)
         {

@@ -91,6 +91,7 @@ internal sealed class Twist
             int partner = visited.Pattern[line][place];
             LineSums sums = lookahead[partner];
             int meeting = meetings[partner]++;
+            Pulse.Count(1 + sums.Top);
             offers[place] = new PartnerOffer(entry, partner, sums.Top, odds.Count);
             WideNumber believed = beliefs.Weights[entry] * visited.Factors[entry];
             WideNumber excess = WideNumber.Max(1, usual / visited.Factors[entry]);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using PermPS.Numerics;
 
 namespace PermPS.Methods.Shared.Lattice;
 
@@ -33,6 +34,7 @@ internal sealed class KeySpace
     /// <summary>The lowest free bits that lie within one word. It adds a word if none has room.</summary>
     private (int Word, int Bit) FindGap(ulong mask, int width)
     {
+        Pulse.Count(taken.Count);
         for (int word = 0; word < taken.Count; word++)
         {
             int lowestFree = BitOperations.TrailingZeroCount(~taken[word]);

@@ -252,6 +252,7 @@ internal sealed class RowOrder
         Span<long> movedCuts = stackalloc long[2 * Window + 1];
         for (int row = 0; row < order.Length; row++)
         {
+            Pulse.Count(Window * (1L + pattern[row].Length));
             int to = BestPlace(row, order, cuts, heat, movedCuts);
             Slide(row, to, order, cuts, movedCuts);
             foreach (int j in pattern[row])

@@ -18,7 +18,7 @@ internal abstract class SampledMethod : EstimatingMethod
     public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context)
     {
         // The answer needs the bounds. Asking for them now makes their time count towards the limit.
-        BlockBounds.Of(task.Block, context.Cancellation);
+        BlockBounds.Of(task.Block);
         int particles = task.Options.Particles ?? PermanentOptions.DefaultParticles;
         Recipe recipe = RecipeFor(task.Block, particles);
         Estimator estimator = CreateEstimator(task, recipe, context);
