@@ -156,7 +156,6 @@ public sealed class ConvertToMatrixCommand : MatrixCmdlet
             Words = SourceWords.Objects,
             Warning = WriteWarning,
             Verbose = WriteVerbose,
-            Cancellation = Cancellation,
         };
         options.Check();
         return options;

@@ -77,7 +77,7 @@ public sealed class ExportMatrixCommand : MatrixCmdlet
     private string DelimitedText(Matrix matrix, string extension)
     {
         char usual = extension == ".TSV" ? '\t' : ',';
-        string text = MatrixWriter.Delimited(matrix, Delimiter?[0] ?? usual, Cancellation);
+        string text = MatrixWriter.Delimited(matrix, Delimiter?[0] ?? usual);
 
         // Excel reads labels as UTF-8 only after a byte order mark.
         return Ascii.IsValid(text) ? text : $"\uFEFF{text}";

@@ -187,7 +187,6 @@ public sealed class ImportMatrixCommand : EngineCmdlet
             NamedVertices = NamedVertices,
             Warning = warning => WriteWarning(Wording.About(fileName, warning)),
             Verbose = decision => WriteVerbose(Wording.About(fileName, decision)),
-            Cancellation = Cancellation,
         };
 
     /// <summary>What a switch and its opposite say together. Null when neither is given.</summary>

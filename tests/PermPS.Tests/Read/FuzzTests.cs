@@ -280,11 +280,7 @@ public class FuzzTests
                 .From(rows, columns, (_, _) => entries[random.Next(kinds)])
                 .Label(Labels(rows), Labels(columns));
             foreach (
-                string text in new[]
-                {
-                    MatrixMarketText.Of(matrix),
-                    MatrixWriter.Delimited(matrix, ",;\t"[run % 3], CancellationToken.None),
-                }
+                string text in new[] { MatrixMarketText.Of(matrix), MatrixWriter.Delimited(matrix, ",;\t"[run % 3]) }
             )
             {
                 Assert.Equal(

@@ -31,7 +31,7 @@ internal static class MatrixFile
     {
         if (Gzip.Starts(bytes))
         {
-            bytes = Gzip.Unpack(bytes, options.Cancellation);
+            bytes = Gzip.Unpack(bytes);
             options.Verbose?.Invoke($"Unpacked {bytes.Count} bytes from gzip.");
         }
 

@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
@@ -44,7 +45,7 @@ internal sealed class PairReader
         CheckValues();
         foreach (Cell name in columns.Names.Cells)
         {
-            options.Cancellation.ThrowIfCancellationRequested();
+            Pulse.Count();
             AddLine(name);
         }
 

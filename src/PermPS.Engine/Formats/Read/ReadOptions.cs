@@ -80,8 +80,6 @@ internal sealed record ReadOptions
     /// <summary>Told what was decided.</summary>
     public Action<string>? Verbose { get; init; }
 
-    public CancellationToken Cancellation { get; init; }
-
     public SourceWords Words { get; init; } = SourceWords.File;
 
     /// <summary>True for logarithms and costs, among which 0 and 1 do not mean no and yes.</summary>

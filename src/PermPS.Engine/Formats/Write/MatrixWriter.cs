@@ -8,7 +8,7 @@ namespace PermPS.Formats;
 internal static class MatrixWriter
 {
     /// <summary>Adds a first line about the labels only where the table alone would not read back the same.</summary>
-    public static string Delimited(Matrix matrix, char delimiter, CancellationToken cancellation)
+    public static string Delimited(Matrix matrix, char delimiter)
     {
         CheckNothingIsLost(matrix);
         long cellCount = (long)matrix.RowCount * matrix.ColumnCount;
@@ -19,29 +19,26 @@ internal static class MatrixWriter
             );
         }
 
-        return TextThatReadsBack(matrix, delimiter, cancellation)
+        return TextThatReadsBack(matrix, delimiter)
             ?? throw new RefusalException(
-                $"{Culprit(matrix, delimiter, cancellation)} would not read back the same from a table. "
-                    + "Write a .mtx file."
+                $"{Culprit(matrix, delimiter)} would not read back the same from a table. " + "Write a .mtx file."
             );
     }
 
-    private static string? TextThatReadsBack(Matrix matrix, char delimiter, CancellationToken cancellation)
+    private static string? TextThatReadsBack(Matrix matrix, char delimiter)
     {
-        string table = Join(Rows(matrix, Dialect.UsualDecimalBeside(delimiter)), delimiter, cancellation);
+        string table = Join(Rows(matrix, Dialect.UsualDecimalBeside(delimiter)), delimiter);
         string note = $"{Dialect.Note}{LabelledEdges(matrix)}\n";
         string[] openings = ["", note, $"{note}sep={delimiter}\n"];
-        return openings
-            .Select(opening => opening + table)
-            .FirstOrDefault(text => ReadsBack(text, matrix, cancellation));
+        return openings.Select(opening => opening + table).FirstOrDefault(text => ReadsBack(text, matrix));
     }
 
     /// <summary>Tries each label in a small table of its own.</summary>
-    private static string Culprit(Matrix matrix, char delimiter, CancellationToken cancellation)
+    private static string Culprit(Matrix matrix, char delimiter)
     {
         string[] plain = ["Ann", "Bob"];
         bool IsLost(string[] rows, string[] columns) =>
-            TextThatReadsBack(Families.Ones(2, 2).Label(rows, columns), delimiter, cancellation) is null;
+            TextThatReadsBack(Families.Ones(2, 2).Label(rows, columns), delimiter) is null;
 
         if (matrix.RowLabels?.FirstOrDefault(label => IsLost([label, plain[1]], plain)) is { } row)
         {
@@ -96,7 +93,7 @@ internal static class MatrixWriter
         }
     }
 
-    private static string Join(IEnumerable<IEnumerable<string>> rows, char delimiter, CancellationToken cancellation)
+    private static string Join(IEnumerable<IEnumerable<string>> rows, char delimiter)
     {
         using var text = new StringWriter { NewLine = "\n" };
         SepWriterOptions settings = Sep.New(delimiter).Writer() with { WriteHeader = false, Escape = true };
@@ -104,7 +101,7 @@ internal static class MatrixWriter
         {
             foreach (IEnumerable<string> cells in rows)
             {
-                cancellation.ThrowIfCancellationRequested();
+                Pulse.Now();
                 WriteRow(writer, cells);
             }
         }
@@ -122,13 +119,11 @@ internal static class MatrixWriter
         }
     }
 
-    private static bool ReadsBack(string text, Matrix matrix, CancellationToken cancellation)
+    private static bool ReadsBack(string text, Matrix matrix)
     {
         try
         {
-            return MatrixFile
-                .ReadText(text, MatrixFormat.Auto, new ReadOptions { Cancellation = cancellation })
-                .SameAs(matrix);
+            return MatrixFile.ReadText(text, MatrixFormat.Auto, new ReadOptions()).SameAs(matrix);
         }
         catch (MatrixInputException)
         {

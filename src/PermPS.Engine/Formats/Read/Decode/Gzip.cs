@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using PermPS.Numerics;
 
 namespace PermPS.Formats;
 
@@ -12,7 +13,7 @@ internal static class Gzip
 
     public static bool Starts(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, ..];
 
-    public static ArraySegment<byte> Unpack(ArraySegment<byte> packed, CancellationToken cancellation)
+    public static ArraySegment<byte> Unpack(ArraySegment<byte> packed)
     {
         // The runtime takes a file that was cut short for a shorter one, which would lose rows without a sign.
         using var sealedFile = new MemoryStream(packed.Count + BufferBytes);
@@ -24,7 +25,7 @@ internal static class Gzip
 
         try
         {
-            byte[] bytes = GC.AllocateUninitializedArray<byte>(CountBytes(sealedFile, cancellation));
+            byte[] bytes = GC.AllocateUninitializedArray<byte>(CountBytes(sealedFile));
             using GZipStream unpacker = Open(sealedFile);
             unpacker.ReadExactly(bytes);
             return bytes.AsSpan().EndsWith(Seal) ? new(bytes, 0, bytes.Length - Seal.Length) : throw Damaged();
@@ -36,14 +37,14 @@ internal static class Gzip
     }
 
     /// <summary>The size that a file states is only that of its last part, and may be false.</summary>
-    private static int CountBytes(MemoryStream file, CancellationToken cancellation)
+    private static int CountBytes(MemoryStream file)
     {
         using GZipStream unpacker = Open(file);
         byte[] buffer = new byte[BufferBytes];
         int count = 0;
         while (unpacker.Read(buffer) is > 0 and int read)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Pulse.Count(read);
             count += read;
             Limit.CheckUnpacked(count - Seal.Length, "file");
         }

@@ -44,7 +44,7 @@ internal static class EdgeListReader
 
     private static List<ListedEdge> ReadEdges(string text, ReadOptions options)
     {
-        var lines = new FieldReader(text.Replace(options.Delimiter ?? ',', ' '), options.Cancellation);
+        var lines = new FieldReader(text.Replace(options.Delimiter ?? ',', ' '));
         var edges = new List<ListedEdge>();
         bool? isWeighted = null;
         while (lines.Next())

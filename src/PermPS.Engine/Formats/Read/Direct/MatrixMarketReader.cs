@@ -17,7 +17,7 @@ internal sealed class MatrixMarketReader
 
     private MatrixMarketReader(string text, ReadOptions options)
     {
-        lines = new FieldReader(text, options.Cancellation);
+        lines = new FieldReader(text);
         head = new MatrixMarketHead(lines);
         field = head.Field;
         meaning = head.Notes.Meaning(options.Meaning);

@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Formats;
 
@@ -16,7 +17,7 @@ internal static class NpyReader
         CheckType(array, options);
         Entry At(int i, int j)
         {
-            options.Cancellation.ThrowIfCancellationRequested();
+            Pulse.Count();
             return Weigh(array[i * columnCount + j], i, j, options);
         }
 

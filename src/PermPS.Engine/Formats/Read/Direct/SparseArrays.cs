@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Formats;
 
@@ -157,7 +158,7 @@ internal sealed class SparseArrays
     /// <summary>SciPy adds the items that stand at one place, and for booleans that is "or".</summary>
     private void Add(long row, long column, long at)
     {
-        options.Cancellation.ThrowIfCancellationRequested();
+        Pulse.Count();
         Require(row < rowCount && column < columnCount, "an index lies outside its shape");
         Require(at < data.Count, "'data' is too short");
         (int Row, int Column) place = ((int)row, (int)column);

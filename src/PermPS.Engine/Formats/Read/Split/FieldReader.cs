@@ -1,10 +1,11 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 using static PermPS.MatrixInputException;
 
 namespace PermPS.Formats;
 
 /// <summary>Reads lines of fields parted by white space, and passes over comments and empty lines.</summary>
-internal sealed class FieldReader(string content, CancellationToken cancellation)
+internal sealed class FieldReader(string content)
 {
     private readonly IEnumerator<TextLine> lines = TextLine.Of(content).GetEnumerator();
     private readonly List<Range> fields = [];
@@ -24,7 +25,7 @@ internal sealed class FieldReader(string content, CancellationToken cancellation
     {
         while (lines.MoveNext())
         {
-            cancellation.ThrowIfCancellationRequested();
+            Pulse.Now();
             LineNumber = lines.Current.Number;
             Line = lines.Current.ToString();
             FindFields();

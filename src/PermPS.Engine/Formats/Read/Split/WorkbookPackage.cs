@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
+using PermPS.Numerics;
 
 namespace PermPS.Formats;
 
@@ -21,14 +22,14 @@ internal sealed class WorkbookPackage : IDisposable
     }
 
     /// <summary>The cells with an error such as #N/A, or with a formula that was never calculated.</summary>
-    public IEnumerable<MatrixInputException> BrokenCells(string sheet, CancellationToken cancellation)
+    public IEnumerable<MatrixInputException> BrokenCells(string sheet)
     {
         const string Advice = "Open the workbook in a spreadsheet program, recalculate it, and save it.";
         bool zerosArePlaceholders = AsksForCalculation();
         using XmlReader xml = Open(PartOf(sheet));
         foreach (SavedCell cell in SavedCell.In(xml))
         {
-            cancellation.ThrowIfCancellationRequested();
+            Pulse.Count();
             if (cell.Value is null && (cell.HasFormula || cell.IsError))
             {
                 yield return cell.Fault(sheet, $"has a formula but no saved value. {Advice}");

@@ -42,7 +42,7 @@ internal static class WorkbookReader
 
         Table table = ReadSheet(book, options);
         table.Findings.Say($"Read the sheet {Quote(book.Name)}.");
-        foreach (MatrixInputException fault in package.BrokenCells(book.Name, options.Cancellation))
+        foreach (MatrixInputException fault in package.BrokenCells(book.Name))
         {
             bool isSkipped = fault.Line > 0 && fault.Line <= options.Skip;
             if (!isSkipped)

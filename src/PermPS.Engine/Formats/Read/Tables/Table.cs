@@ -1,4 +1,5 @@
 using PermPS.Matrices;
+using PermPS.Numerics;
 
 namespace PermPS.Formats;
 
@@ -38,7 +39,7 @@ internal sealed class Table(ReadOptions options)
 
     public void BeginRow(long sourceLine)
     {
-        options.Cancellation.ThrowIfCancellationRequested();
+        Pulse.Now();
         Limit.Rows.Check(Rows.Count, sourceLine);
         line = sourceLine;
         keepsAllText = filledRows < HeadRows || options.ListsPairs || options.Row is not null;

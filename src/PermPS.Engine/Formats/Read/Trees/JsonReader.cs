@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using PermPS.Numerics;
 
 namespace PermPS.Formats;
 
@@ -116,7 +117,7 @@ internal sealed partial class JsonReader(byte[] bytes, ReadOptions options)
             Limit.Nesting.Check(level, start);
         }
 
-        options.Cancellation.ThrowIfCancellationRequested();
+        Pulse.Count();
         List<string>? names = json.TokenType == JsonTokenType.StartObject ? [] : null;
         List<Node> items = [];
         while (json.Read() && json.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject))
