@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PermPS.Matrices;
+using PermPS.Numerics;
 using PermPS.Reduce;
 
 namespace PermPS.Methods.Rejection;
@@ -122,6 +123,7 @@ internal sealed class NestedBound
             }
         }
 
+        Pulse.Count(Pattern.Count);
         Work += Pattern.Count;
         return needed;
     }

@@ -138,8 +138,11 @@ internal sealed class Route
     public double MostStates(int from = 0, double fill = 1) =>
         States(Steps.Skip(from).Max(step => step.LogStates), fill);
 
-    private static double States(double logMostStates, double fill) =>
-        (double)Elementary.Exp(Math.Min(LargestLogStates, fill * logMostStates));
+    private static double States(double logMostStates, double fill)
+    {
+        Pulse.Count();
+        return (double)Elementary.Exp(Math.Min(LargestLogStates, fill * logMostStates));
+    }
 
     /// <summary>To the search for an order, an open line weighs as many plain columns as its count has bits.</summary>
     private static int BitsOfCount(Quota quota) => 1 + BitOperations.Log2((uint)quota.Most);

@@ -308,6 +308,7 @@ internal sealed class RowOrder
         long gain = 0;
         foreach (int j in pattern[row])
         {
+            Pulse.Count(transpose[j].Length);
             int before = 0;
             foreach (int other in transpose[j])
             {
