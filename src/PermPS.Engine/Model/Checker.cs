@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PermPS.Numerics;
 
 namespace PermPS.Model;
@@ -13,33 +14,53 @@ internal sealed record Breach(int Line, Rule Rule, int[] Taken, long Sum);
 /// </summary>
 internal sealed class Checker(RuleSet rules)
 {
-    private readonly Rule[][] ofLine = [.. Enumerable.Range(0, rules.Graph.LineCount).Pulsing().Select(rules.RulesOf)];
+    private readonly PairGraph graph = rules.Graph;
+    private readonly bool[] isTaken = new bool[rules.Graph.PairCount];
 
-    /// <param name="pairs">Each counts once, however often it is listed.</param>
+    /// <summary>Every assignment that leaves the engine goes through here.</summary>
+    public void Vouch(int[] pairs)
+    {
+        if (pairs.Distinct().Count() < pairs.Length || Breaches(pairs).Count > 0)
+        {
+            throw new UnreachableException("PermPS made an assignment that breaks a rule. Please report this fault.");
+        }
+    }
+
+    /// <param name="pairs">Each once.</param>
     /// <returns>In the order of the lines, and of each line's rules.</returns>
     public List<Breach> Breaches(int[] pairs)
     {
-        bool[] isTaken = new bool[rules.Graph.PairCount];
-        Array.ForEach(pairs, pair => isTaken[pair] = true);
-        List<Breach> breaches = [];
-        for (int line = 0; line < ofLine.Length; line++)
+        // Totals are counted from the pairs that are taken, which on a dense matrix are few of all.
+        int[] partners = new int[graph.LineCount];
+        foreach (int pair in pairs)
         {
-            foreach (Rule rule in ofLine[line])
+            isTaken[pair] = true;
+            partners[graph.RowOf(pair)]++;
+            partners[graph.ColumnLineOf(pair)]++;
+        }
+
+        List<Breach> breaches = [];
+        for (int line = 0; line < partners.Length; line++)
+        {
+            Pulse.Count();
+            bool keepsTotal = rules.Totals[line].Holds(partners[line]);
+            foreach (Rule rule in keepsTotal ? rules.FurtherRulesOf(line) : rules.RulesOf(line))
             {
-                long sum = Sum(rule, isTaken);
+                long sum = Sum(rule);
                 if (sum < rule.Least || sum > rule.Most)
                 {
-                    breaches.Add(new Breach(line, rule, Taken(rule, isTaken), sum));
+                    breaches.Add(new Breach(line, rule, Array.FindAll(rule.Pairs, IsTaken), sum));
                 }
             }
         }
 
+        Array.ForEach(pairs, pair => isTaken[pair] = false);
         return breaches;
     }
 
-    private static int[] Taken(Rule rule, bool[] isTaken) => Array.FindAll(rule.Pairs, pair => isTaken[pair]);
+    private bool IsTaken(int pair) => isTaken[pair];
 
-    private static long Sum(Rule rule, bool[] isTaken)
+    private long Sum(Rule rule)
     {
         Pulse.Count(rule.Pairs.Length);
         long sum = 0;

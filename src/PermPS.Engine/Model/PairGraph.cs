@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PermPS.Matrices;
 using PermPS.Numerics;
 
@@ -14,35 +15,41 @@ internal sealed class PairGraph
     private readonly int[] pairs;
     private readonly int[] partners;
     private readonly int[] rowOf;
+    private readonly int[] columnLineOf;
 
     public PairGraph(Pattern pattern)
+        : this(pattern, isOneGroup: false) { }
+
+    private PairGraph(Pattern pattern, bool isOneGroup)
     {
         Pattern = pattern;
+        IsOneGroup = isOneGroup;
         RowCount = pattern.RowCount;
+        int firstColumn = isOneGroup ? 0 : RowCount;
+        LineCount = firstColumn + pattern.ColumnCount;
         rowOf = pattern.RowOfEachEntry();
-        start = new int[LineCount + 1];
-        pattern.Start.CopyTo(start, 0);
-        int[] lengths = pattern.ColumnLengths();
-        for (int column = 0; column < ColumnCount; column++)
-        {
-            start[RowCount + column + 1] = start[RowCount + column] + lengths[column];
-        }
-
-        pairs = new int[2 * PairCount];
-        partners = new int[2 * PairCount];
-        int[] next = start[RowCount..];
+        columnLineOf = new int[pattern.Count];
         for (int row = 0; row < RowCount; row++)
         {
             Pulse.Count(pattern[row].Length);
-            for (int pair = start[row]; pair < start[row + 1]; pair++)
+            for (int pair = pattern.Start[row]; pair < pattern.Start[row + 1]; pair++)
             {
-                int column = pattern.Column[pair];
-                pairs[pair] = pair;
-                partners[pair] = RowCount + column;
-                pairs[next[column]] = pair;
-                partners[next[column]++] = row;
+                columnLineOf[pair] = firstColumn + pattern.Column[pair];
             }
         }
+
+        (start, pairs, partners) = Link();
+    }
+
+    private PairGraph(PairGraph graph, int[] rows)
+    {
+        Pattern = graph.Pattern;
+        IsOneGroup = graph.IsOneGroup;
+        RowCount = graph.RowCount;
+        LineCount = graph.LineCount + 1;
+        rowOf = [.. graph.rowOf, .. rows];
+        columnLineOf = [.. graph.columnLineOf, .. Enumerable.Repeat(graph.LineCount, rows.Length)];
+        (start, pairs, partners) = Link();
     }
 
     public Pattern Pattern { get; }
@@ -51,9 +58,20 @@ internal sealed class PairGraph
 
     public int ColumnCount => Pattern.ColumnCount;
 
-    public int LineCount => RowCount + ColumnCount;
+    public int LineCount { get; }
 
-    public int PairCount => Pattern.Count;
+    public int PairCount => rowOf.Length;
+
+    /// <summary>True when row i and column i are one line, a member of the group.</summary>
+    public bool IsOneGroup { get; }
+
+    /// <summary>The pairs within one group. Only an entry whose row comes before its column is a pair.</summary>
+    public static PairGraph WithinGroup(Pattern pattern) => new(pattern, isOneGroup: true);
+
+    /// <summary>
+    /// This graph and one more line, the last, with a new pair to each of some rows. A row may recur.
+    /// </summary>
+    public PairGraph WithLineTo(int[] rows) => new(this, rows);
 
     public bool IsRow(int line) => line < RowCount;
 
@@ -74,5 +92,40 @@ internal sealed class PairGraph
     public int ColumnOf(int pair) => Pattern.Column[pair];
 
     /// <summary>The pair's column as a line.</summary>
-    public int ColumnLineOf(int pair) => partners[pair];
+    public int ColumnLineOf(int pair) => columnLineOf[pair];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] Start, int[] Pairs, int[] Partners) Link()
+    {
+        int[] first = new int[LineCount + 1];
+        for (int pair = 0; pair < PairCount; pair++)
+        {
+            Pulse.Count();
+            int isPair = rowOf[pair] < columnLineOf[pair] ? 1 : 0;
+            first[rowOf[pair] + 1] += isPair;
+            first[columnLineOf[pair] + 1] += isPair;
+        }
+
+        for (int line = 0; line < LineCount; line++)
+        {
+            Pulse.Count();
+            first[line + 1] += first[line];
+        }
+
+        int[] own = new int[first[^1]];
+        int[] others = new int[first[^1]];
+        int[] next = [.. first];
+        for (int pair = 0; pair < PairCount; pair++)
+        {
+            Pulse.Count();
+            (int row, int column) = (rowOf[pair], columnLineOf[pair]);
+            if (row < column)
+            {
+                (own[next[row]], others[next[row]++]) = (pair, column);
+                (own[next[column]], others[next[column]++]) = (pair, row);
+            }
+        }
+
+        return (first, own, others);
+    }
 }

@@ -16,6 +16,19 @@ internal sealed class RuleSet(PairGraph graph, Quota[] totals, Rule[][]? further
 
     public bool HasOnlyTotals { get; } = further is null || Array.TrueForAll(further, rules => rules.Length == 0);
 
+    /// <summary>All that a matrix asks of its assignments. A required pair is a rule of its row.</summary>
+    public static RuleSet Of(Matrix matrix)
+    {
+        var graph = new PairGraph(matrix.Pattern);
+        Quotas totals = matrix.Quotas;
+        ILookup<int, Rule> required = matrix.Limits.Required.ToLookup(
+            pair => pair.Row,
+            pair => new Rule(matrix.Pattern.Find(pair.Row, pair.Column) is >= 0 and int entry ? [entry] : [], 1, 1)
+        );
+        Rule[][] further = [.. Enumerable.Range(0, graph.LineCount).Select(line => required[line].ToArray())];
+        return new RuleSet(graph, [.. totals.Rows, .. totals.Columns], further);
+    }
+
     public IReadOnlyList<Rule> FurtherRulesOf(int line) => further?[line] ?? [];
 
     /// <summary>The total comes first, as the rule whose set is the whole line.</summary>
