@@ -185,6 +185,17 @@ internal static class Cost
         public const double Turn = 6e-8;
     }
 
+    /// <summary>The cases "Swarm". All are for one path.</summary>
+    public static class Swarm
+    {
+        /// <summary>Asking a partner for its odds, and walking past its pair.</summary>
+        public const double Pair = 3e-9;
+
+        /// <summary>A node in the diagram of the line whose turn it is.</summary>
+        public const double Node = 5e-10;
+        public const double Turn = 2e-8;
+    }
+
     /// <summary>The cases "FrontierSmc".</summary>
     public static class Frontier
     {

@@ -34,6 +34,7 @@ internal sealed class SmcDriver(
     /// <param name="afterStage">Told the effective sample size before resampling, and whether that took place.</param>
     public void Run(IWorkContext context, Action<double, bool>? afterStage = null)
     {
+        factor = 1;
         Array.Fill(Weights, 1);
         while (!particles.AtLastTarget)
         {
