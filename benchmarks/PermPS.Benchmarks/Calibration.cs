@@ -89,7 +89,7 @@ internal static class Calibration
 
     private static bool IsSuited(Matrix matrix, PermanentMethod choice)
     {
-        if (MethodList.ChosenBy(choice) is not { } method)
+        if (MethodList.ChosenBy(choice) is null)
         {
             return true;
         }
@@ -100,7 +100,8 @@ internal static class Calibration
             PermanentMethod.Guided => false,
             _ => matrix.NonZeroCount > MostEntries,
         };
-        return !isTooSlow && new Decomposition(matrix).Blocks.All(method.Accepts);
+        return !isTooSlow
+            && new Decomposition(matrix).Blocks.All(block => MethodList.ChosenBy(choice, block) is not null);
     }
 
     private static string Summary(IReadOnlyCollection<Mark> runs)

@@ -52,12 +52,18 @@ internal static class ForecastBenchmark
         yield return ("Row by row, real", Attempted(Engine.Band(40, 8, 0.3)));
         yield return ("AdaptiveSmc", Planned(PermanentMethod.AdaptiveSmc, dense, 5000));
         yield return ("Guided", Planned(PermanentMethod.Guided, dense, 2000));
-        yield return ("Guided with limits", Planned(PermanentMethod.Guided, LimitsBenchmark.Shifts(), 500));
+        yield return ("Swarm", Planned(PermanentMethod.Guided, LimitsBenchmark.Shifts(), 500));
         yield return ("Guided, pair by pair", Planned(PermanentMethod.Guided, sparse, 200));
-        yield return ("Guided, its pilot", Counted(new LegEstimator(TaskOf(dense).Block), 2000));
-        yield return ("Guided, its pilot pair by pair", Counted(new PairEstimator(TaskOf(sparse).Block, 40), 100));
+        yield return ("Guided, its pilot", Counted(new LegEstimator(TaskOf(dense).As<PlainBlock>().Block), 2000));
+        yield return (
+            "Guided, its pilot pair by pair",
+            Counted(new PairEstimator(TaskOf(sparse).As<PlainBlock>().Block, 40), 100)
+        );
         yield return ("Rejection", Planned(PermanentMethod.Rejection, dense, 50_000));
-        yield return ("Rejection, its bound", Bounded(TaskOf(Families.Random(300, 300, 45_000, 1)).Block));
+        yield return (
+            "Rejection, its bound",
+            Bounded(TaskOf(Families.Random(300, 300, 45_000, 1)).As<PlainBlock>().Block)
+        );
         yield return ("FrontierSmc", Planned(PermanentMethod.FrontierSmc, Families.Grid(24, 24), 200));
         yield return ("Gurvits", Planned(PermanentMethod.Gurvits, complex, 50_000));
         yield return ("JasraWang", Planned(PermanentMethod.JasraWang, small, 5000));
@@ -79,7 +85,7 @@ internal static class ForecastBenchmark
     private static (double, Action) Planned(PermanentMethod method, Matrix matrix, int particles)
     {
         BlockTask task = TaskOf(matrix, new PermanentOptions { Method = method, Particles = particles });
-        return Units(MethodList.ChosenBy(method)!.Plan(task, task.Options.Horizon, Context));
+        return Units(MethodList.ChosenBy(method, task.Block)!.Plan(task, task.Options.Horizon, Context));
     }
 
     /// <summary>A pilot's forecast comes from the operations that its particles have counted.</summary>
@@ -89,7 +95,7 @@ internal static class ForecastBenchmark
         return (Draw().Seconds, () => Draw());
     }
 
-    private static (double, Action) Bounded(Block block) =>
+    private static (double, Action) Bounded(PlainBlock block) =>
         (Cost.Rejection.ScalingVisit * new NestedBound(block.Scaled).Work, () => _ = new NestedBound(block.Scaled));
 
     /// <summary>A limit on the states makes the attempt run at once, and count the moves that really occur.</summary>
@@ -104,7 +110,9 @@ internal static class ForecastBenchmark
 
     private static (double, Action) Shares(string method, Matrix matrix)
     {
-        var request = new LawRequest(TaskOf(matrix).Block, Draws: 0, (_, _) => throw new NotSupportedException());
+        var request = new LawRequest(TaskOf(matrix).As<PlainBlock>().Block, Draws: 0, (_, _) =>
+            throw new NotSupportedException()
+        );
         Offer<IMatchingLaw> offer = Exact(method).QuoteLaw(request, Context)!;
         return (offer.Seconds, () => offer.Take().AddShares(new double[matrix.NonZeroCount], 1));
     }

@@ -31,7 +31,7 @@ Describe 'Under a heap cap' {
             Draws        = { New-Matrix Ones 5 | Get-RandomMatching -Count 9000000 }
             Expansion    = { ConvertTo-Matrix ([byte[, ]]::new(4000, 4000)) -As Cost }
             Particles    = { New-Matrix Ones 30 | Invoke-SmcRun -Particles 10000000 }
-            Limits       = { New-Matrix Ones 200 | Limit-Matching -PerRow 120 -PerColumn 120 | Get-Permanent }
+            Limits       = { New-Matrix Random 600 -Seed 1 | Limit-Matching -PerRow 160 -PerColumn 160 | Get-Permanent }
             Plan         = { (New-Matrix Menage 10 | Get-Permanent -Verbose).Value }
         })
     }

@@ -27,15 +27,15 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
     /// Worked out once for a block. The planner asks early, so that the time for it counts towards the limit.
     /// </summary>
     public static BlockBounds Of(Block block) =>
-        block.Fact(_ => block.Quotas is null ? Compute(block, Iterations) : WithQuotas(block));
+        block.Fact(() => block is RuledBlock ruled ? UnderRules(ruled) : Compute((PlainBlock)block, Iterations));
 
     /// <summary>
     /// The magnitude of the block's count is below 2 to this power, whatever the signs of its entries.
     /// </summary>
     public static double Bits(Block block) =>
-        block.Quotas is null ? Bregman.Bits(block.Matrix) : QuotaBounds.Bits(block);
+        block is RuledBlock ruled ? new RuledBounds(ruled).Bits() : Bregman.Bits(block.Matrix);
 
-    public static BlockBounds Compute(Block block, int iterations)
+    public static BlockBounds Compute(PlainBlock block, int iterations)
     {
         var theorems = new Theorems(block, iterations);
         Bound upper = Usable(theorems.UpperBounds()).MinBy(bound => bound.Log);
@@ -50,19 +50,13 @@ internal sealed record BlockBounds(Bound Lower, Bound Upper)
             bounds.Where(bound => double.IsFinite(bound.Log));
     }
 
-    private static BlockBounds WithQuotas(Block block)
+    private static BlockBounds UnderRules(RuledBlock block)
     {
-        QuotaBeliefs beliefs = QuotaBeliefs.Of(block);
-        Bound lower = QuotaBounds.Lower(beliefs);
-        Bound upper = QuotaBounds.Upper(beliefs);
-        double logSize =
-            beliefs.Heaviest.Sum(entry => Math.Abs(Elementary.Log(beliefs.Weights[entry]))) + Math.Abs(upper.Log);
-        return Widened(
-            lower,
-            upper,
-            block.Matrix.NonZeroCount + TermsPerColumn * block.Size + TermsPerUnitOfLog * logSize,
-            QuotaBounds.LogBethe(beliefs)
-        );
+        var bounds = new RuledBounds(block);
+        Bound lower = bounds.Lower();
+        Bound upper = bounds.Upper();
+        double terms = block.Matrix.NonZeroCount + TermsPerColumn * block.Size + TermsPerUnitOfLog * bounds.LogSize;
+        return Widened(lower, upper, terms, bounds.LogBethe());
     }
 
     private static BlockBounds Widened(Bound lower, Bound upper, double terms, double? logBethe)

@@ -15,7 +15,7 @@ internal static class RoughBounds
 
     public static Interval Of(Block block)
     {
-        Quota[] quotas = block.QuotasOrUsual.Rows;
+        Quota[] quotas = block.Totals.Rows;
         WideNumber lower = 1;
         WideNumber upper = 1;
         for (int row = 0; row < quotas.Length; row++)

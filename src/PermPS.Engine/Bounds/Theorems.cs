@@ -29,12 +29,12 @@ internal sealed class Theorems
     /// <summary>What an upper bound counts for an entry that scaling rounded to zero.</summary>
     private const double Underflow = 1e-300;
 
-    private readonly Block block;
+    private readonly PlainBlock block;
     private readonly Beliefs sinkhorn;
     private readonly Beliefs? bethe;
 
     /// <param name="iterations">The most rounds of belief propagation.</param>
-    public Theorems(Block block, int iterations)
+    public Theorems(PlainBlock block, int iterations)
     {
         this.block = block;
         LogFactor = Elementary.Log(block.Scaled.Factor);
@@ -118,7 +118,7 @@ internal sealed class Theorems
     /// Where a large block gives each row hundreds of real choices, Bethe's beliefs are Sinkhorn's, and its upper bound
     /// cannot compete.
     /// </summary>
-    private static bool IsWorthBethe(Block block)
+    private static bool IsWorthBethe(PlainBlock block)
     {
         if (block.Matrix.NonZeroCount < LargeBlockEntries)
         {

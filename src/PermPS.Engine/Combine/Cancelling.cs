@@ -38,7 +38,7 @@ internal static class Cancelling
     /// </summary>
     private static bool Vanishes(Block block, Answer answer) =>
         answer.Magnitude <= answer.Radius
-        && block.Quotas is null
+        && block is PlainBlock
         && answer.Radius <= LeastChanceSum(block.Matrix) * MostRounding;
 
     /// <summary>

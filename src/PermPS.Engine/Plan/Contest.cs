@@ -52,7 +52,6 @@ internal static class Contest
             {
                 try
                 {
-                    method.RequireMemory(task.Block);
                     if (method.Enter(task, standings, context) is { } entrant)
                     {
                         standings.Entrants.Add(entrant);

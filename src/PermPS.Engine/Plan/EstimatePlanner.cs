@@ -95,11 +95,6 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
         {
             BlockTask task = problem.TaskOf(open[k]);
             EstimatingMethod[] candidates = Candidates(task.Block);
-            if (candidates.Length == 1)
-            {
-                candidates[0].RequireMemory(task.Block);
-            }
-
             plans[open[k]] = candidates is [var only] ? PlanWithoutPilot(only, task) : null;
             if (plans[open[k]] is null)
             {
@@ -115,7 +110,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     {
         if (problem.NamedMethod is { } named)
         {
-            return named.Accepts(block) ? [named] : throw Refuse.Limits(named.Name);
+            return [MethodList.ChosenBy(named.Choice, block) ?? throw Refuse.Limits(named.Name)];
         }
 
         EstimatingMethod[] contenders = Contest.Contenders(block, Gives.Value);

@@ -9,8 +9,10 @@ using PermPS.Methods.Planar;
 using PermPS.Methods.Published;
 using PermPS.Methods.Rejection;
 using PermPS.Methods.RowByRow;
+using PermPS.Methods.Swarm;
 using PermPS.Methods.ZeroTerms;
 using PermPS.Numerics;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Plan;
@@ -30,6 +32,7 @@ internal static class MethodList
         new ModularPlanarMethod(),
         new RowByRowMethod(),
         new GuidedMethod(),
+        new SwarmMethod(),
         new FrontierMethod(),
         new AdaptiveSmcMethod(),
         new GurvitsMethod(),
@@ -47,9 +50,14 @@ internal static class MethodList
     public static EstimatingMethod? ChosenBy(PermanentMethod choice) =>
         Array.Find(Estimating, method => method.Choice == choice);
 
-    /// <summary>The method that builds the recipes with this name.</summary>
-    public static Method StoredAs(string name) =>
-        Array.Find(All, method => method.AnswersTo(name))
+    /// <summary>One name may stand for a method of each type of block.</summary>
+    /// <returns>Null when none of that name is valid for the block.</returns>
+    public static EstimatingMethod? ChosenBy(PermanentMethod choice, Block block) =>
+        Array.Find(Estimating, method => method.Choice == choice && method.Accepts(block));
+
+    /// <summary>The method that builds the recipes with this name, for such a block if one is given.</summary>
+    public static Method StoredAs(string name, Block? block = null) =>
+        Array.Find(All, method => method.AnswersTo(name) && (block is null || method.Takes(block)))
         ?? throw new RefusalException(
             $"This run was planned with {name}, a method that this release lacks. Update PermPS."
         );

@@ -21,7 +21,7 @@ internal sealed class Problem
 
         Reduced = new Decomposition(matrix);
         bool hasChoices = Reduced.Blocks.Count > 0 && Math.Max(matrix.RowCount, matrix.ColumnCount) > 1;
-        Blocks = IsSingleRun && hasChoices ? [Block.Whole(matrix)] : Reduced.Blocks;
+        Blocks = IsSingleRun && hasChoices ? [PlainBlock.Whole(matrix)] : Reduced.Blocks;
         riskPerBlock = (1 - options.Confidence) / Blocks.Count(block => !block.IsSingleEntry);
     }
 
@@ -47,7 +47,7 @@ internal sealed class Problem
 
     /// <summary>The plan for a recipe that was made earlier, or on another host.</summary>
     public BlockPlan Build(int block, Recipe recipe, IWorkContext context) =>
-        MethodList.StoredAs(recipe.Algorithm).Build(TaskOf(block), recipe, context);
+        MethodList.StoredAs(recipe.Algorithm, Blocks[block]).Build(TaskOf(block), recipe, context);
 
     private void Check()
     {

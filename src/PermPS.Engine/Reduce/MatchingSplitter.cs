@@ -39,13 +39,16 @@ internal sealed class MatchingSplitter : ISplitter
         bool isSquare = wide.RowCount == wide.ColumnCount && wide.RowCount > 0;
         if (isSquare && !component.AsSpan(..padding).ContainsAnyExcept(component[0]))
         {
-            return [Block.Whole(wide)];
+            return [PlainBlock.Whole(wide)];
         }
 
         bool[] isUsable = WithinComponents(component, Array.ConvertAll(owners, owner => component[owner]));
         return new ConnectedParts(wide, isUsable)
             .Split()
-            .ConvertAll(part => new Block(part.Matrix, part.Rows, part.Columns) { IsTransposed = isTransposed });
+            .ConvertAll<Block>(part => new PlainBlock(part.Matrix, part.Rows, part.Columns)
+            {
+                IsTransposed = isTransposed,
+            });
     }
 
     /// <returns>By entry, true where its row and column lie in one component.</returns>

@@ -41,3 +41,10 @@ internal abstract class BlockPlan(Block block, Recipe recipe)
     /// <summary>What an annealed method saw on its way, once it has run.</summary>
     public virtual IReadOnlyList<SmcStage> Stages(IWorkContext context) => [];
 }
+
+/// <summary>A plan whose block is known to be of one type.</summary>
+internal abstract class BlockPlan<TBlock>(TBlock block, Recipe recipe) : BlockPlan(block, recipe)
+    where TBlock : Block
+{
+    public new TBlock Block => (TBlock)base.Block;
+}

@@ -176,15 +176,6 @@ internal static class Cost
         public const double ScalingVisit = 8e-9;
     }
 
-    /// <summary>The case "Guided with limits". All are for one path.</summary>
-    public static class Quotas
-    {
-        /// <summary>One entry of the line whose turn it is, and one count of partners there.</summary>
-        public const double Offer = 3e-9;
-        public const double Count = 1e-9;
-        public const double Turn = 6e-8;
-    }
-
     /// <summary>The cases "Swarm". All are for one path.</summary>
     public static class Swarm
     {

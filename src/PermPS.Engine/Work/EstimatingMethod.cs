@@ -32,16 +32,13 @@ internal abstract class EstimatingMethod : Method
     /// <summary>Refuses a matrix or options that it cannot serve, when it was asked for by name.</summary>
     public abstract void Check(Matrix matrix, PermanentOptions options);
 
-    /// <summary>Refuses a block that cannot fit the memory budget, before any long preparation.</summary>
-    public virtual void RequireMemory(Block block) { }
-
     /// <summary>True when -Particles without -Method should go to this method, with no contest.</summary>
     public virtual bool IsDefaultWithParticles(Block block) => false;
 
     /// <summary>
     /// An exact plan, where one turns out to cost less than what was asked of this method.
     /// </summary>
-    public virtual BlockPlan? Shortcut(BlockTask task, double horizon, IWorkContext context) => null;
+    public abstract BlockPlan? Shortcut(BlockTask task, double horizon, IWorkContext context);
 
     /// <summary>The plan for the options' particles, or the method's own usual number.</summary>
     /// <param name="horizon">The seconds that the block may take.</param>
@@ -49,14 +46,14 @@ internal abstract class EstimatingMethod : Method
 
     /// <summary>Runs the method's pilot.</summary>
     /// <returns>Null when the contest is open, and its standings show that a pilot is not worth its cost.</returns>
-    public virtual IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context) => null;
+    public abstract IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context);
 
     /// <summary>
     /// Tries for a law that is exact although random numbers find it, and adds what it will cost to the allowance's
     /// <see cref="Allowance.Spent"/>.
     /// </summary>
     /// <returns>Null when the method has none, or the allowance is not enough.</returns>
-    public virtual IMatchingLaw? AttemptExactLaw(LawRequest request, Allowance allowance, IWorkContext context) => null;
+    public abstract IMatchingLaw? AttemptExactLaw(LawRequest request, Allowance allowance, IWorkContext context);
 
     /// <summary>The refusal of settings that would have no effect.</summary>
     protected RefusalException NoUseFor(string settings) => new($"{Name} has no use for {settings}.");

@@ -5,7 +5,7 @@ namespace PermPS.Work;
 /// <summary>
 /// A method without randomness. One that knows its cost beforehand quotes it. One that only finds out by trying
 /// makes an attempt within an allowance. One that needs a structure in the block looks for it, and quotes if it is
-/// there. A method overrides one of the three, for what it gives.
+/// there. A method derives from <see cref="ExactMethod{TBlock}"/>, and overrides one of the three for what it gives.
 /// </summary>
 internal abstract class ExactMethod : Method
 {
@@ -17,26 +17,26 @@ internal abstract class ExactMethod : Method
 
     /// <summary>What the value would cost. Every block is asked, so this must be quick.</summary>
     /// <returns>Null when the method cannot tell.</returns>
-    public virtual Offer<BlockPlan>? Quote(BlockTask task) => null;
+    public abstract Offer<BlockPlan>? Quote(BlockTask task);
 
     /// <summary>
     /// Looks for the structure that the method needs, and tells what the value would then cost. Where there is none,
     /// this must take next to nothing beside any other method.
     /// </summary>
     /// <returns>Null when the block lacks it.</returns>
-    public virtual Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context) => null;
+    public abstract Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context);
 
     /// <summary>
     /// Tries for the value, and adds what that costs to the allowance's <see cref="Allowance.Spent"/>.
     /// </summary>
     /// <returns>Null when the allowance is not enough.</returns>
-    public virtual BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context) => null;
+    public abstract BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context);
 
     /// <summary>As <see cref="Quote"/>, for probabilities or draws.</summary>
-    public virtual Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context) => null;
+    public abstract Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context);
 
     /// <summary>As <see cref="Attempt"/>, for probabilities or draws.</summary>
-    public virtual IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context) => null;
+    public abstract IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context);
 
     /// <summary>For a recipe that does not belong to its block.</summary>
     protected RefusalException LacksStructure(BlockTask task) =>

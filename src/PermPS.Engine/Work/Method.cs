@@ -27,11 +27,11 @@ internal abstract class Method
     /// <summary>True for the names in the recipes that this method builds.</summary>
     public virtual bool AnswersTo(string storedName) => storedName == Name;
 
-    /// <summary>True when it can work on a block whose lines may have other numbers of partners than one.</summary>
-    public virtual bool CarriesQuotas => false;
+    /// <summary>True when the block is of the type that the method is written for.</summary>
+    public abstract bool Takes(Block block);
 
     /// <summary>True when the method is valid for such a block, whatever it would cost.</summary>
-    public bool Accepts(Block block) => (block.Quotas is null || CarriesQuotas) && AcceptsEntries(block);
+    public bool Accepts(Block block) => Takes(block) && AcceptsEntries(block);
 
     /// <summary>
     /// The plan for a recipe that was made earlier, or on another host. It has the same units everywhere.

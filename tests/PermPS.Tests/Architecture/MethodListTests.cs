@@ -1,11 +1,15 @@
+using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Plan;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Tests;
 
 public class MethodListTests
 {
+    private static readonly PlainBlock Plain = PlainBlock.Whole(Families.Ones(2, 2));
+
     /// <summary>Checkpoints of earlier releases hold these.</summary>
     [Theory]
     [InlineData("Glynn")]
@@ -26,7 +30,9 @@ public class MethodListTests
     [InlineData("Gurvits")]
     [InlineData("Rejection")]
     public void One_method_answers_to_each_stored_name(string name) =>
-        Assert.Single(MethodList.Exact.Concat<Method>(MethodList.Estimating), method => method.AnswersTo(name));
+        Assert.Single(MethodList.Exact.Concat<Method>(MethodList.Estimating), method =>
+            method.AnswersTo(name) && method.Takes(Plain)
+        );
 
     [Fact]
     public void A_name_from_a_later_release_is_refused() =>
@@ -36,7 +42,7 @@ public class MethodListTests
     public void Each_value_of_the_method_parameter_has_one_method() =>
         Assert.Equal(
             Enum.GetValues<PermanentMethod>().Except([PermanentMethod.Auto, PermanentMethod.Exact]),
-            MethodList.Estimating.Select(method => method.Choice).Order()
+            MethodList.Estimating.Where(method => method.Takes(Plain)).Select(method => method.Choice).Order()
         );
 
     [Fact]

@@ -51,7 +51,11 @@ public class AssignmentTests
         Matrices(17)
             .Holds(count: 60, assert: a =>
             {
-                foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
+                foreach (
+                    PlainBlock block in new Decomposition(a.ToMatrix())
+                        .Blocks.Cast<PlainBlock>()
+                        .Where(block => block.Size > 1)
+                )
                 {
                     double[] byMinors = new GlynnGradient(block, SignLayout.Of(block)).Shares(Context);
                     Assert.Equal(Share(block.Matrix.ToArray(), 0, block.Matrix.Pattern.Column[0]), byMinors[0], 1e-9);
@@ -81,7 +85,7 @@ public class AssignmentTests
                 .Select(draw => string.Concat(draw.Select(pair => (pair.RowIndex, pair.ColumnIndex))))
         );
 
-        Block block = Block.Whole(a.ToMatrix());
+        PlainBlock block = PlainBlock.Whole(a.ToMatrix());
         foreach (
             IMatchingLaw law in new IMatchingLaw[]
             {
@@ -90,7 +94,7 @@ public class AssignmentTests
                 new MinorsLaw(
                     new LawRequest(block, 20_000, (part, draws) =>
                         ExactLaws.Find(part, draws, new Allowance(double.MaxValue), Context)
-                    ),
+                    ).As<PlainBlock>(),
                     Context
                 ),
             }
@@ -117,7 +121,7 @@ public class AssignmentTests
     public void An_estimate_times_its_shares_is_unbiased(bool guided)
     {
         double[,] a = Make.Random(11, 12, 0.6, seed: 4, decades: 1);
-        Block block = Block.Whole(a.ToMatrix());
+        PlainBlock block = PlainBlock.Whole(a.ToMatrix());
         Estimator estimator = guided ? new LegEstimator(block) : new FrontierEstimator(block, 0, Context).WithWidth(8);
         Statistics.AssertMean(
             Share(a, 0, 0),
@@ -276,7 +280,7 @@ public class AssignmentTests
                 pairs => pairs.Aggregate(1.0, (product, pair) => product * a[pair.i, pair.j])
             );
 
-    private static Lattice LatticeOf(Block block, bool byColumns)
+    private static Lattice LatticeOf(PlainBlock block, bool byColumns)
     {
         var route = new Route(block, byColumns, mergeEqual: true, 0, Context);
         WideNumber[] multipliers = route.Multipliers(k => route.Matrix.At(k).WideReal, count => (WideNumber)count);

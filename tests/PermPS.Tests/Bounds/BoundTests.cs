@@ -26,7 +26,11 @@ public class BoundTests
                 PermanentBound bound = Of(a.ToMatrix());
                 Assert.InRange(Math.Log(Truth.Permanent(a)), bound.LogLower, bound.LogUpper);
 
-                foreach (Block block in new Decomposition(a.ToMatrix()).Blocks.Where(block => block.Size > 1))
+                foreach (
+                    PlainBlock block in new Decomposition(a.ToMatrix())
+                        .Blocks.Cast<PlainBlock>()
+                        .Where(block => block.Size > 1)
+                )
                 {
                     BlockBounds rough = BlockBounds.Compute(block, iterations: 1 + seed % 3);
                     Assert.InRange(Math.Log(Truth.Permanent(block.Matrix.ToArray())), rough.Lower.Log, rough.Upper.Log);

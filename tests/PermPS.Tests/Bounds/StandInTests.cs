@@ -3,6 +3,7 @@ using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Plan;
+using PermPS.Reduce;
 using PermPS.Run;
 using PermPS.Work;
 
@@ -31,7 +32,7 @@ public class StandInTests
 
         Assert.Equal(
             N * Math.Log(4.0 / 3),
-            new Theorems(problem.Blocks[0], iterations: 1).LogBethe(),
+            new Theorems((PlainBlock)problem.Blocks[0], iterations: 1).LogBethe(),
             1e-9
         );
     }

@@ -164,31 +164,6 @@ public class LimitsTests
         );
     }
 
-    [Fact]
-    public void Its_shares_are_unbiased()
-    {
-        LimitedCase each = Rich.First(rich =>
-            new Decomposition(rich.Matrix).Blocks is [{ Quotas: not null, IsTransposed: false } block]
-            && block.Matrix.NonZeroCount == rich.Matrix.NonZeroCount
-        );
-        BlockTask task = new Problem(each.Matrix, new PermanentOptions(), Processor.Best).TaskOf(0);
-        var context = new WorkContext(Setup);
-        var estimator = new QuotaEstimator(task, context);
-        Statistics.AssertMean(
-            each.Share(new MatrixPair(each.Matrix, task.Block.Rows[0], each.Matrix.Pattern.Column[0])),
-            Enumerable
-                .Range(1, 2000)
-                .Select(seed =>
-                {
-                    double[] shares = new double[each.Matrix.NonZeroCount];
-                    estimator.Draw(1, StreamKey.FromSeed(seed), context, (weight, law) =>
-                        law.AddShares(shares, (double)weight / each.Total)
-                    );
-                    return shares[0];
-                })
-        );
-    }
-
     /// <summary>
     /// Adding a number to a line's logarithms multiplies every assignment alike, where the line's quota is fixed.
     /// </summary>
@@ -235,7 +210,7 @@ public class LimitsTests
     public void What_ifs_on_one_partner_each_leave_blocks_that_every_method_takes()
     {
         Matrix matrix = Families.Ones(6, 9).Limited(new Limits { Required = [(1, 2)], Largest = true }, _ => true);
-        Assert.All(new Decomposition(matrix).Blocks, block => Assert.Null(block.Quotas));
+        Assert.All(new Decomposition(matrix).Blocks, block => Assert.IsType<PlainBlock>(block));
         Assert.Equal(new BigInteger(8 * 7 * 6 * 5 * 4), matrix.Solve(PermanentMethod.Exact).Value);
     }
 

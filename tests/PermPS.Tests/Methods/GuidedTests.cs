@@ -28,7 +28,7 @@ public class GuidedTests
     )
     {
         Matrix matrix = Make.Random(rows, columns, fill, seed: rows, decades).ToMatrix();
-        Block block = new Decomposition(matrix).Blocks.MaxBy(block => block.Size);
+        PlainBlock block = new Decomposition(matrix).Blocks.Cast<PlainBlock>().MaxBy(block => block.Size);
         double[,] a = block.Matrix.ToArray();
         double truth = Truth.Permanent(a);
         int firstColumn = block.Matrix.Pattern.Column[0];
@@ -47,7 +47,9 @@ public class GuidedTests
     {
         // Each row's columns contain those of the row before. So it has the same number of choices whatever that took.
         const int FirstLength = 9;
-        Block block = Block.Whole(Make.Array(rows, columns, (i, j) => j < FirstLength + i ? 1.0 : 0).ToMatrix());
+        PlainBlock block = PlainBlock.Whole(
+            Make.Array(rows, columns, (i, j) => j < FirstLength + i ? 1.0 : 0).ToMatrix()
+        );
         double truth = Enumerable
             .Range(0, rows)
             .Aggregate(1.0, (product, i) => product * (Math.Min(columns, FirstLength + i) - i));
@@ -90,7 +92,7 @@ public class GuidedTests
     }
 
     /// <param name="shareOfFirst">The chance of the block's first entry.</param>
-    private static void AssertUnbiased(Estimator estimator, Block block, double truth, double shareOfFirst)
+    private static void AssertUnbiased(Estimator estimator, PlainBlock block, double truth, double shareOfFirst)
     {
         const int Particles = 100;
         (double Value, double First)[] runs = [.. Enumerable.Range(1, 200).Select(Run)];

@@ -55,7 +55,11 @@ public class NearlyNestedTests
                 random.NextDouble() < fill ? (random.Next(8) == 0 ? -3L : 1) : 0
             );
             Matrix matrix = Make.Array(rows, columns, (i, j) => kinds[i, kindOf[j]]).ToMatrix();
-            foreach (Block block in new Decomposition(matrix).Blocks.Where(block => !block.IsSingleEntry))
+            foreach (
+                PlainBlock block in new Decomposition(matrix)
+                    .Blocks.Cast<PlainBlock>()
+                    .Where(block => !block.IsSingleEntry)
+            )
             {
                 BigInteger truth = Truth.Permanent(block.Matrix.ToArray().Map(entry => (BigInteger)entry));
                 Check(new Route(block, byColumns: false, mergeEqual: true, search: 0, Context), truth);

@@ -41,7 +41,7 @@ public class RejectionTests
     {
         for (int seed = 0; seed < 10; seed++)
         {
-            Block block = Largest(Make.Random(rows, columns, fill, seed, decades));
+            PlainBlock block = Largest(Make.Random(rows, columns, fill, seed, decades));
             double[,] a = block.Matrix.ToArray();
             var bound = new NestedBound(block.Scaled);
             double accepted = Follow(bound, a, row: 0, [.. Enumerable.Range(0, block.Size)], chance: 1, weight: 1);
@@ -55,7 +55,7 @@ public class RejectionTests
     [InlineData(3, 6, 0.7, 1)]
     public void Draws_follow_the_weights(int rows, int columns, double fill, double decades)
     {
-        Block block = Largest(Make.Random(rows, columns, fill, seed: 3, decades));
+        PlainBlock block = Largest(Make.Random(rows, columns, fill, seed: 3, decades));
         double[,] a = block.Matrix.ToArray();
         Dictionary<string, double> weights = Truth
             .Permutations(block.Size)
@@ -289,7 +289,8 @@ public class RejectionTests
         return runs[0];
     }
 
-    private static Block Largest(double[,] a) => new Decomposition(a.ToMatrix()).Blocks.MaxBy(block => block.Size);
+    private static PlainBlock Largest(double[,] a) =>
+        new Decomposition(a.ToMatrix()).Blocks.Cast<PlainBlock>().MaxBy(block => block.Size);
 
     /// <returns>The chance of being accepted by way of this state.</returns>
     private static double Follow(NestedBound bound, double[,] a, int row, int[] free, double chance, double weight)

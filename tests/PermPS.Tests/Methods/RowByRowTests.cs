@@ -62,7 +62,9 @@ public class RowByRowTests
     [InlineData(42, 2, 1.1)]
     public void An_attempt_that_cannot_finish_gives_up_early(int n, int seed, double seconds)
     {
-        Block block = new Decomposition(Families.Random(n, n, 6 * n, seed)).Blocks.MaxBy(each => each.Size);
+        PlainBlock block = new Decomposition(Families.Random(n, n, 6 * n, seed))
+            .Blocks.Cast<PlainBlock>()
+            .MaxBy(each => each.Size);
         var allowance = new Allowance(seconds);
         Assert.Null(RowByRowPlan.Attempt(block, allowance, new WorkContext(new RunSetup())));
         Assert.InRange(allowance.Spent, 0, 0.15 * seconds);
@@ -70,7 +72,7 @@ public class RowByRowTests
 
     private static Route RouteOf(Matrix matrix) =>
         new(
-            new Decomposition(matrix).Blocks.Single(),
+            new Decomposition(matrix).Blocks.Cast<PlainBlock>().Single(),
             byColumns: false,
             mergeEqual: false,
             search: 0,

@@ -3,6 +3,7 @@ using CsCheck;
 using PermPS.Kernels;
 using PermPS.Matrices;
 using PermPS.Methods.ZeroTerms;
+using PermPS.Model;
 using PermPS.Questions;
 using PermPS.Reduce;
 using PermPS.Run;
@@ -161,21 +162,21 @@ public class ZeroTermsTests
 
         // The permanent is linear in each entry.
         double expected = (double)without + entry * (double)(with - without);
-        Assert.False(Method.Accepts(Block.Whole(a.ToMatrix())));
+        Assert.False(Method.Accepts(PlainBlock.Whole(a.ToMatrix())));
         Assert.Equal(Math.Log(expected), a.ToMatrix().Solve(PermanentMethod.Exact).LogValue, 1e-10);
     }
 
     [Fact]
     public void Imaginary_parts_limits_and_too_many_columns_keep_it_out()
     {
-        Block plain = Block.Whole(HalfFull);
-        var limited = new Block(plain.Matrix, plain.Rows, plain.Columns) { Quotas = plain.QuotasOrUsual };
+        PlainBlock plain = PlainBlock.Whole(HalfFull);
+        var limited = new RuledBlock(plain.Matrix, plain.Rows, plain.Columns, RuleSet.Of(plain.Matrix));
         Matrix complex = Make.Array(20, 20, (i, j) => new Complex(1, i + j == 0 ? 1 : 0)).ToMatrix();
 
         Assert.True(Method.Accepts(plain));
         Assert.False(Method.Accepts(limited));
-        Assert.False(Method.Accepts(Block.Whole(complex)));
-        Assert.False(Method.Accepts(Block.Whole(Families.Ones(20, 65))));
+        Assert.False(Method.Accepts(PlainBlock.Whole(complex)));
+        Assert.False(Method.Accepts(PlainBlock.Whole(Families.Ones(20, 65))));
     }
 
     /// <summary>Square, wide or tall, of any fill, and often with equal rows or columns.</summary>
@@ -195,7 +196,7 @@ public class ZeroTermsTests
 
     /// <summary>The whole matrix as one block, even where it would split.</summary>
     private static BlockTask TaskOf(Matrix matrix, InstructionSet? set = null) =>
-        new(Block.Whole(matrix), Exact, Key: default, Risk: 0, set ?? Processor.Best);
+        new(PlainBlock.Whole(matrix), Exact, Key: default, Risk: 0, set ?? Processor.Best);
 
     private static BlockPlan Plan(Matrix matrix, int units, int samples = 256, InstructionSet? set = null) =>
         Method.Build(TaskOf(matrix, set), new Recipe(Name, units) { Width = samples }, Context());

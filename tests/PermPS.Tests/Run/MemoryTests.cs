@@ -86,7 +86,7 @@ public class MemoryTests
             inner.ForEach(count, seconds, body, doneAfter);
     }
 
-    private sealed class Greedy : EstimatingMethod
+    private sealed class Greedy : EstimatingMethod<Block>
     {
         public override string Name => "Greedy";
 
@@ -96,7 +96,7 @@ public class MemoryTests
 
         public override PilotRound Round => PilotRound.First;
 
-        public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context)
+        public override IEntrant Enter(BlockTask<Block> task, Standings standings, IWorkContext context)
         {
             MemoryBudget.Require(1e12, "It", "Do less.");
             return null;
@@ -104,9 +104,9 @@ public class MemoryTests
 
         public override void Check(Matrix matrix, PermanentOptions options) { }
 
-        public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context) => null;
+        public override BlockPlan Plan(BlockTask<Block> task, double horizon, IWorkContext context) => null;
 
-        public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) => null;
+        public override BlockPlan Build(BlockTask<Block> task, Recipe recipe, IWorkContext context) => null;
 
         protected override bool AcceptsEntries(Block block) => true;
     }

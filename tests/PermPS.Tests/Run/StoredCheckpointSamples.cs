@@ -64,6 +64,7 @@ internal static class StoredCheckpointSamples
             ["limits-guided"] = () => Rotas(unit: 0.375).By(PermanentMethod.Guided, 5000),
             ["limits-guided-required-largest"] = () =>
                 Rotas(unit: 1, required: true, largest: true).By(PermanentMethod.Guided, 5000),
+            ["swarm"] = () => Rotas(unit: 0.375).By(PermanentMethod.Guided, 5000),
             ["limits-auto"] = () => TwoEach(24),
         };
 

@@ -55,7 +55,7 @@ internal sealed class AdaptiveSmcEstimator : Estimator
     public override double ParticleSeconds { get; }
 
     /// <summary>Whole tiles, and one more for each tile's worth of columns, so that every hole is seen.</summary>
-    public static int LearnerCount(Block block, long particles)
+    public static int LearnerCount(PlainBlock block, long particles)
     {
         int forColumns = block.Size / Tile;
         long tiles = Math.Clamp(particles / ParticlesPerLearner / Tile, 1 + forColumns, MostLearnerTiles + forColumns);

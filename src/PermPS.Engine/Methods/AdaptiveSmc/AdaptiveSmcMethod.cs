@@ -7,7 +7,7 @@ using PermPS.Work;
 namespace PermPS.Methods.AdaptiveSmc;
 
 /// <summary>Annealed sequential Monte Carlo with learnt hole weights. A recipe's width is its learning swarm.</summary>
-internal sealed class AdaptiveSmcMethod : SampledMethod
+internal sealed class AdaptiveSmcMethod : SampledMethod<PlainBlock>
 {
     /// <summary>
     /// The kernels are specialised up to here, and past it other methods usually do more with a particle.
@@ -46,7 +46,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
     public override bool IsDefaultWithParticles(Block block) => block.Size <= LargestByDefault;
 
     /// <summary>The answer needs the bounds, and one thread finds them while the others learn the schedule.</summary>
-    public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context)
+    public override BlockPlan Plan(BlockTask<PlainBlock> task, double horizon, IWorkContext context)
     {
         RefuseIfTooLarge(task.Block);
         int particles = task.Options.Particles ?? PermanentOptions.DefaultParticles;
@@ -60,7 +60,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
         return new SamplePlan(task, Choice, Divide(recipe, particles, estimator!), estimator!);
     }
 
-    public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context)
+    public override Estimator CreateEstimator(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context)
     {
         RefuseIfTooLarge(task.Block);
         Schedule schedule = Pilot.Learn(task, recipe.Width, isWorthGoingOn: _ => true, context)!;
@@ -71,7 +71,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
         UnitSize.Spread(recipe, particles, AdaptiveSmcEstimator.Islands(particles), estimator.ParticleSeconds);
 
     /// <summary>In an open contest it withdraws as soon as even a hopeful forecast cannot win.</summary>
-    public override IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context)
+    public override IEntrant? Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context)
     {
         double seconds = PilotShare * Math.Min(standings.BestSeconds, standings.Horizon);
         double toBeat = standings.Leader?.Inefficiency ?? double.PositiveInfinity;
@@ -102,10 +102,10 @@ internal sealed class AdaptiveSmcMethod : SampledMethod
             !standings.IsOpen || (prospect.Inefficiency < toBeat && FirstTrial * prospect.Seconds < seconds);
     }
 
-    protected override Recipe RecipeFor(Block block, int particles) =>
+    protected override Recipe RecipeFor(PlainBlock block, int particles) =>
         new(Name) { Width = AdaptiveSmcEstimator.LearnerCount(block, particles) };
 
-    private static void RefuseIfTooLarge(Block block)
+    private static void RefuseIfTooLarge(PlainBlock block)
     {
         if (block.Size > LargestSize)
         {

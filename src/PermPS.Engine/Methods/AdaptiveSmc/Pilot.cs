@@ -5,6 +5,7 @@ using System.Runtime.Intrinsics;
 using PermPS.Kernels;
 using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
@@ -83,7 +84,12 @@ internal sealed class Pilot : Swarm
     /// <param name="count">How many particles learn.</param>
     /// <param name="isWorthGoingOn">Asked after each stage.</param>
     /// <returns>Null when the answer to that was no.</returns>
-    public static Schedule? Learn(BlockTask task, int count, Func<Prospect, bool> isWorthGoingOn, IWorkContext context)
+    public static Schedule? Learn(
+        BlockTask<PlainBlock> task,
+        int count,
+        Func<Prospect, bool> isWorthGoingOn,
+        IWorkContext context
+    )
     {
         var kernel = new SweepKernel(task.InstructionSet, task.Block.Size);
         var path = new AnnealingPath(task.Block.Scaled, kernel.Stride);

@@ -1,5 +1,6 @@
 using PermPS.Kernels;
 using PermPS.Methods.Shared.Sampling;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.AdaptiveSmc;
@@ -25,7 +26,7 @@ internal sealed record SmcEntrant : Entrant
     /// <summary>Islands that disagree have not seen their heaviest weights, and count as this much worse.</summary>
     private const double UnsettledPenalty = 10;
 
-    private SmcEntrant(AdaptiveSmcMethod method, BlockTask task, Recipe recipe, Estimator estimator)
+    private SmcEntrant(AdaptiveSmcMethod method, BlockTask<PlainBlock> task, Recipe recipe, Estimator estimator)
         : base(method, task, recipe, estimator, Pilot: default, Particles: 0, Variance: 0) { }
 
     protected override double Distrust => IsSettled ? 1 : UnsettledPenalty * Pilot.Inflation;
@@ -35,7 +36,7 @@ internal sealed record SmcEntrant : Entrant
     /// <param name="seconds">What the trials may take, though the first runs in any case.</param>
     public static SmcEntrant Start(
         AdaptiveSmcMethod method,
-        BlockTask task,
+        BlockTask<PlainBlock> task,
         Recipe recipe,
         Estimator estimator,
         double seconds,

@@ -1,5 +1,6 @@
 using PermPS.Methods.Shared.Sampling;
 using PermPS.Numerics;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.Frontier;
@@ -31,7 +32,7 @@ internal sealed record FrontierEntrant : Entrant
 
     public FrontierEntrant(
         FrontierMethod method,
-        BlockTask task,
+        BlockTask<PlainBlock> task,
         Recipe recipe,
         FrontierEstimator frontier,
         Sample pilot,

@@ -34,7 +34,7 @@ internal sealed class FrontierEstimator : Estimator
     private double islandBytes;
 
     /// <param name="search">The effort for the row order.</param>
-    public FrontierEstimator(Block block, long search, IWorkContext context)
+    public FrontierEstimator(PlainBlock block, long search, IWorkContext context)
     {
         ScaledBlock scaled = block.Scaled;
         Route = new Route(block, byColumns: false, mergeEqual: false, search, context);

@@ -6,7 +6,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Frontier;
 
 /// <summary>The row-by-row sum with a sample of its states. A recipe's width is the states of one island.</summary>
-internal sealed class FrontierMethod : SampledMethod
+internal sealed class FrontierMethod : SampledMethod<PlainBlock>
 {
     /// <summary>With -Particles there are this many islands, whose spread gives the error.</summary>
     private const int Islands = 20;
@@ -24,7 +24,7 @@ internal sealed class FrontierMethod : SampledMethod
     public override Gives Gives => Gives.Everything;
 
     /// <summary>If no layer has more states than an island may keep, nothing is dropped and the sum is exact.</summary>
-    public override BlockPlan? Shortcut(BlockTask task, double horizon, IWorkContext context)
+    public override BlockPlan? Shortcut(BlockTask<PlainBlock> task, double horizon, IWorkContext context)
     {
         int states = task.Options.Particles ?? PermanentOptions.DefaultParticles;
         double allIslands =
@@ -36,7 +36,7 @@ internal sealed class FrontierMethod : SampledMethod
         return RowByRowPlan.Attempt(task.Block, allowance, context);
     }
 
-    public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override Estimator CreateEstimator(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new FrontierEstimator(task.Block, recipe.Search, context).WithWidth(recipe.Width);
 
     public override Recipe Divide(Recipe recipe, int particles, Estimator estimator) =>
@@ -47,10 +47,10 @@ internal sealed class FrontierMethod : SampledMethod
             UnitSeconds = particles * estimator.ParticleSeconds,
         };
 
-    public override IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context) =>
+    public override IEntrant? Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context) =>
         new FrontierPilot(this, task, standings, context).Run();
 
-    protected override Recipe RecipeFor(Block block, int particles)
+    protected override Recipe RecipeFor(PlainBlock block, int particles)
     {
         double oneIsland = Cost.Frontier.StatePerEntry * particles * block.Matrix.NonZeroCount;
         return new Recipe(Name)

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using PermPS.Methods.Shared.Sampling;
 using PermPS.Numerics;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.Frontier;
@@ -9,7 +10,12 @@ namespace PermPS.Methods.Frontier;
 /// Widens the islands until they agree. If the method is then near the lead and the run will be long, it searches
 /// for a better order of the rows and tries again.
 /// </summary>
-internal sealed class FrontierPilot(FrontierMethod method, BlockTask task, Standings standings, IWorkContext context)
+internal sealed class FrontierPilot(
+    FrontierMethod method,
+    BlockTask<PlainBlock> task,
+    Standings standings,
+    IWorkContext context
+)
 {
     private const int Narrowest = 64;
     private const int Widening = 4;

@@ -12,7 +12,7 @@ namespace PermPS.Methods.Glynn;
 /// The share of matchings that use each entry, from the derivatives of Glynn's formula. A term's products before and
 /// after each column give its derivative by every column sum, so all n² minors cost a few permanents.
 /// </summary>
-internal sealed class GlynnGradient(Block block, SignLayout layout)
+internal sealed class GlynnGradient(PlainBlock block, SignLayout layout)
 {
     /// <summary>Past this, plain sums lose digits that a probability shows.</summary>
     public const int LargestSize = 36;

@@ -6,7 +6,7 @@ namespace PermPS.Methods.Glynn;
 /// <summary>
 /// Glynn's formula in floating point, for dense real and complex blocks. Its derivatives give the laws.
 /// </summary>
-internal sealed class GlynnMethod : ExactMethod
+internal sealed class GlynnMethod : ExactMethod<PlainBlock>
 {
     public override string Name => "Glynn";
 
@@ -16,9 +16,9 @@ internal sealed class GlynnMethod : ExactMethod
 
     protected override bool AcceptsEntries(Block block) => true;
 
-    public override Offer<BlockPlan> Quote(BlockTask task)
+    public override Offer<BlockPlan> Quote(BlockTask<PlainBlock> task)
     {
-        Block block = task.Block;
+        PlainBlock block = task.Block;
         SignLayout layout = GlynnPlan.LayoutOf(block);
         double rate = layout.Lifted is null ? Cost.Glynn.ComplexOperation : Cost.Glynn.RealOperation;
         Recipe recipe = UnitSize.Divide(Name, Cost.Glynn.Setup + layout.Operations * rate, layout.Batches);
@@ -28,10 +28,10 @@ internal sealed class GlynnMethod : ExactMethod
         };
     }
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new GlynnPlan(task, recipe, GlynnPlan.LayoutOf(task.Block));
 
-    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context)
+    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest<PlainBlock> request, IWorkContext context)
     {
         if (request.Block.Size > GlynnGradient.LargestSize)
         {

@@ -7,7 +7,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Glynn;
 
 /// <summary>Glynn's formula in floating point, real or complex. A work unit is a range of batches.</summary>
-internal sealed class GlynnPlan : BlockPlan
+internal sealed class GlynnPlan : BlockPlan<PlainBlock>
 {
     /// <summary>Past this, terms cancel by more than the compensated sums can bear.</summary>
     public const int LargestSize = 64;
@@ -35,7 +35,7 @@ internal sealed class GlynnPlan : BlockPlan
     /// <summary>A batch with a larger error is done again with twice the digits.</summary>
     private readonly double toleratedError = double.PositiveInfinity;
 
-    public GlynnPlan(BlockTask task, Recipe recipe, SignLayout layout)
+    public GlynnPlan(BlockTask<PlainBlock> task, Recipe recipe, SignLayout layout)
         : base(task.Block, recipe)
     {
         int n = Block.Size;
@@ -56,7 +56,7 @@ internal sealed class GlynnPlan : BlockPlan
         }
     }
 
-    public static SignLayout LayoutOf(Block block) => SignLayout.Of(block, RunsAsReal(block));
+    public static SignLayout LayoutOf(PlainBlock block) => SignLayout.Of(block, RunsAsReal(block));
 
     /// <returns>
     /// The real and imaginary sums in two parts each, the sum of the terms' magnitudes, and that of the batches'
@@ -119,7 +119,7 @@ internal sealed class GlynnPlan : BlockPlan
         return Answer.Of(new WideComplex(real.Value, imaginary.Value) * rows.Factor, error * rows.Factor.Magnitude);
     }
 
-    private static bool RunsAsReal(Block block) => !block.Matrix.IsComplex && block.Size >= SmallestReal;
+    private static bool RunsAsReal(PlainBlock block) => !block.Matrix.IsComplex && block.Size >= SmallestReal;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Real, double Imaginary, double Magnitude) AddLanes(double[] sums)

@@ -21,7 +21,7 @@ internal sealed class GlynnRows
     private readonly int planes;
 
     /// <param name="planes">2 writes every entry as a complex one.</param>
-    public GlynnRows(Block block, SignLayout layout, int planes)
+    public GlynnRows(PlainBlock block, SignLayout layout, int planes)
     {
         this.layout = layout;
         this.planes = planes;

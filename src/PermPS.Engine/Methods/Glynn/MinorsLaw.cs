@@ -6,9 +6,9 @@ using PermPS.Work;
 namespace PermPS.Methods.Glynn;
 
 /// <summary>The true distribution over a dense block's matchings, from its minors.</summary>
-internal sealed class MinorsLaw(LawRequest request, IWorkContext context) : IMatchingLaw
+internal sealed class MinorsLaw(LawRequest<PlainBlock> request, IWorkContext context) : IMatchingLaw
 {
-    private readonly Block block = request.Block;
+    private readonly PlainBlock block = request.Block;
     private readonly SignLayout layout = SignLayout.Of(request.Block);
 
     /// <summary>The forecast for what was requested.</summary>

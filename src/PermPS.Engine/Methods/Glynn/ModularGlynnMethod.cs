@@ -4,7 +4,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Glynn;
 
 /// <summary>Glynn's formula with every digit, for dense integer blocks.</summary>
-internal sealed class ModularGlynnMethod : ExactMethod
+internal sealed class ModularGlynnMethod : ExactMethod<PlainBlock>
 {
     public override string Name => "ModularGlynn";
 
@@ -12,7 +12,7 @@ internal sealed class ModularGlynnMethod : ExactMethod
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsInteger;
 
-    public override Offer<BlockPlan> Quote(BlockTask task)
+    public override Offer<BlockPlan> Quote(BlockTask<PlainBlock> task)
     {
         SignLayout layout = SignLayout.Of(task.Block);
         ModularSizes sizes = ModularSizes.Of(task.Block, layout);
@@ -28,7 +28,7 @@ internal sealed class ModularGlynnMethod : ExactMethod
         };
     }
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context)
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context)
     {
         SignLayout layout = SignLayout.Of(task.Block);
         return new ModularGlynnPlan(task, recipe, layout, ModularSizes.Of(task.Block, layout));

@@ -10,14 +10,14 @@ namespace PermPS.Methods.Glynn;
 /// Glynn's formula for integers, modulo enough coprime numbers that their product exceeds twice a proven bound.
 /// A work unit is a range of batches, under every modulus.
 /// </summary>
-internal sealed class ModularGlynnPlan : BlockPlan
+internal sealed class ModularGlynnPlan : BlockPlan<PlainBlock>
 {
     private readonly SignLayout layout;
     private readonly GlynnKernel kernel;
     private readonly int group;
     private readonly long[] moduli;
 
-    public ModularGlynnPlan(BlockTask task, Recipe recipe, SignLayout layout, ModularSizes sizes)
+    public ModularGlynnPlan(BlockTask<PlainBlock> task, Recipe recipe, SignLayout layout, ModularSizes sizes)
         : base(task.Block, recipe)
     {
         this.layout = layout;

@@ -14,7 +14,7 @@ internal readonly record struct ModularSizes(int ModulusBits, int ModulusCount, 
     /// <summary>A modulus lies just below its power of two, and so holds this much less than its bits.</summary>
     private const double LostBits = 0.01;
 
-    public static ModularSizes Of(Block block, SignLayout layout)
+    public static ModularSizes Of(PlainBlock block, SignLayout layout)
     {
         const int ExactBits = GlynnKernel.ExactBits;
         double largestSum = LargestColumnSum(layout.Matrix) + block.Slack;

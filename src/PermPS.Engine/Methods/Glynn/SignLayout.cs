@@ -70,7 +70,7 @@ internal sealed class SignLayout
     public double Operations => Math.ScaleB(Batches, Low.Length + Middle.Length) * Size;
 
     /// <summary>Signs go to the rows or to the columns, whichever repeat more.</summary>
-    public static SignLayout Of(Block block, bool lifts = false)
+    public static SignLayout Of(PlainBlock block, bool lifts = false)
     {
         bool fitsOneBatch = block.Size <= 1 + MostLow + MostMiddle;
         if (fitsOneBatch)

@@ -13,7 +13,7 @@ internal interface IWalker
 
 /// <summary>Importance sampling, one matching at a time. It holds what all walkers of a block share.</summary>
 /// <param name="gamma">That of the first beliefs.</param>
-internal abstract class BeliefEstimator(Block block, double gamma) : Estimator
+internal abstract class BeliefEstimator(PlainBlock block, double gamma) : Estimator
 {
     /// <summary>The first beliefs only shape a proposal, so they need not be close, nor take long.</summary>
     private const double BeliefVisits = 2e7;

@@ -5,7 +5,12 @@ using PermPS.Work;
 namespace PermPS.Methods.Guided;
 
 /// <summary>Takes a first look at legs, and then at ever fresher beliefs for as long as those pay.</summary>
-internal sealed class FreshnessPilot(GuidedMethod method, BlockTask task, Standings standings, IWorkContext context)
+internal sealed class FreshnessPilot(
+    GuidedMethod method,
+    BlockTask<PlainBlock> task,
+    Standings standings,
+    IWorkContext context
+)
 {
     /// <summary>Smaller or fuller blocks meet few dead ends, and are better off in vector lanes.</summary>
     private const int FewestRows = 64;
@@ -37,9 +42,8 @@ internal sealed class FreshnessPilot(GuidedMethod method, BlockTask task, Standi
     private static readonly PilotSize Size = new(FirstParticles: 1, FewestEstimates: 60);
 
     /// <summary>False when the block has only one estimator to try.</summary>
-    public static bool HasChoice(Block block) =>
-        block is { Quotas: null, Rows.Length: >= FewestRows }
-        && block.Matrix.NonZeroCount <= (long)MostEntriesPerRow * block.Rows.Length;
+    public static bool HasChoice(PlainBlock block) =>
+        block.Rows.Length >= FewestRows && block.Matrix.NonZeroCount <= (long)MostEntriesPerRow * block.Rows.Length;
 
     /// <summary>The best first look.</summary>
     public GrowingEntrant Choose()
@@ -93,6 +97,7 @@ internal sealed class FreshnessPilot(GuidedMethod method, BlockTask task, Standi
     private GrowingEntrant Look(long freshness)
     {
         var recipe = new Recipe(method.Name) { Search = freshness };
-        return GrowingEntrant.Start(method, task, recipe, Size, isFirstLook: true, standings, context);
+        Estimator estimator = method.CreateEstimator(task, recipe, context);
+        return GrowingEntrant.Start(method, task, recipe, estimator, Size, isFirstLook: true, standings, context);
     }
 }

@@ -9,7 +9,7 @@ namespace PermPS.Methods.Guided;
 /// Importance sampling steered by beliefs. Its pilot is cheap, so it opens every contest. A recipe's search is the
 /// freshness of the beliefs: 0 for legs, and else that of a <see cref="PairEstimator"/>.
 /// </summary>
-internal sealed class GuidedMethod : SampledMethod
+internal sealed class GuidedMethod : SampledMethod<PlainBlock>
 {
     /// <summary>With -Particles, the pilot is sized as if the time limit were this many times the run.</summary>
     private const double HorizonPerRun = 10;
@@ -20,31 +20,14 @@ internal sealed class GuidedMethod : SampledMethod
 
     public override Gives Gives => Gives.Everything;
 
-    public override bool CarriesQuotas => true;
+    public override Estimator CreateEstimator(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
+        recipe.Search == 0 ? new LegEstimator(task.Block) : new PairEstimator(task.Block, recipe.Search);
 
-    public override void RequireMemory(Block block)
-    {
-        if (block.Quotas is { } quotas)
-        {
-            Twist.RequireMemory(block.Matrix.Pattern, quotas);
-        }
-    }
-
-    public override Estimator CreateEstimator(BlockTask task, Recipe recipe, IWorkContext context)
-    {
-        if (task.Block.Quotas is not null)
-        {
-            return new QuotaEstimator(task, context);
-        }
-
-        return recipe.Search == 0 ? new LegEstimator(task.Block) : new PairEstimator(task.Block, recipe.Search);
-    }
-
-    public override IEntrant Enter(BlockTask task, Standings standings, IWorkContext context) =>
+    public override IEntrant Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context) =>
         new FreshnessPilot(this, task, standings, context).Run();
 
     /// <summary>Even for a given number of particles, it takes a pilot to tell how fresh beliefs must be.</summary>
-    public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context)
+    public override BlockPlan Plan(BlockTask<PlainBlock> task, double horizon, IWorkContext context)
     {
         if (!FreshnessPilot.HasChoice(task.Block))
         {

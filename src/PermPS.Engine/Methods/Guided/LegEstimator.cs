@@ -10,10 +10,10 @@ internal sealed class LegEstimator : BeliefEstimator
     /// <summary>Below this many effective choices for a row, belief propagation takes over from Sinkhorn.</summary>
     private const double FewChoices = 30;
 
-    public LegEstimator(Block block)
+    public LegEstimator(PlainBlock block)
         : this(block, fill: block.Rows.Length / block.Scaled.Values.Sum(value => value * value) / block.Size) { }
 
-    private LegEstimator(Block block, double fill)
+    private LegEstimator(PlainBlock block, double fill)
         : base(block, gamma: fill * block.Size < FewChoices ? Batch.Gamma : 0)
     {
         Fill = fill;

@@ -14,7 +14,7 @@ internal sealed class PairEstimator : BeliefEstimator
     private const double Caution = 0.08;
 
     /// <param name="freshness">A line sends new offers once those it gets have moved by one part in so many.</param>
-    public PairEstimator(Block block, long freshness)
+    public PairEstimator(PlainBlock block, long freshness)
         : base(block, GammaOf(block))
     {
         Network = new Network(Beliefs);
@@ -37,11 +37,11 @@ internal sealed class PairEstimator : BeliefEstimator
     public override double ParticleSeconds { get; }
 
     /// <summary>The seconds of a particle.</summary>
-    public static double Forecast(Block block, long freshness) =>
+    public static double Forecast(PlainBlock block, long freshness) =>
         Cost.Guided.FreshnessPerEntry * freshness * block.Matrix.NonZeroCount;
 
     protected override IWalker CreateWalker(RandomStream random, IWorkContext context) =>
         new PairWalker(this, random, context);
 
-    private static float GammaOf(Block block) => (float)(1 - Caution / Math.Sqrt(block.Size));
+    private static float GammaOf(PlainBlock block) => (float)(1 - Caution / Math.Sqrt(block.Size));
 }

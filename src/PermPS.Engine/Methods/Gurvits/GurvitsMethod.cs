@@ -6,7 +6,7 @@ namespace PermPS.Methods.Gurvits;
 /// <summary>
 /// A sample of the terms of Glynn's formula. It takes any entries, so it is the last resort for signs.
 /// </summary>
-internal sealed class GurvitsMethod : EstimatingMethod
+internal sealed class GurvitsMethod : EstimatingMethod<PlainBlock>
 {
     /// <summary>The error seldom gets small however long it runs, so without -Particles it runs briefly.</summary>
     private const double UsualSeconds = 2;
@@ -23,9 +23,9 @@ internal sealed class GurvitsMethod : EstimatingMethod
 
     public override void Check(Matrix matrix, PermanentOptions options) { }
 
-    public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context)
+    public override BlockPlan Plan(BlockTask<PlainBlock> task, double horizon, IWorkContext context)
     {
-        Block block = task.Block;
+        PlainBlock block = task.Block;
         double termSeconds =
             Cost.Gurvits.TermPerEntry * block.Matrix.NonZeroCount + Cost.Gurvits.TermPerColumn * block.Size;
         double affordable = Math.Min(horizon / 2, UsualSeconds) / termSeconds;
@@ -33,6 +33,6 @@ internal sealed class GurvitsMethod : EstimatingMethod
         return Build(task, UnitSize.Spread(new Recipe(Name), terms, pieces: terms, termSeconds), context);
     }
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new GurvitsPlan(task, recipe);
 }

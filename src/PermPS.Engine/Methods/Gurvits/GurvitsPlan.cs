@@ -11,16 +11,16 @@ namespace PermPS.Methods.Gurvits;
 /// The mean of Π_j δ_j Π_i Σ_j a_ij δ_j over random signs δ. No term exceeds a known bound,
 /// so Hoeffding's inequality gives an additive interval that needs no estimate of the variance.
 /// </summary>
-internal sealed class GurvitsPlan : BlockPlan
+internal sealed class GurvitsPlan : BlockPlan<PlainBlock>
 {
     /// <summary>A running product is rescaled outside this range, well before a double would overflow.</summary>
     private const double SmallestProduct = 1e-100;
     private const double LargestProduct = 1e100;
 
-    private readonly BlockTask task;
+    private readonly BlockTask<PlainBlock> task;
     private readonly TermBound terms;
 
-    public GurvitsPlan(BlockTask task, Recipe recipe)
+    public GurvitsPlan(BlockTask<PlainBlock> task, Recipe recipe)
         : base(task.Block, recipe)
     {
         this.task = task;

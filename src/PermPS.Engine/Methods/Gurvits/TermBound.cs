@@ -22,7 +22,7 @@ internal sealed class TermBound
 
     private readonly Pattern pattern;
 
-    public TermBound(Block block)
+    public TermBound(PlainBlock block)
     {
         Matrix matrix = block.Matrix;
         ScaledBlock scaled = block.Scaled;

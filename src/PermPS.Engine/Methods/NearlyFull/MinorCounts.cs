@@ -50,7 +50,7 @@ internal sealed class MinorCounts : IMatchingLaw
     public double Seconds => setupSeconds + rounds.Count * roundSeconds + minors.Count * rounds.Seconds(0);
 
     /// <returns>Null when the forecast passes the limit, or the zeros cannot be counted.</returns>
-    public static MinorCounts? Within(double limit, Block block, IWorkContext context)
+    public static MinorCounts? Within(double limit, PlainBlock block, IWorkContext context)
     {
         if (RookCount.Of(block, context) is not { } whole)
         {

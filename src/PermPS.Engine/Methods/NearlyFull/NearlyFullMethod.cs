@@ -9,7 +9,7 @@ namespace PermPS.Methods.NearlyFull;
 /// in nested or narrow patches. Draws from such blocks are left to rejection, which accepts most of its
 /// trials there.
 /// </summary>
-internal sealed class NearlyFullMethod : ExactMethod
+internal sealed class NearlyFullMethod : ExactMethod<PlainBlock>
 {
     /// <summary>
     /// Two large households stay below this. Half-full matrices are common and have no use for the method, so they
@@ -21,15 +21,15 @@ internal sealed class NearlyFullMethod : ExactMethod
 
     public override Gives Gives => Gives.Value | Gives.Probabilities;
 
-    public override Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context) =>
+    public override Offer<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context) =>
         RookCount.Of(task.Block, context) is { } count ? ResiduePlan.Offer(task.Block, Name, count) : null;
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new ResiduePlan(task.Block, recipe, RookCount.Of(task.Block, context) ?? throw LacksStructure(task));
 
-    public override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context)
+    public override IMatchingLaw? AttemptLaw(LawRequest<PlainBlock> request, Allowance allowance, IWorkContext context)
     {
-        Block block = request.Block;
+        PlainBlock block = request.Block;
         MinorCounts? law = block.Size < SmallestStructured ? null : MinorCounts.Within(allowance.Left, block, context);
         allowance.Spent += law?.Seconds ?? 0;
         return law;

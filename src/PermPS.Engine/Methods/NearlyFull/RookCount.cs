@@ -21,7 +21,7 @@ internal sealed class RookCount : IModularCount
     /// <summary>One patch of each shape, and how many have it.</summary>
     private readonly (Patch Patch, int Count)[] shapes;
 
-    private RookCount(Block block, List<Part> parts, List<Patch> patches)
+    private RookCount(PlainBlock block, List<Part> parts, List<Patch> patches)
     {
         rows = block.Rows.Length;
         columns = block.Columns.Length;
@@ -46,7 +46,7 @@ internal sealed class RookCount : IModularCount
     public List<Patch> Patches { get; }
 
     /// <returns>Null when some part of the zeros is neither nested nor narrow.</returns>
-    public static RookCount? Of(Block block, IWorkContext context)
+    public static RookCount? Of(PlainBlock block, IWorkContext context)
     {
         List<Part> parts = Zeros.Parts(block.Matrix.Pattern);
         List<Patch> patches = [];

@@ -9,7 +9,7 @@ namespace PermPS.Methods.Nested;
 /// </summary>
 internal sealed record FerrersBoard(Pattern Pattern, Nesting Nesting)
 {
-    public static FerrersBoard? Of(Block block) =>
+    public static FerrersBoard? Of(PlainBlock block) =>
         Nesting.Of(block.Matrix.Pattern) is { } nesting ? new FerrersBoard(block.Matrix.Pattern, nesting) : null;
 
     /// <param name="turn">From 0.</param>

@@ -6,13 +6,13 @@ namespace PermPS.Methods.Nested;
 /// <summary>
 /// The product formula, for blocks of 0 and 1 in which each row has all the columns of any shorter one.
 /// </summary>
-internal sealed class NestedMethod : ExactMethod
+internal sealed class NestedMethod : ExactMethod<PlainBlock>
 {
     public override string Name => "Nested";
 
     public override Gives Gives => Gives.Everything;
 
-    public override Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context)
+    public override Offer<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context)
     {
         if (FerrersBoard.Of(task.Block) is not { } board)
         {
@@ -25,12 +25,15 @@ internal sealed class NestedMethod : ExactMethod
         return new Offer<BlockPlan>(seconds, () => new NestedPlan(task.Block, recipe, board));
     }
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new NestedPlan(task.Block, recipe, FerrersBoard.Of(task.Block) ?? throw LacksStructure(task));
 
     /// <summary>No method is quicker, and none could take less time than the answer takes to write.</summary>
-    public override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context) =>
-        FerrersBoard.Of(request.Block) is { } board ? new NestedLaw(board, context) : null;
+    public override IMatchingLaw? AttemptLaw(
+        LawRequest<PlainBlock> request,
+        Allowance allowance,
+        IWorkContext context
+    ) => FerrersBoard.Of(request.Block) is { } board ? new NestedLaw(board, context) : null;
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsZeroOne;
 }

@@ -12,7 +12,7 @@ internal sealed class NestedPlan : BlockPlan
 {
     private readonly FerrersBoard board;
 
-    public NestedPlan(Block block, Recipe recipe, FerrersBoard board)
+    public NestedPlan(PlainBlock block, Recipe recipe, FerrersBoard board)
         : base(block, recipe)
     {
         this.board = board;

@@ -18,7 +18,7 @@ internal sealed class Kasteleyn
 
     private readonly bool[] isMinus;
 
-    private Kasteleyn(Block block, bool[] isMinus, IWorkContext context)
+    private Kasteleyn(PlainBlock block, bool[] isMinus, IWorkContext context)
     {
         Block = block;
         this.isMinus = isMinus;
@@ -34,20 +34,21 @@ internal sealed class Kasteleyn
         }
     }
 
-    public Block Block { get; }
+    public PlainBlock Block { get; }
 
     public Elimination Elimination { get; }
 
     /// <summary>
     /// By Euler's formula, as no face has fewer than four edges. A wide block has no such signs at all.
     /// </summary>
-    public static bool MayFit(Block block) => block.Slack == 0 && block.Matrix.NonZeroCount <= 4L * block.Size - 4;
+    public static bool MayFit(Block block) =>
+        block.Rows.Length == block.Size && block.Matrix.NonZeroCount <= 4L * block.Size - 4;
 
     /// <summary>Worked out once for a block.</summary>
     /// <returns>Null when the block is not planar.</returns>
-    public static Kasteleyn? Of(Block block, IWorkContext context)
+    public static Kasteleyn? Of(PlainBlock block, IWorkContext context)
     {
-        return block.Fact(_ => new Finding(Find())).Found;
+        return block.Fact(() => new Finding(Find())).Found;
 
         Kasteleyn? Find() =>
             MayFit(block) && Embedding.Faces(block.Matrix.Pattern, context) is { } faces
@@ -74,11 +75,11 @@ internal sealed class Kasteleyn
     /// slight bias in the weights. So this takes the heaviest under a noise that drowns such a bias.
     /// </summary>
     /// <returns>By row, its entry.</returns>
-    private static int[] TypicalMatching(Block block)
+    private static int[] TypicalMatching(PlainBlock block)
     {
         RandomStream random = StreamKey.FromSeed(0).Open();
         double[] costs = Array.ConvertAll(block.Matrix.Costs(), cost => cost + CostNoise * random.NextDouble());
-        var flow = new CheapestFlow(block.Matrix.Pattern, costs, block.QuotasOrUsual);
+        var flow = new CheapestFlow(block.Matrix.Pattern, costs, block.Totals);
         return [.. flow.Current.Entries.Order()];
     }
 

@@ -59,7 +59,7 @@ internal sealed class PlanarLaw(Kasteleyn kasteleyn, IWorkContext context) : IMa
 
         (Matrix minor, int[] inBlock) = Without(drawn);
         int[][] rest = new Decomposition(minor).Gather(1, (part, number) =>
-            [new PlanarLaw(Kasteleyn.Of(part, context)!, context).DrawOne(key.Branch(number))]
+            [new PlanarLaw(Kasteleyn.Of((PlainBlock)part, context)!, context).DrawOne(key.Branch(number))]
         );
         return [.. drawn, .. rest[0].Select(entry => inBlock[entry])];
     }

@@ -7,7 +7,7 @@ namespace PermPS.Methods.Planar;
 /// Kasteleyn's determinant in floating point, for non-negative square blocks whose graph can be drawn without
 /// crossings. The inverse gives the laws.
 /// </summary>
-internal sealed class PlanarMethod : ExactMethod
+internal sealed class PlanarMethod : ExactMethod<PlainBlock>
 {
     public override string Name => "Planar";
 
@@ -15,7 +15,7 @@ internal sealed class PlanarMethod : ExactMethod
 
     public override bool RoundsIntegers => true;
 
-    public override Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context)
+    public override Offer<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context)
     {
         if (Kasteleyn.Of(task.Block, context) is not { } kasteleyn)
         {
@@ -26,10 +26,10 @@ internal sealed class PlanarMethod : ExactMethod
         return new Offer<BlockPlan>(recipe.UnitSeconds, () => new PlanarPlan(kasteleyn, recipe));
     }
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new PlanarPlan(Kasteleyn.Of(task.Block, context) ?? throw LacksStructure(task), recipe);
 
-    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context)
+    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest<PlainBlock> request, IWorkContext context)
     {
         if (request.Block.Size < SmallestStructured || Kasteleyn.Of(request.Block, context) is not { } kasteleyn)
         {

@@ -4,7 +4,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Published;
 
 /// <summary>One of the three methods of the paper, as published. They run only when asked for by name.</summary>
-internal sealed class PublishedMethod(PermanentMethod choice, string name) : EstimatingMethod
+internal sealed class PublishedMethod(PermanentMethod choice, string name) : EstimatingMethod<PlainBlock>
 {
     public override string Name => name;
 
@@ -41,9 +41,9 @@ internal sealed class PublishedMethod(PermanentMethod choice, string name) : Est
         }
     }
 
-    public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context) =>
+    public override BlockPlan Plan(BlockTask<PlainBlock> task, double horizon, IWorkContext context) =>
         Build(task, new Recipe(Name, Units: 1, task.Options.Particles ?? PermanentOptions.DefaultParticles), context);
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new PublishedPlan(task, choice, recipe);
 }

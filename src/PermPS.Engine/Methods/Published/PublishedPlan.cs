@@ -45,7 +45,7 @@ internal sealed class PublishedPlan : BlockPlan
     private readonly StreamKey key;
     private readonly List<SmcStage>? stages;
 
-    public PublishedPlan(BlockTask task, PermanentMethod method, Recipe recipe)
+    public PublishedPlan(BlockTask<PlainBlock> task, PermanentMethod method, Recipe recipe)
         : base(task.Block, recipe)
     {
         Method = method;

@@ -1,4 +1,5 @@
 using PermPS.Numerics;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.Rejection;
@@ -17,7 +18,7 @@ internal sealed class RejectionLaw(NestedBound bound, double drawSeconds, IWorkC
     private const double SpareDeviations = 4;
 
     /// <returns>Null when too few trials are accepted for the draws to fit the allowance.</returns>
-    public static RejectionLaw? Attempt(LawRequest request, Allowance allowance, IWorkContext context)
+    public static RejectionLaw? Attempt(LawRequest<PlainBlock> request, Allowance allowance, IWorkContext context)
     {
         var bound = new NestedBound(request.Block.Scaled);
         double pilotSeconds = PilotShareOfAllowance * Math.Min(allowance.Left, PermanentOptions.DefaultTimeLimit);

@@ -10,7 +10,7 @@ namespace PermPS.Methods.Rejection;
 /// Rejection sampling under a bound that nests. Its interval is proven and its draws are exactly fair, but other
 /// methods reach an error far sooner, so it enters no contest. A particle is a trial.
 /// </summary>
-internal sealed class RejectionMethod : EstimatingMethod
+internal sealed class RejectionMethod : EstimatingMethod<PlainBlock>
 {
     /// <summary>The pilot ends at this relative standard error, or after so many seconds by forecast.</summary>
     private const double PilotError = 0.05;
@@ -46,14 +46,14 @@ internal sealed class RejectionMethod : EstimatingMethod
     public override void Check(Matrix matrix, PermanentOptions options) => Refuse.UnlessSamplingWorks(matrix, Name);
 
     /// <summary>The widths of proven intervals add up, so each of k blocks needs k² times the trials of one.</summary>
-    public override BlockPlan? Shortcut(BlockTask task, double horizon, IWorkContext context)
+    public override BlockPlan? Shortcut(BlockTask<PlainBlock> task, double horizon, IWorkContext context)
     {
         bool sharesAnError = task is { Share: < 1, Options.Particles: null };
         var allowance = new Allowance(Math.Min(ShortcutSeconds, horizon)) { MayRound = true };
         return sharesAnError ? RowByRowPlan.Attempt(task.Block, allowance, context) : null;
     }
 
-    public override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context)
+    public override BlockPlan Plan(BlockTask<PlainBlock> task, double horizon, IWorkContext context)
     {
         PermanentOptions options = task.Options;
         var bound = new NestedBound(task.Block.Scaled);
@@ -79,15 +79,18 @@ internal sealed class RejectionMethod : EstimatingMethod
         return new RejectionPlan(task, recipe, bound);
     }
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new RejectionPlan(task, recipe, new NestedBound(task.Block.Scaled));
 
-    public override IMatchingLaw? AttemptExactLaw(LawRequest request, Allowance allowance, IWorkContext context) =>
-        RejectionLaw.Attempt(request, allowance, context);
+    public override IMatchingLaw? AttemptExactLaw(
+        LawRequest<PlainBlock> request,
+        Allowance allowance,
+        IWorkContext context
+    ) => RejectionLaw.Attempt(request, allowance, context);
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsNonNegative;
 
-    private static void RefuseIfHopeless(BlockTask task, Prospects prospects, double horizon)
+    private static void RefuseIfHopeless(BlockTask<PlainBlock> task, Prospects prospects, double horizon)
     {
         double seconds = task.Options.IsResumable ? Refuse.LongestSeconds : horizon;
         if (task.Options.Force || FewestAccepted * prospects.AcceptanceSeconds <= seconds)
@@ -117,7 +120,7 @@ internal sealed class RejectionMethod : EstimatingMethod
     }
 
     /// <summary>Where no error is asked for, it aims at the usual one as far as the horizon's seconds allow.</summary>
-    private static double TrialsFor(BlockTask task, Prospects prospects, double horizon)
+    private static double TrialsFor(BlockTask<PlainBlock> task, Prospects prospects, double horizon)
     {
         PermanentOptions options = task.Options;
         double error = RejectionPlan.ShareOfError(task, options.Target ?? PermanentOptions.DefaultRelativeError);

@@ -1,5 +1,6 @@
 using PermPS.Bounds;
 using PermPS.Numerics;
+using PermPS.Reduce;
 using PermPS.Work;
 
 namespace PermPS.Methods.Rejection;
@@ -17,10 +18,10 @@ internal sealed class RejectionPlan : BlockPlan
 
     private const string AdviceIfNoneAccepted = "Raise -Particles or -TimeLimit, or leave out -Method";
 
-    private readonly BlockTask task;
+    private readonly BlockTask<PlainBlock> task;
     private readonly NestedBound bound;
 
-    public RejectionPlan(BlockTask task, Recipe recipe, NestedBound bound)
+    public RejectionPlan(BlockTask<PlainBlock> task, Recipe recipe, NestedBound bound)
         : base(task.Block, recipe)
     {
         this.task = task;
@@ -34,7 +35,8 @@ internal sealed class RejectionPlan : BlockPlan
     public override bool CanGrow => true;
 
     /// <summary>A block's part of a relative error. Proven intervals multiply, so their logarithms add.</summary>
-    public static double ShareOfError(BlockTask task, double error) => task.Share * Elementary.Log(1 + error);
+    public static double ShareOfError(BlockTask<PlainBlock> task, double error) =>
+        task.Share * Elementary.Log(1 + error);
 
     public override double[] Run(int unit, IWorkContext context)
     {

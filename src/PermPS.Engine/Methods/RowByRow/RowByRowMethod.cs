@@ -9,7 +9,7 @@ namespace PermPS.Methods.RowByRow;
 /// The exact method for sparse, banded and narrow blocks, and for those with few different rows or columns.
 /// How many states occur is only known by trying, so it makes attempts and gives no quotes.
 /// </summary>
-internal sealed class RowByRowMethod : ExactMethod
+internal sealed class RowByRowMethod : ExactMethod<Block>
 {
     /// <summary>No order is narrow when every line meets more different others than this, or than this share.</summary>
     private const int MostNeighbours = 40;
@@ -19,20 +19,18 @@ internal sealed class RowByRowMethod : ExactMethod
 
     public override Gives Gives => Gives.Everything;
 
-    public override bool CarriesQuotas => true;
-
     public override bool AnswersTo(string storedName) =>
         storedName is RowByRowPlan.RoundedName or RowByRowPlan.IntegerName;
 
     protected override bool AcceptsEntries(Block block) => true;
 
-    public override BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context) =>
+    public override BlockPlan? Attempt(BlockTask<Block> task, Allowance allowance, IWorkContext context) =>
         MayBeNarrow(task.Block) ? RowByRowPlan.Attempt(task.Block, allowance, context) : null;
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<Block> task, Recipe recipe, IWorkContext context) =>
         new RowByRowPlan(RouteSearch.Find(task.Block, Gives.Value, recipe.Search, context), recipe);
 
-    public override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context)
+    public override IMatchingLaw? AttemptLaw(LawRequest<Block> request, Allowance allowance, IWorkContext context)
     {
         if (!MayBeNarrow(request.Block))
         {
@@ -48,18 +46,21 @@ internal sealed class RowByRowMethod : ExactMethod
 
     private static bool MayBeNarrow(Block block)
     {
-        // With quotas there is no dense method to do better on a small full block.
-        double neighbours = block.Quotas is null
-            ? Math.Min(MostNeighbours, MostShareOfNeighbours * block.Size)
-            : MostNeighbours;
-        return HasShortLine(block.Matrix.Pattern, block.EqualColumns)
-            || HasShortLine(block.EqualColumns.Matrix.Pattern, block.EqualRows);
-
-        bool HasShortLine(Pattern lines, Repeats across)
+        if (block is not PlainBlock plain)
         {
-            int shortest = Enumerable.Range(0, lines.RowCount).Min(line => lines[line].Length);
-            int largestClass = block.Quotas is not null ? 1 : across.Classes.Max(members => members.Count);
-            return shortest <= neighbours * largestClass;
+            // Under rules there is no dense method to do better on a small full block.
+            Pattern pattern = block.Matrix.Pattern;
+            return Math.Min(ShortestRow(pattern), pattern.ColumnLengths().Min()) <= MostNeighbours;
         }
+
+        double neighbours = Math.Min(MostNeighbours, MostShareOfNeighbours * block.Size);
+        return HasShortLine(plain.Matrix.Pattern, plain.EqualColumns)
+            || HasShortLine(plain.EqualColumns.Matrix.Pattern, plain.EqualRows);
+
+        bool HasShortLine(Pattern lines, Repeats across) =>
+            ShortestRow(lines) <= neighbours * across.Classes.Max(members => members.Count);
     }
+
+    private static int ShortestRow(Pattern pattern) =>
+        Enumerable.Range(0, pattern.RowCount).Min(row => pattern[row].Length);
 }

@@ -21,7 +21,7 @@ internal sealed class TermLayout
     /// <summary>So many of the high classes have one row.</summary>
     private readonly int singleClasses;
 
-    public TermLayout(Block block)
+    public TermLayout(PlainBlock block)
     {
         List<RowClass> classes = ClassesOf(block);
         ulong[] rows = new ulong[block.Size];
@@ -76,7 +76,7 @@ internal sealed class TermLayout
     private ReadOnlySpan<ulong> RepeatedClasses => HighClasses.AsSpan(singleClasses);
 
     /// <summary>About how many terms a block has, zero or not. It is quicker than making the layout.</summary>
-    public static double Terms(Block block) => Patterns(BetterSide(block)) * (block.Slack + 1);
+    public static double Terms(PlainBlock block) => Patterns(BetterSide(block)) * (block.Slack + 1);
 
     /// <summary>So many rows from the start of a class.</summary>
     public static ulong FirstOf(ulong rows, int count) => rows & ~(rows << count);
@@ -163,7 +163,7 @@ internal sealed class TermLayout
     /// The rows, or the columns of a square: first whichever repeat more. Else it makes the more uneven side the
     /// columns, since a short column is zero in many terms.
     /// </summary>
-    private static Repeats BetterSide(Block block)
+    private static Repeats BetterSide(PlainBlock block)
     {
         if (block.Slack > 0)
         {
@@ -186,7 +186,7 @@ internal sealed class TermLayout
         return product;
     }
 
-    private static List<RowClass> ClassesOf(Block block)
+    private static List<RowClass> ClassesOf(PlainBlock block)
     {
         Repeats repeats = BetterSide(block);
         List<RowClass> classes = [];

@@ -10,7 +10,7 @@ namespace PermPS.Methods.ZeroTerms;
 /// A recipe's width is the number of samples behind its roots. The layout and the search for the roots define the
 /// units, so a change to either needs a new name.
 /// </summary>
-internal sealed class ZeroTermsMethod : ExactMethod
+internal sealed class ZeroTermsMethod : ExactMethod<PlainBlock>
 {
     /// <summary>With fewer terms, adding all of them takes little longer than finding the roots.</summary>
     private const double FewestTerms = 1 << 20;
@@ -34,9 +34,9 @@ internal sealed class ZeroTermsMethod : ExactMethod
 
     public override Gives Gives => Gives.Value;
 
-    public override Offer<BlockPlan>? Quote(BlockTask task)
+    public override Offer<BlockPlan>? Quote(BlockTask<PlainBlock> task)
     {
-        Block block = task.Block;
+        PlainBlock block = task.Block;
         if (TermLayout.Terms(block) < FewestTerms)
         {
             return null;
@@ -64,7 +64,7 @@ internal sealed class ZeroTermsMethod : ExactMethod
         }
     }
 
-    public override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new ZeroTermsPlan(
             task.Block,
             recipe,

@@ -6,11 +6,11 @@ using PermPS.Work;
 namespace PermPS.Methods.ZeroTerms;
 
 /// <summary>A work unit is a range of batches, and its outcome their sum with every digit.</summary>
-internal sealed class ZeroTermsPlan : BlockPlan
+internal sealed class ZeroTermsPlan : BlockPlan<PlainBlock>
 {
     private readonly TermSum sum;
 
-    public ZeroTermsPlan(Block block, Recipe recipe, TermSum sum)
+    public ZeroTermsPlan(PlainBlock block, Recipe recipe, TermSum sum)
         : base(block, recipe)
     {
         this.sum = sum;

@@ -1,3 +1,4 @@
+using PermPS.Model;
 using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Run;
@@ -15,10 +16,12 @@ internal static class BestAssignments
         var context = new WorkContext(setup);
         context.Begin("Ranking");
         int[] rowOf = matrix.Pattern.RowOfEachEntry();
+        var checker = new Checker(RuleSet.Of(matrix));
         int rank = 0;
         double logWeight = double.PositiveInfinity;
         foreach (int[] entries in context.Watching(() => new Ranking(reduced).Heaviest(count)))
         {
+            checker.Vouch(entries);
             rank++;
             context.Advance((double)rank / count);
 

@@ -1,3 +1,4 @@
+using PermPS.Model;
 using PermPS.Numerics;
 using PermPS.Plan;
 using PermPS.Work;
@@ -39,7 +40,7 @@ internal sealed class Draws(LawSource source)
     /// <param name="rule">What every draw must also keep to, if anything.</param>
     public IEnumerable<DrawnPair> Take(int count, GiftRule? rule = null)
     {
-        long pairsEach = problem.Blocks.Sum(block => block.QuotasOrUsual.Rows.Sum(quota => (long)quota.Most));
+        long pairsEach = problem.Blocks.Sum(block => block.Totals.Rows.Sum(quota => (long)quota.Most));
         if (count * Math.Max(1, pairsEach) > MostPairs)
         {
             string excess = FormattableString.Invariant($"{count:N0} draws are past the limit of {MostPairs:N0} pairs");
@@ -52,6 +53,7 @@ internal sealed class Draws(LawSource source)
         keepsDrawers = rule is not null;
         int[][] draws = rule is null ? AsManyAsTimeAllows(count) : new GiftDraws(source, this, rule).Take(count);
         source.Finish();
+        Array.ForEach(draws, new Checker(RuleSet.Of(problem.Matrix)).Vouch);
         Warn(draws);
         int[] rowOf = problem.Matrix.Pattern.RowOfEachEntry();
         return draws.SelectMany(

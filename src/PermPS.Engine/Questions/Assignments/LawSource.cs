@@ -76,7 +76,7 @@ internal sealed class LawSource
         }
     }
 
-    public static bool MayNeedSampling(Block block) => block.Quotas is not null || block.Size > SurelyExactSize;
+    public static bool MayNeedSampling(Block block) => block is RuledBlock || block.Size > SurelyExactSize;
 
     /// <returns>Null when the time limit ends the work.</returns>
     public static T? InTime<T>(Func<T?> work)
@@ -101,7 +101,7 @@ internal sealed class LawSource
         where T : class
     {
         context.Begin("Summing exactly");
-        bool isAlwaysExact = block is { Quotas: null, Size: <= AlwaysExactSize };
+        bool isAlwaysExact = block is PlainBlock { Size: <= AlwaysExactSize };
         double share = MayNeedSampling(block) ? ExactShareOfClock : 1;
         double seconds = share * timeLimit - Elapsed ?? double.PositiveInfinity;
         return seconds > 0 ? InTime(() => Within(seconds, () => MemoryBudget.IfItFits(FindAndUse))) : null;

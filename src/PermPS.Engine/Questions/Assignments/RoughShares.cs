@@ -21,7 +21,7 @@ internal static class RoughShares
     public static BlockShares Of(Block block)
     {
         Pattern pattern = block.Matrix.Pattern;
-        Quotas quotas = block.QuotasOrUsual;
+        Quotas quotas = block.Totals;
         int[] rowOf = pattern.RowOfEachEntry();
         WideNumber[] odds = [.. Enumerable.Range(0, pattern.Count).Select(block.Matrix.Magnitude)];
         Scale(odds, rowOf, quotas.Rows);

@@ -24,7 +24,7 @@ internal sealed class Ranking
         IReadOnlyList<Block> blocks = reduced.Blocks;
         pattern = Pattern.AlongDiagonal([.. blocks.Select(block => block.Matrix.Pattern)]);
         inMatrix = [.. blocks.SelectMany(reduced.Entries).Pulsing()];
-        Quotas[] ofBlocks = [.. blocks.Pulsing().Select(block => block.QuotasOrUsual)];
+        Quotas[] ofBlocks = [.. blocks.Pulsing().Select(block => block.Totals)];
         var quotas = new Quotas(
             [.. ofBlocks.SelectMany(own => own.Rows)],
             [.. ofBlocks.SelectMany(own => own.Columns)]

@@ -128,7 +128,7 @@ internal sealed class FlowSplitter : ISplitter
             .Select(pair => new BarredPair(pair.Row, pair.Column))
             .FirstOrDefault();
 
-    private Block Forced(int row, int column) =>
+    private PlainBlock Forced(int row, int column) =>
         new(MatrixBuilder.From(1, 1, (_, _) => matrix.At(row, column)), [row], [column]);
 
     private Block ToBlock(Part part, Quota[] ofLine)
@@ -149,11 +149,13 @@ internal sealed class FlowSplitter : ISplitter
             quotas = quotas.Transposed;
         }
 
-        return new Block(part.Matrix, part.Rows, part.Columns)
+        if (AsksForMatching(quotas))
         {
-            IsTransposed = isTall,
-            Quotas = AsksForMatching(quotas) ? null : quotas,
-        };
+            return new PlainBlock(part.Matrix, part.Rows, part.Columns) { IsTransposed = isTall };
+        }
+
+        var rules = new RuleSet(new PairGraph(part.Matrix.Pattern), [.. quotas.Rows, .. quotas.Columns]);
+        return new RuledBlock(part.Matrix, part.Rows, part.Columns, rules) { IsTransposed = isTall };
     }
 
     /// <summary>

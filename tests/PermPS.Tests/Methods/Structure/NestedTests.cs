@@ -73,7 +73,7 @@ public class NestedTests
     [InlineData(6)]
     public void Draws_are_fair(int columns)
     {
-        Block block = Make.Array(5, columns, (i, j) => j < i + 3 ? 1 : 0)
+        PlainBlock block = Make.Array(5, columns, (i, j) => j < i + 3 ? 1 : 0)
             .Shuffled(new Random(1))
             .ToMatrix()
             .BlocksWithChoices()

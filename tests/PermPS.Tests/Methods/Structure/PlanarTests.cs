@@ -166,7 +166,7 @@ public class PlanarTests
     {
         const int Order = 16;
         Kasteleyn kasteleyn = Kasteleyn.Of(
-            Block.Whole(PlanarGraphs.AztecDiamond(Order).ToMatrix()),
+            PlainBlock.Whole(PlanarGraphs.AztecDiamond(Order).ToMatrix()),
             Structured.Context
         );
         FloatingDeterminant With(int bits) =>
@@ -195,7 +195,7 @@ public class PlanarTests
         }
 
         Matrix matrix = builder.Build(Side * Side / 2, Side * Side / 2);
-        Kasteleyn kasteleyn = Kasteleyn.Of(Block.Whole(matrix), Structured.Context);
+        Kasteleyn kasteleyn = Kasteleyn.Of(PlainBlock.Whole(matrix), Structured.Context);
         Assert.Null(FloatingDeterminant<DoubleDouble, DoubleDoubles>.Try(kasteleyn, default, Structured.Context));
         Assert.Equal(1, (double)(matrix.Solve(Rounded).Answer.Value / matrix.Solve(Modular).Answer.Value), 1e-13);
 
@@ -212,7 +212,7 @@ public class PlanarTests
     [Fact]
     public void Probabilities_are_those_of_the_minors() => Structured.ForSeeds(60, random =>
         {
-            Block block = Weighted(random.Next(2, 12), random, decades: 8);
+            PlainBlock block = Weighted(random.Next(2, 12), random, decades: 8);
             Structured.AssertShares(block, LawOf(block));
         });
 
@@ -221,7 +221,7 @@ public class PlanarTests
     [InlineData(2, 0.3)]
     public void Draws_are_fair(int seed, double decades)
     {
-        Block block = Weighted(12, new Random(seed), decades);
+        PlainBlock block = Weighted(12, new Random(seed), decades);
         Structured.AssertFair(block, LawOf(block), 8000);
     }
 
@@ -246,10 +246,11 @@ public class PlanarTests
         Assert.Equal(drawn.Length, drawn.DistinctBy(pair => (pair.Draw, pair.Column)).Count());
     }
 
-    private static PlanarLaw LawOf(Block block) => new(Kasteleyn.Of(block, Structured.Context), Structured.Context);
+    private static PlanarLaw LawOf(PlainBlock block) =>
+        new(Kasteleyn.Of(block, Structured.Context), Structured.Context);
 
-    private static Block Weighted(int n, Random random, double decades) =>
-        Block.Whole(
+    private static PlainBlock Weighted(int n, Random random, double decades) =>
+        PlainBlock.Whole(
             PlanarGraphs
                 .ByEars(n, random)
                 .Map(x => x * Math.Pow(10, decades * random.NextDouble()))

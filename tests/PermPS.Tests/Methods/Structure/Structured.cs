@@ -50,17 +50,17 @@ internal static class Structured
         return result;
     }
 
-    public static IEnumerable<Block> BlocksWithChoices(this Matrix matrix) =>
-        new Decomposition(matrix).Blocks.Where(block => !block.IsSingleEntry);
+    public static IEnumerable<PlainBlock> BlocksWithChoices(this Matrix matrix) =>
+        new Decomposition(matrix).Blocks.Cast<PlainBlock>().Where(block => !block.IsSingleEntry);
 
-    public static IMatchingLaw AttemptLaw(string algorithm, Block block, int draws) =>
+    public static IMatchingLaw AttemptLaw(string algorithm, PlainBlock block, int draws) =>
         ((ExactMethod)MethodList.StoredAs(algorithm)).AttemptLaw(
             new LawRequest(block, draws, null),
             new Allowance(seconds: 10),
             Context
         );
 
-    public static void AssertShares(Block block, IMatchingLaw law)
+    public static void AssertShares(PlainBlock block, IMatchingLaw law)
     {
         double[,] a = block.Matrix.ToArray();
         double whole = Truth.Permanent(a);
@@ -76,7 +76,7 @@ internal static class Structured
     }
 
     /// <summary>Compares the draws with a list of all matchings.</summary>
-    public static void AssertFair(Block block, IMatchingLaw law, int count)
+    public static void AssertFair(PlainBlock block, IMatchingLaw law, int count)
     {
         Matrix matrix = block.Matrix;
         Dictionary<string, double> weights = [];

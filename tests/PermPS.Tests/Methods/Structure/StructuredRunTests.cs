@@ -1,5 +1,6 @@
 using System.Numerics;
 using PermPS.Matrices;
+using PermPS.Model;
 using PermPS.Numerics;
 using PermPS.Plan;
 using PermPS.Questions;
@@ -74,9 +75,8 @@ public sealed class StructuredRunTests : IDisposable
     [InlineData("ModularPlanar")]
     public void A_block_with_limits_is_refused(string algorithm)
     {
-        Block plain = Block.Whole(Families.Ones(2, 2));
-        Quota[] upToTwo = [new(0, 2), new(0, 2)];
-        var limited = new Block(plain.Matrix, plain.Rows, plain.Columns) { Quotas = new Quotas(upToTwo, upToTwo) };
+        PlainBlock plain = PlainBlock.Whole(Families.Ones(2, 2));
+        var limited = new RuledBlock(plain.Matrix, plain.Rows, plain.Columns, RuleSet.Of(plain.Matrix));
         Method method = MethodList.StoredAs(algorithm);
         Assert.True(method.Accepts(plain) && !method.Accepts(limited));
     }

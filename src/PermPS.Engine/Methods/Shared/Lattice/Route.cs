@@ -25,25 +25,28 @@ internal sealed class Route
         Block = block;
         ByColumns = byColumns;
 
-        Repeats equal = byColumns ? block.EqualRows : block.EqualColumns;
+        var plain = block as PlainBlock;
+        Repeats equal = (byColumns ? plain?.EqualRows : plain?.EqualColumns)
+            ?? Repeats.None(byColumns ? block.Matrix : block.Matrix.Transpose());
 
         // Equal lines that take several partners cannot be told by one count.
-        Classes = mergeEqual && block.Quotas is null ? equal.Classes : Repeats.None(equal.Matrix).Classes;
+        Classes = mergeEqual ? equal.Classes : Repeats.None(equal.Matrix).Classes;
         bool hasMerged = Classes.Count != equal.Matrix.RowCount;
         Matrix byClass = hasMerged ? equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]) : equal.Matrix;
 
         // With quotas an entry is taken or passed over, and else only taken.
-        int movesPerEntry = block.Quotas is null ? 1 : 2;
+        int movesPerEntry = plain is not null ? 1 : 2;
         Itinerary.RequireMemory((double)movesPerEntry * byClass.NonZeroCount);
         Matrix = byClass.Transpose();
 
-        Quotas? quotas = byColumns ? block.Quotas?.Transposed : block.Quotas;
+        Quotas? totals = (block as RuledBlock)?.Totals;
+        Quotas? quotas = byColumns ? totals?.Transposed : totals;
         int[] sizes = quotas is null
             ? [.. Classes.Select(members => members.Count)]
             : Array.ConvertAll(quotas.Columns, BitsOfCount);
         Order = RowOrder.Find(Matrix.Pattern, sizes, search, context);
         Itinerary itinerary = quotas is null
-            ? new MatchingSteps(Matrix.Pattern, sizes, block.Slack, byColumns).Lay(Order, countsSlack: mergeEqual)
+            ? new MatchingSteps(Matrix.Pattern, sizes, plain!.Slack, byColumns).Lay(Order, countsSlack: mergeEqual)
             : new QuotaSteps(Matrix.Pattern, quotas).Lay(Order);
         Steps = itinerary.Steps;
         Moves = itinerary.Moves;
@@ -87,7 +90,7 @@ internal sealed class Route
         get
         {
             // The releases have counted them already.
-            if (!ByColumns && Block.Slack > 0)
+            if (!ByColumns && Block is PlainBlock { Slack: > 0 })
             {
                 return 1;
             }
@@ -104,7 +107,7 @@ internal sealed class Route
 
     /// <summary>The route of <see cref="MergingSteps"/>, shortest row first, for a block without quotas.</summary>
     /// <returns>Null when it would take more work.</returns>
-    public static Route? Merging(Block block, double mostWork)
+    public static Route? Merging(PlainBlock block, double mostWork)
     {
         int[] order = Nesting.RowsByLength(block.Matrix.Pattern);
         return MergingSteps.Lay(block.Matrix, order, mostWork) is { } laid ? new Route(block, order, laid) : null;

@@ -46,13 +46,13 @@ internal static class RouteSearch
         var byColumns = new Route(block, byColumns: true, mergeEqual: true, search, context);
         Route best = Shorter(byRows, byColumns);
         double seconds = best.Work() * Cost.Lattice.IntegerMove;
-        if (wanted != Gives.Value || block.Quotas is not null || seconds <= CheapSeconds)
+        if (wanted != Gives.Value || block is not PlainBlock plain || seconds <= CheapSeconds)
         {
             return best;
         }
 
         double mostWork = Math.Min(seconds, HopelessSeconds) / Cost.Lattice.IntegerMove;
-        return Route.Merging(block, mostWork) is { } merging ? Shorter(best, merging) : best;
+        return Route.Merging(plain, mostWork) is { } merging ? Shorter(best, merging) : best;
     }
 
     private static Route Shorter(Route first, Route second) => second.Work() < first.Work() ? second : first;

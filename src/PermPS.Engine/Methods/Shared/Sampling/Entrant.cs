@@ -8,7 +8,7 @@ namespace PermPS.Methods.Shared.Sampling;
 /// <param name="Particles">How many the pilot had.</param>
 /// <param name="Variance">The relative variance of one of the pilot's estimates.</param>
 internal abstract record Entrant(
-    SampledMethod Method,
+    ISampledMethod Method,
     BlockTask Task,
     Recipe Recipe,
     Estimator Estimator,

@@ -31,27 +31,25 @@ internal sealed record GrowingEntrant : Entrant
 
     private readonly PilotSize size;
 
-    private GrowingEntrant(SampledMethod method, BlockTask task, Recipe recipe, Estimator estimator, PilotSize size)
+    private GrowingEntrant(ISampledMethod method, BlockTask task, Recipe recipe, Estimator estimator, PilotSize size)
         : base(method, task, recipe, estimator, Pilot: default, Particles: 0, Variance: 0) => this.size = size;
 
     protected override double Distrust => IsSettled ? 1 : UnsettledPenalty * Pilot.Inflation;
 
     /// <param name="isFirstLook">True stops early, to see the other entrants before spending more.</param>
     public static GrowingEntrant Start(
-        SampledMethod method,
+        ISampledMethod method,
         BlockTask task,
         Recipe recipe,
+        Estimator estimator,
         PilotSize size,
         bool isFirstLook,
         Standings standings,
         IWorkContext context
-    )
-    {
-        Estimator estimator = method.CreateEstimator(task, recipe, context);
-        return new GrowingEntrant(method, task, recipe, estimator, size)
+    ) =>
+        new GrowingEntrant(method, task, recipe, estimator, size)
             .WithTrial(size.FirstParticles, estimator.ParticleSeconds, standings, context)
             .Grow(isFirstLook, standings, context);
-    }
 
     public override IEntrant Resume(Standings standings, IWorkContext context) =>
         Grow(isFirstLook: false, standings, context);

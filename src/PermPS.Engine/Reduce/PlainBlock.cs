@@ -1,0 +1,34 @@
+using PermPS.Matrices;
+
+namespace PermPS.Reduce;
+
+/// <summary>
+/// A block in which every row takes one column and no column is taken twice. Some matching uses each of its entries.
+/// </summary>
+internal sealed class PlainBlock(Matrix matrix, int[] rows, int[] columns) : Block(matrix, rows, columns)
+{
+    private ScaledBlock? scaled;
+    private Repeats? equalRows;
+    private Repeats? equalColumns;
+
+    public override Quotas Totals => Quotas.Usual(Rows.Length, Columns.Length);
+
+    /// <summary>How many columns a matching leaves free.</summary>
+    public int Slack => Columns.Length - Rows.Length;
+
+    public ScaledBlock Scaled => scaled ??= Sinkhorn.Scale(Matrix);
+
+    public Repeats EqualRows => equalRows ??= Repeats.Of(Matrix);
+
+    /// <summary>As rows of the transpose.</summary>
+    public Repeats EqualColumns => equalColumns ??= Repeats.Of(Matrix.Transpose());
+
+    /// <summary>A matrix without limits as one block, whether or not it would split.</summary>
+    public static PlainBlock Whole(Matrix matrix)
+    {
+        bool isTall = matrix.RowCount > matrix.ColumnCount;
+        Matrix wide = isTall ? matrix.Transpose() : matrix;
+        int[] rows = [.. Enumerable.Range(0, wide.RowCount)];
+        return new PlainBlock(wide, rows, [.. Enumerable.Range(0, wide.ColumnCount)]) { IsTransposed = isTall };
+    }
+}

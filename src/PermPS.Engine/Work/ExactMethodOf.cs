@@ -1,0 +1,42 @@
+using PermPS.Reduce;
+
+namespace PermPS.Work;
+
+/// <summary>
+/// An exact method for one type of block. It is asked about no other, and gets its block by that type.
+/// </summary>
+internal abstract class ExactMethod<TBlock> : ExactMethod
+    where TBlock : Block
+{
+    public sealed override bool Takes(Block block) => block is TBlock;
+
+    public sealed override Offer<BlockPlan>? Quote(BlockTask task) => Quote(task.As<TBlock>());
+
+    public sealed override Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context) =>
+        Recognise(task.As<TBlock>(), context);
+
+    public sealed override BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context) =>
+        Attempt(task.As<TBlock>(), allowance, context);
+
+    public sealed override Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context) =>
+        QuoteLaw(request.As<TBlock>(), context);
+
+    public sealed override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context) =>
+        AttemptLaw(request.As<TBlock>(), allowance, context);
+
+    public sealed override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
+        Build(task.As<TBlock>(), recipe, context);
+
+    public virtual Offer<BlockPlan>? Quote(BlockTask<TBlock> task) => null;
+
+    public virtual Offer<BlockPlan>? Recognise(BlockTask<TBlock> task, IWorkContext context) => null;
+
+    public virtual BlockPlan? Attempt(BlockTask<TBlock> task, Allowance allowance, IWorkContext context) => null;
+
+    public virtual Offer<IMatchingLaw>? QuoteLaw(LawRequest<TBlock> request, IWorkContext context) => null;
+
+    public virtual IMatchingLaw? AttemptLaw(LawRequest<TBlock> request, Allowance allowance, IWorkContext context) =>
+        null;
+
+    public abstract BlockPlan Build(BlockTask<TBlock> task, Recipe recipe, IWorkContext context);
+}
