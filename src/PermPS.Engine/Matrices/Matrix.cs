@@ -14,6 +14,9 @@ public sealed class Matrix
     /// <summary>The integers that a double would round, by their entries' numbers. Null if there are none.</summary>
     private readonly Dictionary<int, BigInteger>? large;
 
+    private LineTags? rowTags;
+    private LineTags? columnTags;
+
     internal Matrix(
         Pattern pattern,
         double[] real,
@@ -85,6 +88,11 @@ public sealed class Matrix
 
     internal Quotas Quotas => Limits.QuotasFor(RowCount, ColumnCount);
 
+    internal LineTags RowTags => rowTags ??= new LineTags(Side.Rows, RowLabels, RowCount, Limits.RowTags);
+
+    internal LineTags ColumnTags =>
+        columnTags ??= new LineTags(Side.Columns, ColumnLabels, ColumnCount, Limits.ColumnTags);
+
     internal bool IsComplex => imaginary is not null;
 
     internal bool IsInteger { get; }
@@ -133,6 +141,7 @@ public sealed class Matrix
     {
         RowLabels = rows?.AsReadOnly();
         ColumnLabels = columns?.AsReadOnly();
+        (rowTags, columnTags) = (null, null);
         return this;
     }
 
@@ -149,6 +158,21 @@ public sealed class Matrix
         copy.Name = name;
         return copy;
     }
+
+    /// <summary>The same entries under other limits.</summary>
+    internal Matrix With(Limits limits)
+    {
+        var copy = (Matrix)MemberwiseClone();
+        copy.Limits = limits;
+        copy.rowTags = limits.RowTags == Limits.RowTags ? rowTags : null;
+        copy.columnTags = limits.ColumnTags == Limits.ColumnTags ? columnTags : null;
+        return copy;
+    }
+
+    internal LineTags TagsOf(Side side) => side == Side.Rows ? RowTags : ColumnTags;
+
+    /// <summary>The pattern whose rows are this side's lines.</summary>
+    internal Pattern PatternOf(Side side) => side == Side.Rows ? Pattern : Pattern.Transpose(out _);
 
     /// <summary>Compares everything but the name.</summary>
     internal bool SameAs(Matrix other)

@@ -9,6 +9,9 @@ internal sealed record Rule(int[] Pairs, long Least, long Most)
     /// <summary>What each of <see cref="Pairs"/> counts for, from 0 up. Null when each counts for 1.</summary>
     public long[]? Sizes { get; init; }
 
+    /// <summary>Null for a line's total.</summary>
+    public RuleSource? Source { get; init; }
+
     public long SizeAt(int place) => Sizes?[place] ?? 1;
 
     /// <summary>False when taking any of its pairs, or none, keeps it.</summary>

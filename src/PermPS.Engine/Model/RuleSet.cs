@@ -8,7 +8,8 @@ namespace PermPS.Model;
 /// </summary>
 /// <param name="totals">By line, how many partners it may have. A flow can keep to these.</param>
 /// <param name="further">By line, its other rules. Null when no line has any.</param>
-internal sealed class RuleSet(PairGraph graph, Quota[] totals, Rule[][]? further = null)
+/// <param name="order">Null leaves the lines as they stand.</param>
+internal sealed class RuleSet(PairGraph graph, Quota[] totals, Rule[][]? further = null, int[]? order = null)
 {
     public PairGraph Graph => graph;
 
@@ -16,18 +17,16 @@ internal sealed class RuleSet(PairGraph graph, Quota[] totals, Rule[][]? further
 
     public bool HasOnlyTotals { get; } = further is null || Array.TrueForAll(further, rules => rules.Length == 0);
 
+    /// <summary>
+    /// All lines, rows first, each side in the order that keeps its partners' rules open for the shortest time.
+    /// </summary>
+    public int[] Order { get; } = order ?? [.. Enumerable.Range(0, graph.LineCount)];
+
     /// <summary>All that a matrix asks of its assignments. A required pair is a rule of its row.</summary>
-    public static RuleSet Of(Matrix matrix)
-    {
-        var graph = new PairGraph(matrix.Pattern);
-        Quotas totals = matrix.Quotas;
-        ILookup<int, Rule> required = matrix.Limits.Required.ToLookup(
-            pair => pair.Row,
-            pair => new Rule(matrix.Pattern.Find(pair.Row, pair.Column) is >= 0 and int entry ? [entry] : [], 1, 1)
-        );
-        Rule[][] further = [.. Enumerable.Range(0, graph.LineCount).Select(line => required[line].ToArray())];
-        return new RuleSet(graph, [.. totals.Rows, .. totals.Columns], further);
-    }
+    public static RuleSet Of(Matrix matrix) => Of(matrix, matrix.Pattern);
+
+    /// <summary>The same limits over other pairs of the same lines, whether or not the matrix allows those.</summary>
+    public static RuleSet Of(Matrix matrix, Pattern pattern) => Expansion.Of(matrix, pattern);
 
     public IReadOnlyList<Rule> FurtherRulesOf(int line) => further?[line] ?? [];
 

@@ -10,7 +10,7 @@ internal sealed class Decomposition
 
     public Decomposition(Matrix matrix)
     {
-        this.matrix = matrix;
+        this.matrix = matrix.Limits.HasRules ? throw new RefusalException("Rules cannot be counted yet.") : matrix;
         splitter = matrix.Limits.IsEmpty ? new MatchingSplitter(matrix) : new FlowSplitter(matrix);
         Blocks = HasMatching ? splitter.Split() : [];
     }

@@ -3,24 +3,52 @@ using PermPS.Numerics;
 namespace PermPS.Matrices;
 
 /// <summary>
-/// Adds limits to a matrix, by its labels. Pairs add up, and a side's quotas replace its earlier ones.
+/// Adds limits, rules and tags to a matrix, by its labels. Pairs and rules add up, and a side's totals replace its
+/// earlier ones. All that was stated is worked out anew for the matrix that results, so the order does not matter.
 /// </summary>
-internal sealed class Limiter(Matrix matrix)
+/// <param name="warn">Told what may not be meant.</param>
+internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
 {
     /// <summary>Stands for every line in a pair, and among quotas for every line that is not named.</summary>
     public const string Everyone = "*";
+
+    /// <summary>A warning names so many lines at most.</summary>
+    private const int MostNamed = 3;
 
     private readonly LineNames rows = LineNames.Rows(matrix);
     private readonly LineNames columns = LineNames.Columns(matrix);
     private readonly SortedSet<(int Row, int Column)> required = [.. matrix.Limits.Required];
     private readonly HashSet<int> forbiddenEntries = [];
+    private readonly Dictionary<Side, LimitTable> totals = [];
     private Limits limits = matrix.Limits;
 
-    public void SetPerRow(IReadOnlyList<(string Label, Quota Quota)> quotas) =>
-        limits = limits with { PerRow = Resolve(quotas, rows, columns, "-PerRow") };
+    public void SetPerRow(IReadOnlyList<(string Label, Quota Quota)> quotas) => SetTotals(Side.Rows, Table(quotas));
 
     public void SetPerColumn(IReadOnlyList<(string Label, Quota Quota)> quotas) =>
-        limits = limits with { PerColumn = Resolve(quotas, columns, rows, "-PerColumn") };
+        SetTotals(Side.Columns, Table(quotas));
+
+    /// <param name="table">A line that it does not cover has exactly 1.</param>
+    public void SetTotals(Side side, LimitTable table) => totals[side] = table;
+
+    /// <param name="values">By line. Null or a blank leaves a line as it was.</param>
+    public void SetTag(Side side, string name, IEnumerable<string?> values)
+    {
+        var tag = new Tag(
+            name.Trim(),
+            [.. values.Select(text => string.IsNullOrWhiteSpace(text) ? null : text.Trim())]
+        );
+        ArgumentOutOfRangeException.ThrowIfNotEqual(tag.Values.Length, matrix.TagsOf(side).Count, nameof(values));
+        bool isForBoth = matrix.Limits.Mutual;
+        limits = limits with
+        {
+            RowTags = isForBoth || side == Side.Rows ? Tag.Merge(limits.RowTags, tag) : limits.RowTags,
+            ColumnTags = isForBoth || side == Side.Columns ? Tag.Merge(limits.ColumnTags, tag) : limits.ColumnTags,
+        };
+    }
+
+    public void AddRule(StatedRule rule) => limits = limits with { Rules = [.. limits.Rules, rule] };
+
+    public void MakeMutual() => limits = limits with { Mutual = true };
 
     public void KeepLargest() => limits = limits with { Largest = true };
 
@@ -32,7 +60,7 @@ internal sealed class Limiter(Matrix matrix)
         );
 
     /// <summary>The pairs of a row's label with each of some columns' labels.</summary>
-    /// <param name="mustBeUnique">True refuses a label that several lines have.</param>
+    /// <param name="mustBeUnique">True refuses a label that several lines have. False also takes wildcards.</param>
     public List<(int Row, int Column)> PairsOf(
         string row,
         IEnumerable<string> partners,
@@ -40,17 +68,17 @@ internal sealed class Limiter(Matrix matrix)
         bool mustBeUnique
     )
     {
-        int[] ofRow = Lines(rows, columns, row);
-        return [.. partners.SelectMany(label => Lines(columns, rows, label)).SelectMany(_ => ofRow, (j, i) => (i, j))];
+        int[] ofRow = Lines(rows, row);
+        return [.. partners.SelectMany(label => Lines(columns, label)).SelectMany(_ => ofRow, (j, i) => (i, j))];
 
-        int[] Lines(LineNames side, LineNames other, string label)
+        int[] Lines(LineNames side, string label)
         {
             if (label == Everyone && side.Find(label).Length == 0)
             {
                 return [.. Enumerable.Range(0, side.Names.Count)];
             }
 
-            int[] lines = side.FindOrRefuse(label, parameter, other);
+            int[] lines = mustBeUnique ? side.FindOrRefuse(label, parameter) : side.MatchOrRefuse(label, parameter);
             return mustBeUnique && lines.Length > 1
                 ? throw new RefusalException(
                     $"{parameter}: {lines.Length} lines have the label '{label}', so it names no one pair."
@@ -90,30 +118,57 @@ internal sealed class Limiter(Matrix matrix)
             ? [.. Enumerable.Range(0, matrix.RowCount).SelectMany(i => columns.Find(rows.Names[i]), (i, j) => (i, j))]
             : [.. Enumerable.Range(0, Math.Min(matrix.RowCount, matrix.ColumnCount)).Select(i => (i, i))];
 
-    public Matrix ToMatrix() =>
-        matrix.Limited(limits with { Required = [.. required] }, entry => !forbiddenEntries.Contains(entry));
-
-    private static Quota[] Resolve(
-        IReadOnlyList<(string Label, Quota Quota)> given,
-        LineNames side,
-        LineNames otherSide,
-        string parameter
-    )
+    /// <summary>Refuses whatever does not fit the matrix, so that no later question has to.</summary>
+    public Matrix ToMatrix()
     {
-        Quota usual = given
-            .Where(item => item.Label == Everyone)
-            .Select(item => item.Quota)
-            .DefaultIfEmpty(Quota.One)
-            .First();
-        Quota[] quotas = [.. Enumerable.Repeat(usual, side.Names.Count)];
-        foreach ((string label, Quota quota) in given.Where(item => item.Label != Everyone))
+        Matrix limited = matrix.Limited(Stated(), entry => !forbiddenEntries.Contains(entry));
+        limited = limits.Mutual
+            ? OneGroup.WithOneTotal(StatedTotals.Resolve(OneGroup.Of(limited, Warn)))
+            : StatedTotals.Resolve(limited);
+        ResolvedRule[] rules = Array.ConvertAll(limits.Rules, rule => new ResolvedRule(limited, rule));
+        foreach (ResolvedRule added in rules.Skip(matrix.Limits.Rules.Length))
         {
-            foreach (int line in side.FindOrRefuse(label, parameter, otherSide))
-            {
-                quotas[line] = quota;
-            }
+            WarnOfUngrouped(added, limited.TagsOf(added.Stated.Side.Other()));
         }
 
-        return quotas;
+        return limited;
     }
+
+    private static LimitTable Table(IReadOnlyList<(string Label, Quota Quota)> quotas) =>
+        new([.. quotas.Select(item => (item.Label, StatedLimit.Of(item.Quota)))]);
+
+    private Limits Stated()
+    {
+        // Within one group, a total for either side replaces that of both.
+        Limits kept =
+            matrix.Limits.Mutual && totals.Count > 0
+                ? limits with
+                {
+                    PerRow = null,
+                    PerColumn = null,
+                    StatedPerRow = null,
+                    StatedPerColumn = null,
+                }
+                : limits;
+        return kept with
+        {
+            Required = [.. required],
+            StatedPerRow = totals.GetValueOrDefault(Side.Rows) ?? kept.StatedPerRow,
+            StatedPerColumn = totals.GetValueOrDefault(Side.Columns) ?? kept.StatedPerColumn,
+        };
+    }
+
+    private void WarnOfUngrouped(ResolvedRule rule, LineTags partners)
+    {
+        string[] labels = Array.ConvertAll(rule.Scopes.Ungrouped, partners.Label);
+        if (labels.Length > 0)
+        {
+            Warn(
+                $"The rule '{rule.Stated.Title}' does not count the {partners.Side.Noun()}s that have no "
+                    + $"{string.Join(" or no ", rule.Stated.By)}: {Wording.Some(labels, MostNamed)}."
+            );
+        }
+    }
+
+    private void Warn(string warning) => warn?.Invoke(Wording.About(matrix.Name, warning));
 }

@@ -16,22 +16,52 @@ internal sealed record Limits
     /// <summary>In reading order, each once. One that is no entry of the matrix leaves no assignment.</summary>
     public (int Row, int Column)[] Required { get; init; } = [];
 
-    /// <summary>True makes every least 0, and counts only the assignments with the most pairs.</summary>
+    /// <summary>True makes the least of every total 0, and counts only the assignments with the most pairs.</summary>
     public bool Largest { get; init; }
 
-    public bool IsEmpty => PerRow is null && PerColumn is null && Required.Length == 0 && !Largest;
+    /// <summary>What <see cref="PerRow"/> was worked out from, where that depends on the matrix.</summary>
+    public LimitTable? StatedPerRow { get; init; }
+
+    public LimitTable? StatedPerColumn { get; init; }
+
+    public StatedRule[] Rules { get; init; } = [];
+
+    /// <summary>True when rows and columns are one group, in the form that <see cref="OneGroup"/> gives.</summary>
+    public bool Mutual { get; init; }
+
+    /// <summary>Tags alone ask nothing of an assignment.</summary>
+    public Tag[] RowTags { get; init; } = [];
+
+    public Tag[] ColumnTags { get; init; } = [];
+
+    /// <summary>True when a flow cannot keep to all that is asked.</summary>
+    public bool HasRules => Rules.Length > 0 || Mutual;
+
+    public bool HasTags => RowTags.Length > 0 || ColumnTags.Length > 0;
+
+    public bool IsEmpty => PerRow is null && PerColumn is null && Required.Length == 0 && !Largest && !HasRules;
+
+    /// <summary>True for a side with rules but no total, whose lines may have any number of partners.</summary>
+    public bool IsFree(Side side) =>
+        (side == Side.Rows ? PerRow : PerColumn) is null && Array.Exists(Rules, rule => Mutual || rule.Side == side);
 
     /// <summary>What each line may have, with the sides that were not given filled in.</summary>
     public Quotas QuotasFor(int rowCount, int columnCount)
     {
-        Quotas quotas =
-            PerRow is null && PerColumn is null
-                ? Quotas.Usual(rowCount, columnCount)
-                : new Quotas(PerRow ?? OneEach(rowCount), PerColumn ?? OneEach(columnCount));
-        return Largest ? new Quotas(WithoutLeast(quotas.Rows), WithoutLeast(quotas.Columns)) : quotas;
+        bool isUsual =
+            PerRow is null && PerColumn is null && !HasRules && StatedPerRow is null && StatedPerColumn is null;
+        Quotas quotas = isUsual
+            ? Quotas.Usual(rowCount, columnCount)
+            : new Quotas(
+                PerRow ?? NotGiven(Side.Rows, rowCount, columnCount),
+                PerColumn ?? NotGiven(Side.Columns, columnCount, rowCount)
+            );
+        quotas = Largest ? new Quotas(WithoutLeast(quotas.Rows), WithoutLeast(quotas.Columns)) : quotas;
+        return Mutual ? quotas with { Columns = quotas.Rows } : quotas;
     }
 
-    private static Quota[] OneEach(int count) => [.. Enumerable.Repeat(Quota.One, count)];
+    private Quota[] NotGiven(Side side, int count, int partners) =>
+        [.. Enumerable.Repeat(IsFree(side) ? new Quota(0, partners) : Quota.One, count)];
 
     private static Quota[] WithoutLeast(Quota[] quotas) => Array.ConvertAll(quotas, quota => quota with { Least = 0 });
 }

@@ -8,28 +8,30 @@ namespace PermPS.Matrices;
 /// </summary>
 internal sealed class LineNames
 {
-    /// <summary>A suggestion compares so many letters at most, which keeps it quick for any label.</summary>
-    private const int ComparedLetters = 64;
-
-    private readonly string kind;
+    private readonly Matrix matrix;
     private readonly ILookup<string, int> byLabel;
 
-    private LineNames(string kind, IReadOnlyList<string>? labels, int count)
+    public LineNames(Matrix matrix, Side side)
     {
-        this.kind = kind;
+        this.matrix = matrix;
+        Side = side;
+        IReadOnlyList<string>? labels = side == Side.Rows ? matrix.RowLabels : matrix.ColumnLabels;
+        int count = side == Side.Rows ? matrix.RowCount : matrix.ColumnCount;
         HasLabels = labels is not null;
         Names = labels
             ?? [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
         byLabel = Enumerable.Range(0, count).ToLookup(line => Names[line].Trim(), StringComparer.OrdinalIgnoreCase);
     }
 
+    public Side Side { get; }
+
     public bool HasLabels { get; }
 
     public IReadOnlyList<string> Names { get; }
 
-    public static LineNames Rows(Matrix matrix) => new("row", matrix.RowLabels, matrix.RowCount);
+    public static LineNames Rows(Matrix matrix) => new(matrix, Side.Rows);
 
-    public static LineNames Columns(Matrix matrix) => new("column", matrix.ColumnLabels, matrix.ColumnCount);
+    public static LineNames Columns(Matrix matrix) => new(matrix, Side.Columns);
 
     /// <summary>The lines with this label. Case and outer spaces count only where they tell labels apart.</summary>
     public int[] Find(string label)
@@ -40,54 +42,43 @@ internal sealed class LineNames
     }
 
     /// <param name="parameter">Where the label was given, for the error.</param>
-    /// <param name="otherSide">Lets the error say that rows and columns were mixed up.</param>
-    public int[] FindOrRefuse(string label, string parameter, LineNames otherSide)
+    public int[] FindOrRefuse(string label, string parameter) =>
+        Find(label) is { Length: > 0 } lines ? lines : throw Unknown(label, parameter);
+
+    /// <summary>A label that no line has is tried as a wildcard, and as the date of some lines.</summary>
+    public int[] MatchOrRefuse(string label, string parameter)
     {
         int[] lines = Find(label);
-        return lines.Length > 0
-            ? lines
-            : throw new RefusalException(
-                $"{parameter}: there is no {kind} '{label}'. {Hint(label, otherSide)}".TrimEnd()
-            );
-    }
-
-    /// <summary>The fewest letters to add, drop or change to turn one text into the other (Levenshtein).</summary>
-    private static int Distance(string first, string second)
-    {
-        int[] previous = [.. Enumerable.Range(0, second.Length + 1)];
-        for (int i = 1; i <= first.Length; i++)
+        IEnumerable<int> all = Enumerable.Range(0, Names.Count).Pulsing();
+        if (lines.Length == 0 && Wildcard.Matcher(label) is { } matches)
         {
-            int[] current = new int[second.Length + 1];
-            current[0] = i;
-            for (int j = 1; j <= second.Length; j++)
-            {
-                int changing = previous[j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1);
-                current[j] = Math.Min(changing, 1 + Math.Min(previous[j], current[j - 1]));
-            }
-
-            previous = current;
+            lines = [.. all.Where(line => matches(Names[line]))];
         }
 
-        return previous[^1];
+        if (lines.Length == 0 && DateText.Read(label) is { Date: { } date, Rest: "" })
+        {
+            lines = [.. all.Where(line => matrix.TagsOf(Side).DateOf(line) == date)];
+        }
+
+        return lines.Length > 0 ? lines : throw Unknown(label, parameter);
     }
 
-    private static string Comparable(string label) =>
-        label[..Math.Min(label.Length, ComparedLetters)].ToUpperInvariant();
+    private RefusalException Unknown(string label, string parameter) =>
+        new($"{parameter}: there is no {Side.Noun()} '{label}'. {Hint(label)}".TrimEnd());
 
-    private string Hint(string label, LineNames otherSide)
+    private string Hint(string label)
     {
         if (!HasLabels)
         {
-            return $"The {kind}s have no labels, so give a number from 1 to {Names.Count}.";
+            return $"The {Side.Noun()}s have no labels, so give a number from 1 to {Names.Count}.";
         }
 
+        var otherSide = new LineNames(matrix, Side.Other());
         if (otherSide.HasLabels && otherSide.Find(label).Length > 0)
         {
-            return $"It is a {otherSide.kind}.";
+            return $"It is a {otherSide.Side.Noun()}.";
         }
 
-        string wanted = Comparable(label);
-        string? nearest = Names.MinBy(name => Distance(wanted, Comparable(name)));
-        return nearest is null ? "" : $"Did you mean '{nearest}'?";
+        return Nearest.Suggest(label, Names);
     }
 }
