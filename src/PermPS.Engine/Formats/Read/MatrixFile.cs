@@ -6,25 +6,11 @@ internal static class MatrixFile
     /// <exception cref="MatrixInputException">The file cannot be read, or holds no matrix.</exception>
     public static Matrix Read(string path, ReadOptions? options = null)
     {
-        try
-        {
-            Matrix matrix = Read(FileBytes.Load(path), Extension(path), options ?? new ReadOptions());
-            matrix.Name = Path.GetFileName(path);
-            return matrix;
-        }
-        catch (MatrixInputException error)
-        {
-            error.Path = path;
-            throw;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new MatrixInputException(WhyUnreadable(path, error), inner: error) { Path = path };
-        }
-        catch (OutOfMemoryException)
-        {
-            throw new MatrixInputException($"The matrix is too large for {Limit.DescribeMemory()}.") { Path = path };
-        }
+        Matrix matrix = InputFile.Read(path, (bytes, extension) =>
+            Read(bytes, extension, options ?? new ReadOptions())
+        );
+        matrix.Name = Path.GetFileName(path);
+        return matrix;
     }
 
     public static Matrix Read(ArraySegment<byte> bytes, string extension, ReadOptions options)
@@ -55,13 +41,6 @@ internal static class MatrixFile
             _ when Zip.Starts(bytes) => NpzReader.Read(bytes, options),
             _ => NpyReader.Read(bytes, options),
         };
-    }
-
-    /// <summary>For m.mtx.gz that is .mtx.</summary>
-    private static string Extension(string path)
-    {
-        bool isPacked = Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".GZIP";
-        return Path.GetExtension(isPacked ? Path.GetFileNameWithoutExtension(path) : path);
     }
 
     public static Matrix ReadText(string text, MatrixFormat format, ReadOptions options)
@@ -115,12 +94,4 @@ internal static class MatrixFile
             );
         }
     }
-
-    private static string WhyUnreadable(string path, Exception error) =>
-        error switch
-        {
-            FileNotFoundException or DirectoryNotFoundException => "There is no such file.",
-            _ when Directory.Exists(path) => "This is a folder. Name a file, or use a wildcard such as *.csv.",
-            _ => error.Message,
-        };
 }

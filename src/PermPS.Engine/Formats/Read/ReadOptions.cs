@@ -64,6 +64,11 @@ internal sealed record ReadOptions
     /// <summary>True when the caller drops the weights, so that a doubt about them is idle.</summary>
     public bool KeepsOnlyPattern { get; init; }
 
+    /// <summary>
+    /// True when the cells are names and dates, not entries, so that each is wanted as it was written.
+    /// </summary>
+    public bool HoldsText { get; init; }
+
     public bool Directed { get; init; }
 
     /// <summary>True gives one side of a graph against the other, in place of its adjacency matrix.</summary>

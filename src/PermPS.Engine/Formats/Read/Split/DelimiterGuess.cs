@@ -39,6 +39,16 @@ internal static class DelimiterGuess
         return hasSpaces && ReadableShare(sample, ' ') >= bar ? ' ' : best;
     }
 
+    /// <summary>
+    /// For cells of text, where nothing is unreadable. Commas and spaces also stand within names and dates, so a comma
+    /// loses a tie, and spaces count only when there is nothing else.
+    /// </summary>
+    public static char OfText(List<string> sample) =>
+        Candidates
+            .Where(delimiter => IsInMostLines(sample, delimiter))
+            .DefaultIfEmpty(',')
+            .MaxBy(delimiter => (delimiter != ' ', EvenLines(sample, delimiter), delimiter != ','));
+
     /// <summary>A rough split, only for guessing.</summary>
     public static string[] Split(string line, char delimiter)
     {
@@ -76,7 +86,9 @@ internal static class DelimiterGuess
             .Select(line => Split(line, delimiter).Length)
             .Where(length => length > 1)
             .GroupBy(length => length)
-            .Max(Enumerable.Count);
+            .Select(Enumerable.Count)
+            .DefaultIfEmpty()
+            .Max();
 
     private static double ReadableShare(List<string> sample, char delimiter) =>
         sample

@@ -24,7 +24,8 @@ internal sealed class Dialect
     {
         Options = options;
         SortLines(text);
-        Delimiter = Options.Delimiter ?? DelimiterGuess.Of(sample);
+        Delimiter = Options.Delimiter
+            ?? (Options.HoldsText ? DelimiterGuess.OfText(sample) : DelimiterGuess.Of(sample));
         if (HasNote)
         {
             Options = Options with { DecimalSeparator = Options.DecimalSeparator ?? UsualDecimal };

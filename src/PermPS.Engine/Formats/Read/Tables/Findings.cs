@@ -15,6 +15,8 @@ internal sealed class Findings(ReadOptions options)
     private readonly List<string> warnings = [];
     private readonly List<string> passedOver = [];
 
+    public IReadOnlyList<MatrixInputException> BrokenCells => brokenCells;
+
     public void Ask(MatrixInputException question) => questions.Add(question);
 
     /// <summary>Counts as an error unless its line or column is left out later.</summary>

@@ -42,13 +42,14 @@ internal sealed class Table(ReadOptions options)
         Pulse.Now();
         Limit.Rows.Check(Rows.Count, sourceLine);
         line = sourceLine;
-        keepsAllText = filledRows < HeadRows || options.ListsPairs || options.Row is not null;
+        keepsAllText = filledRows < HeadRows || options.ListsPairs || options.Row is not null || options.HoldsText;
     }
 
     /// <summary>Most large tables end each row in a long run of single digits, which can go in at once.</summary>
     /// <param name="text">A delimiter and a digit for each cell.</param>
     /// <returns>False, with nothing added, for any other text.</returns>
-    public bool TryAddDigits(ReadOnlySpan<char> text) => Reader.ReadsDigitsPlainly && builder.TryAddDigits(text);
+    public bool TryAddDigits(ReadOnlySpan<char> text) =>
+        !options.HoldsText && Reader.ReadsDigitsPlainly && builder.TryAddDigits(text);
 
     public void Add(ReadOnlySpan<char> text)
     {
