@@ -1,6 +1,6 @@
 @{
     RootModule           = 'PermPS.psm1'
-    ModuleVersion        = '1.1.0'
+    ModuleVersion        = '1.2.0'
     GUID                 = 'b7c1f0de-52a4-4c0b-9a57-3e6d8f41c2a9'
     Author               = 'The PermPS authors'
     CompanyName          = 'PermPS'
@@ -24,6 +24,7 @@
         'Invoke-SmcRun'
         'Limit-Matching'
         'New-Matrix'
+        'New-Rota'
         'Register-PermanentAssertion'
         'Test-Matching'
     )
