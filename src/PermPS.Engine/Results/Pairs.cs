@@ -1,3 +1,5 @@
+using PermPS.Matrices;
+
 namespace PermPS;
 
 /// <summary>A row with a column. Each is its label, or its number from 1 where the matrix has no labels.</summary>
@@ -19,6 +21,12 @@ public class MatrixPair
     internal int RowIndex { get; }
 
     internal int ColumnIndex { get; }
+
+    /// <summary>Null unless the column has one.</summary>
+    internal DateOnly? Date => Matrix.ColumnTags.DateOf(ColumnIndex);
+
+    /// <summary>Null unless the column has one.</summary>
+    internal string? Role => Matrix.ColumnTags.TryGet(ColumnIndex, Rota.RoleTag);
 
     public override string ToString() => Matrix.PairText(RowIndex, ColumnIndex);
 }
