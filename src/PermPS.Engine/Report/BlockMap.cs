@@ -36,7 +36,7 @@ internal static class BlockMap
         Series[] series =
         [
             Cells("Never used", Plot.Orange, cellsByUse[false], map),
-            Cells("Used", Plot.Blue, cellsByUse[true], map),
+            Cells(matrix.Limits.HasRules ? "Not ruled out" : "Used", Plot.Blue, cellsByUse[true], map),
         ];
         return map.ToSvg(ColumnWidth, series, SharesLines(blocks) ? [] : [.. Frames(blocks, map)]);
     }

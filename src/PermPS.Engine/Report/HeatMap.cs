@@ -26,6 +26,7 @@ internal static class HeatMap
     public static string Draw(IReadOnlyList<MatchingProbability> pairs)
     {
         Matrix matrix = pairs[0].Matrix;
+        pairs = matrix.Limits.Mutual ? [.. pairs, .. pairs.Select(Reversed)] : pairs;
         int[] rows = [.. pairs.Select(pair => pair.RowIndex).Distinct().Order()];
         int[] columns = [.. pairs.Select(pair => pair.ColumnIndex).Distinct().Order()];
         var map = new MatrixMap(Array.ConvertAll(rows, matrix.RowLabel), Array.ConvertAll(columns, matrix.ColumnLabel));
@@ -45,6 +46,10 @@ internal static class HeatMap
         Annotation[] numbers = showsNumbers ? [.. cells.Select(cell => Number(cell, scaleTop))] : [];
         return map.ToSvg(ColumnWidth, [series], numbers, ColorScale(scaleTop));
     }
+
+    /// <summary>Within one group a pair shows in the rows of both its members.</summary>
+    private static MatchingProbability Reversed(MatchingProbability pair) =>
+        new(pair.Matrix, pair.ColumnIndex, pair.RowIndex) { Probability = pair.Probability };
 
     private static RectangleItem Rectangle(Cell cell, MatrixMap map)
     {

@@ -31,7 +31,14 @@ internal sealed partial class HtmlPage(string title)
         + ".grid { overflow-x: auto } "
         + ".grid th, .grid td { padding: .1rem .15rem; text-align: center; white-space: nowrap; color: #0b3d78 } "
         + ".grid th { writing-mode: vertical-rl; rotate: 180deg; text-align: left; font-weight: normal } "
-        + ".grid th, .grid td:nth-child(-n+2) { color: inherit } .grid td:first-child { text-align: left }";
+        + ".grid th, .grid td:nth-child(-n+2) { color: inherit } .grid td:first-child { text-align: left }\n"
+        + "h3 { font-size: 1rem; margin-bottom: .3rem } ul { color: #555; padding-left: 1.2rem }\n"
+        + ".calendar table { width: 100%; table-layout: fixed; margin-bottom: 1.5rem } "
+        + ".calendar th, .calendar td { padding: .25rem .4rem; border: 1px solid #ddd; vertical-align: top } "
+        + ".calendar tr > :first-child { width: 4.6rem; color: #555; font-size: .85rem } "
+        + ".calendar tr > :nth-last-child(-n+2) { background: #f1f5fa } "
+        + ".calendar b { font-size: .85rem; color: #0b3d78 } .calendar small { color: #666 }\n"
+        + "meter { width: 8rem }";
 
     private readonly StringBuilder body = new();
     private int figures;
@@ -45,6 +52,11 @@ internal sealed partial class HtmlPage(string title)
     /// <param name="name">The matrix that the section is about, if it has a name.</param>
     public void Heading(string topic, string? name) =>
         Line($"<h2>{Encode(name is null ? topic : $"{topic}: {name}")}</h2>");
+
+    public void Subheading(string text) => Line($"<h3>{Encode(text)}</h3>");
+
+    public void List(IEnumerable<string> items) =>
+        Line($"<ul>{string.Concat(items.Select(item => $"<li>{Encode(item)}</li>"))}</ul>");
 
     public void Paragraph(string text) => Line($"<p>{Encode(text)}</p>");
 
@@ -73,12 +85,10 @@ internal sealed partial class HtmlPage(string title)
     }
 
     /// <summary>A table of narrow columns, whose headers stand upright.</summary>
-    public void Grid(string[] headers, IEnumerable<object?[]> rows)
-    {
-        Line("<div class=\"grid\">");
-        Table(headers, rows);
-        Line("</div>");
-    }
+    public void Grid(string[] headers, IEnumerable<object?[]> rows) => StyledTable("grid", headers, rows);
+
+    /// <summary>A table of weeks, each with its name and then seven days.</summary>
+    public void Calendar(string[] headers, IEnumerable<object?[]> weeks) => StyledTable("calendar", headers, weeks);
 
     /// <summary>A table that stays closed until the reader opens it.</summary>
     public void FoldedTable(string summary, string[] headers, IEnumerable<object?[]> rows)
@@ -102,10 +112,28 @@ internal sealed partial class HtmlPage(string title)
     private static string Encode(object? value) => WebUtility.HtmlEncode(Text(value));
 
     private static string TableRow(string tag, IEnumerable<object?> cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Encode(cell)}</{tag}>"))}</tr>";
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Content(cell)}</{tag}>"))}</tr>";
+
+    private static string Content(object? cell) =>
+        cell switch
+        {
+            DayCell day => $"<b>{Encode(day.Heading)}</b>{string.Concat(day.Lines.Select(DayLine))}",
+            BarCell bar => $"<meter value=\"{Text((double)bar.Share)}\"></meter> {Text(Math.Floor(100 * bar.Share))}%",
+            _ => Encode(cell),
+        };
+
+    private static string DayLine((string Lead, string Text) line) =>
+        line.Lead == "" ? $"<br>{Encode(line.Text)}" : $"<br><small>{Encode(line.Lead)}</small> {Encode(line.Text)}";
 
     [GeneratedRegex("""(?<=<clipPath id="|<g clip-path="url\(#)clipPath""")]
     private static partial Regex ClipName();
+
+    private void StyledTable(string style, string[] headers, IEnumerable<object?[]> rows)
+    {
+        Line($"<div class=\"{style}\">");
+        Table(headers, rows);
+        Line("</div>");
+    }
 
     private void Line(string html) => body.AppendLine(html);
 }

@@ -100,7 +100,7 @@ internal static class HtmlReport
             MatrixPair[] pairs = [.. assignment.DistinctBy(pair => (pair.RowIndex, pair.ColumnIndex))];
             page.Heading(Title(pairs[0]), pairs[0].Matrix.Name);
             AddLimits(page, pairs[0].Matrix);
-            AssignmentGrid.Add(page, pairs);
+            AssignmentView.Add(page, pairs);
         }
 
         if (assignments.Count > MostAssignments)
@@ -123,7 +123,7 @@ internal static class HtmlReport
     {
         if (!matrix.Limits.IsEmpty)
         {
-            page.Paragraph($"{string.Join(". ", LimitsText.Describe(matrix))}.");
+            page.List(LimitsText.Describe(matrix));
         }
     }
 
