@@ -15,6 +15,7 @@
         'Export-Matrix'
         'Export-PermanentReport'
         'Get-BestMatching'
+        'Get-MatchingBreach'
         'Get-MatchingProbability'
         'Get-Permanent'
         'Get-PermanentBound'

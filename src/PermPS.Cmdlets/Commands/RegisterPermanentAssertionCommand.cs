@@ -4,33 +4,35 @@ using PermPS.Numerics;
 namespace PermPS.Cmdlets;
 
 /// <summary>
-/// Adds <c>Should -BePermanent</c> and <c>Should-BePermanent</c> to Pester. Only this command needs Pester, so the
-/// module loads without it.
+/// Adds our assertions to Pester, each as an operator of <c>Should</c> and as commands of its own. Only this command
+/// needs Pester, so the module loads without it.
 /// </summary>
 [Cmdlet(VerbsLifecycle.Register, "PermanentAssertion")]
 [OutputType(typeof(void))]
 public sealed class RegisterPermanentAssertionCommand : EngineCmdlet
 {
-    /// <summary>Where the scripts find <see cref="Failure"/>, which is not public.</summary>
-    private const string Slot = "PermPS.Assertion";
-
-    private const string Check = $"[AppDomain]::CurrentDomain.GetData('{Slot}').Invoke";
-
-    private const string Operator = $$"""
-        param($ActualValue, $ExpectedValue, [switch] $Negate, [string] $Because, $CallerSessionState)
-        $failure = {{Check}}(($ActualValue, $ExpectedValue), $Negate.IsPresent, $Because)
-        [pscustomobject] @{ Succeeded = -not $failure; FailureMessage = $failure }
-        """;
+    private static readonly Assertion[] Assertions =
+    [
+        new("BePermanent", PermanentAssertion.Failure, TakesAllAtOnce: false),
+        new("MeetRules", RulesAssertion.Failure, TakesAllAtOnce: true),
+    ];
 
     protected override void EndProcessing() => Emit(null, Register);
+
+    private static string Operator(Assertion assertion) =>
+        $$"""
+            param($ActualValue, $ExpectedValue, [switch] $Negate, [string] $Because, $CallerSessionState)
+            $failure = {{assertion.Call}}(($ActualValue, $ExpectedValue), $Negate.IsPresent, $Because)
+            [pscustomobject] @{ Succeeded = -not $failure; FailureMessage = $failure }
+            """;
 
     /// <summary>
     /// The module does not export these, since every import would then warn of the verb. Where Pester has
     /// New-ShouldAssertion, that lets a test go on after a failure if it is set to.
     /// </summary>
-    private static string Function(string name, bool negate) =>
+    private static string Function(Assertion assertion, bool negate) =>
         $$"""
-            function global:{{name}} {
+            function global:Should-{{(negate ? "Not" : "")}}{{assertion.Name}} {
                 [CmdletBinding()]
                 param(
                     [Parameter(Position = 1, ValueFromPipeline)] $Actual,
@@ -38,9 +40,9 @@ public sealed class RegisterPermanentAssertionCommand : EngineCmdlet
                     [string] $Because
                 )
                 $piped = @($input)
-                $results = $piped.Count ? $piped : (, $Actual)
+                $results = $piped.Count ? ({{(assertion.TakesAllAtOnce ? ", " : "")}}$piped) : (, $Actual)
                 foreach ($result in $results) {
-                    $failure = {{Check}}(($result, $Expected), ${{negate}}, $Because)
+                    $failure = {{assertion.Call}}(($result, $Expected), ${{negate}}, $Because)
                     if (-not $failure) { continue }
                     if (-not (Get-Command New-ShouldAssertion -ListImported -ErrorAction Ignore)) { throw $failure }
                     $assertion = New-ShouldAssertion -Caller $PSCmdlet -Actual $result -Buffer $piped -As None
@@ -48,15 +50,6 @@ public sealed class RegisterPermanentAssertionCommand : EngineCmdlet
                 }
             }
             """;
-
-    /// <param name="values">The actual and the expected one. In an array a number keeps its text as typed.</param>
-    private static string? Failure(object?[] values, bool negate, string because)
-    {
-        const string Lead = "because ";
-        string? failure = PermanentAssertion.Failure(values[0], values[1], negate);
-        string reason = because.StartsWith(Lead, StringComparison.OrdinalIgnoreCase) ? because[Lead.Length..] : because;
-        return failure is null || reason == "" ? failure : $"{failure} Because {reason}";
-    }
 
     private object? Register()
     {
@@ -68,11 +61,39 @@ public sealed class RegisterPermanentAssertionCommand : EngineCmdlet
             );
         }
 
-        AppDomain.CurrentDomain.SetData(Slot, new Func<object?[], bool, string, string?>(Failure));
-        ScriptBlock test = MyInvocation.MyCommand.Module.NewBoundScriptBlock(ScriptBlock.Create(Operator));
-        InvokeCommand.InvokeScript("& $args[0] -Name BePermanent -Test $args[1]", addOperator, test);
-        InvokeCommand.InvokeScript(Function("Should-BePermanent", negate: false));
-        InvokeCommand.InvokeScript(Function("Should-NotBePermanent", negate: true));
+        foreach (Assertion assertion in Assertions)
+        {
+            const string Add = "& $args[0] -Name $args[1] -Test $args[2] -SupportsArrayInput:$args[3]";
+            AppDomain.CurrentDomain.SetData(assertion.Slot, new Func<object?[], bool, string, string?>(assertion.Run));
+            var script = ScriptBlock.Create(Operator(assertion));
+            ScriptBlock test = MyInvocation.MyCommand.Module.NewBoundScriptBlock(script);
+            InvokeCommand.InvokeScript(Add, addOperator, assertion.Name, test, assertion.TakesAllAtOnce);
+            InvokeCommand.InvokeScript(Function(assertion, negate: false));
+            InvokeCommand.InvokeScript(Function(assertion, negate: true));
+        }
+
         return null;
+    }
+
+    /// <param name="Failure">
+    /// From the actual value, the expected one and whether it is negated. Null if it holds.
+    /// </param>
+    /// <param name="TakesAllAtOnce">True when all that is piped in is one value, and not one for each check.</param>
+    private sealed record Assertion(string Name, Func<object?, object?, bool, string?> Failure, bool TakesAllAtOnce)
+    {
+        /// <summary>Where the scripts find <see cref="Run"/>, which is not public.</summary>
+        public string Slot => $"PermPS.Assertion.{Name}";
+
+        public string Call => $"[AppDomain]::CurrentDomain.GetData('{Slot}').Invoke";
+
+        /// <param name="values">The actual and the expected one. In an array a number keeps its text as typed.</param>
+        public string? Run(object?[] values, bool negate, string because)
+        {
+            const string Lead = "because ";
+            string? failure = Failure(values[0], values[1], negate);
+            bool hasLead = because.StartsWith(Lead, StringComparison.OrdinalIgnoreCase);
+            string reason = hasLead ? because[Lead.Length..] : because;
+            return failure is null || reason == "" ? failure : $"{failure} Because {reason}";
+        }
     }
 }

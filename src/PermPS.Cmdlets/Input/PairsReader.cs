@@ -1,8 +1,8 @@
 using System.Collections;
-using System.Globalization;
 using System.Management.Automation;
 using PermPS.Matrices;
 using PermPS.Numerics;
+using PermPS.Questions;
 
 namespace PermPS.Cmdlets;
 
@@ -19,18 +19,48 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
     /// <summary>Stands in the text of a pair, which is all that a job leaves of a pair within another object.</summary>
     private const string Arrow = " -> ";
 
-    private readonly Limiter finder = new(matrix);
-    private readonly LineNames rows = LineNames.Rows(matrix);
-    private readonly LineNames columns = LineNames.Columns(matrix);
+    private readonly GivenLabels labels = new(matrix, parameter, mustBeUnique);
     private readonly HashSet<string> assignments = [];
 
     /// <summary>How many different draws or ranks the pairs that were read belong to.</summary>
     public int AssignmentCount => assignments.Count;
 
+    /// <summary>
+    /// True for a whole assignment as people write it: a blank is a place that is not filled, and a hashtable may as
+    /// well lead from columns to rows.
+    /// </summary>
+    private bool IsAssignment { get; init; }
+
+    /// <summary>One assignment, or one for each draw or rank where the pairs are of several.</summary>
+    public static List<GivenPairs> ReadAssignments(Matrix matrix, object? given, string parameter)
+    {
+        var reader = new PairsReader(matrix, parameter, mustBeUnique: true) { IsAssignment = true };
+        var origins = Lists.Flatten(given).OfType<object>().GroupBy(Origin).ToList();
+        if (origins.Count(origin => origin.Key.Title is not null) <= 1)
+        {
+            return [new GivenPairs(matrix, reader.Read(given))];
+        }
+
+        if (origins.Exists(origin => origin.Key.Title is null))
+        {
+            throw new RefusalException(
+                $"{parameter} has pairs of several draws or ranks, and others of none. Give one assignment at a time."
+            );
+        }
+
+        bool seedsDiffer = origins.DistinctBy(origin => origin.Key.Seed).Count() > 1;
+        return origins.ConvertAll(origin => new GivenPairs(matrix, reader.Read(origin.ToArray()))
+        {
+            Title = seedsDiffer ? $"{origin.Key.Title} of seed {origin.Key.Seed}" : origin.Key.Title,
+        });
+    }
+
     public List<(int Row, int Column)> Read(object? given)
     {
         object?[] items = [.. Lists.Flatten(given)];
-        return items.Length == 0 || NamesPairs(items[0]) ? [.. items.SelectMany(ReadOne)] : ReadMatrices(given);
+        object? first = IsAssignment ? Array.Find(items, item => item is not null) : items.FirstOrDefault();
+        bool isEmpty = IsAssignment ? first is null : items.Length == 0;
+        return isEmpty || NamesPairs(first) ? [.. items.Pulsing().SelectMany(ReadOne)] : ReadMatrices(given);
     }
 
     private static bool NamesPairs(object? item) =>
@@ -38,20 +68,39 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
             ? text.Contains(Arrow, StringComparison.Ordinal)
             : ObjectReader.CanRead(item);
 
-    /// <summary>ConvertFrom-Json makes a date of a label such as 2027-01-04T08:00:00.</summary>
-    private static string Label(object? value, LineNames side)
+    /// <summary>The draw or the rank that an object with a Row says it is of.</summary>
+    private static (string? Title, string? Seed) Origin(object item)
     {
-        string text = ArrayReader.ToText(value);
-        if (Numbers.Unwrap(value) is not DateTime time || side.Find(text).Length > 0)
+        if (!NamesPairs(item) || !Has(item, Row))
         {
-            return text;
+            return default;
         }
 
-        bool IsThatTime(string label) =>
-            DateTime.TryParse(label, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out DateTime named)
-            && named == time;
-        return side.Names.FirstOrDefault(IsThatTime) ?? text;
+        string? Numbered(string name) => Text(Field(item, name)) is { } number ? $"{name} {number}" : null;
+        string? title = Numbered(nameof(DrawnPair.Draw)) ?? Numbered(nameof(RankedPair.Rank));
+        return (title, title is null ? null : Text(Field(item, nameof(DrawnPair.Seed))));
     }
+
+    /// <returns>Null for a blank.</returns>
+    private static string? Text(object? value) =>
+        value is not null && ArrayReader.ToText(value) is var text && !string.IsNullOrWhiteSpace(text) ? text : null;
+
+    private static GivenLabel Label(object? value, string? role)
+    {
+        DateTime? time = Numbers.Unwrap(value) switch
+        {
+            DateTime given => given,
+            DateTimeOffset given => given.DateTime,
+            DateOnly date => date.ToDateTime(TimeOnly.MinValue),
+            _ => null,
+        };
+        return new GivenLabel(ArrayReader.ToText(time ?? value), time, role);
+    }
+
+    private static bool Has(object item, string name) =>
+        Numbers.Unwrap(item) is IDictionary
+            ? ByLabel.Read(item)!.Exists(field => field.Label.Equals(name, StringComparison.OrdinalIgnoreCase))
+            : PSObject.AsPSObject(item).Properties[name] is not null;
 
     /// <returns>Null where the object or the hashtable has no such field.</returns>
     private static object? Field(object item, string name) =>
@@ -71,23 +120,36 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
             return ReadText(text);
         }
 
-        List<(string Label, object? Value)>? byRow = ByLabel.Read(item);
-        bool mayNameRows = byRow is { Count: 2 } && byRow.TrueForAll(field => rows.Find(field.Label).Length > 0);
-        if (!mayNameRows && Field(item, Row) is { } row && Field(item, Column) is { } column)
+        List<(string Label, object? Value)>? table = ByLabel.Read(item);
+        bool mayNameRows = table is { Count: 2 } && table.TrueForAll(field => Names(Side.Rows, field.Label));
+        bool HasEnd(string name) => IsAssignment ? Has(item, name) : Field(item, name) is not null;
+        if (!mayNameRows && HasEnd(Row) && HasEnd(Column))
         {
-            return ReadPair(item, row, column);
+            return ReadPair(item);
         }
 
-        return byRow is null
-            ? throw Unfit($"A {PSObject.AsPSObject(item).TypeNames[0]} is none of those.")
-            : [.. byRow.SelectMany(field => OfRow(field.Label, field.Value))];
+        return ReadTable(table ?? throw Unfit($"A {PSObject.AsPSObject(item).TypeNames[0]} is none of those."));
     }
 
-    private List<(int Row, int Column)> ReadPair(object pair, object row, object column)
+    private List<(int Row, int Column)> ReadTable(List<(string Label, object? Value)> table)
     {
-        if ((Field(pair, nameof(DrawnPair.Draw)) ?? Field(pair, nameof(RankedPair.Rank))) is { } number)
+        bool isByColumn =
+            IsAssignment
+            && !table.Exists(field => Names(Side.Rows, field.Label))
+            && table.Exists(field => Names(Side.Columns, field.Label));
+        return
+        [
+            .. table.SelectMany(field =>
+                isByColumn ? Cross(field.Value, field.Label) : Cross(field.Label, field.Value)
+            ),
+        ];
+    }
+
+    private List<(int Row, int Column)> ReadPair(object pair)
+    {
+        if (Origin(pair).Title is { } title)
         {
-            assignments.Add(ArrayReader.ToText(number));
+            assignments.Add(title);
         }
 
         // A pair of this very table needs no labels, which may stand twice.
@@ -96,7 +158,7 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
             return [(own.RowIndex, own.ColumnIndex)];
         }
 
-        return [.. Lists.Flatten(row).SelectMany(label => OfRow(Label(label, rows), column))];
+        return Cross(Field(pair, Row), Field(pair, Column), Text(Field(pair, Rota.RoleTag)));
     }
 
     private bool HasLinesOf(Matrix other) =>
@@ -114,24 +176,36 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
                 .Range(1, parts.Length - 1)
                 .Select(cut => (string.Join(Arrow, parts[..cut]), string.Join(Arrow, parts[cut..]))),
         ];
-        bool IsPair((string Row, string Column) cut) =>
-            rows.Find(cut.Row).Length > 0 && columns.Find(cut.Column).Length > 0;
+        bool IsPair((string Row, string Column) cut) => Names(Side.Rows, cut.Row) && Names(Side.Columns, cut.Column);
         (string row, string column) = cuts.FirstOrDefault(IsPair, cuts[0]);
-        return OfRow(row, column);
+        return Cross(row, column);
     }
 
-    private List<(int Row, int Column)> OfRow(string row, object? partners)
+    private bool Names(Side side, string label) => labels.Names(side, new GivenLabel(label));
+
+    /// <summary>Each of some rows with each of some columns.</summary>
+    private List<(int Row, int Column)> Cross(object? rows, object? columns, string? role = null)
     {
-        IEnumerable<string> labels = Lists.Flatten(partners).OfType<object>().Select(label => Label(label, columns));
-        return finder.PairsOf(row, labels, parameter, mustBeUnique);
+        GivenLabel[] partners = Filled(Side.Columns, columns);
+        return [.. Filled(Side.Rows, rows).SelectMany(row => labels.PairsOf(row, partners))];
+
+        GivenLabel[] Filled(Side side, object? given) =>
+            [
+                .. Lists
+                    .Flatten(given)
+                    .OfType<object>()
+                    .Select(value => Label(value, role))
+                    .Where(label =>
+                        !IsAssignment || !string.IsNullOrWhiteSpace(label.Text) || labels.Names(side, label)
+                    ),
+            ];
     }
 
     private List<(int Row, int Column)> ReadMatrices(object? given)
     {
         try
         {
-            List<Matrix> matrices = new MatrixGatherer().Add(given, piped: false);
-            return [.. matrices.SelectMany(pairs => finder.PairsOf(pairs, parameter, mustBeUnique))];
+            return [.. new MatrixGatherer().Add(given, piped: false).SelectMany(labels.PairsOf)];
         }
         catch (MatrixInputException error)
         {
