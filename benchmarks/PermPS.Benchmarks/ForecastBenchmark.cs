@@ -50,6 +50,8 @@ internal static class ForecastBenchmark
         yield return ("Row by row, integers", Attempted(Engine.Band(40, 8)));
         yield return ("Row by row, long integers", Attempted(Engine.Band(300, 6)));
         yield return ("Row by row, real", Attempted(Engine.Band(40, 8, 0.3)));
+        Matrix rota = LimitsBenchmark.Limited(Families.Random(8, 30, 190, 1), new Quota(3, 4), Quota.One);
+        yield return ("Row by row, under rules", Attempted(rota));
         yield return ("AdaptiveSmc", Planned(PermanentMethod.AdaptiveSmc, dense, 5000));
         yield return ("Guided", Planned(PermanentMethod.Guided, dense, 2000));
         yield return ("Swarm", Planned(PermanentMethod.Guided, LimitsBenchmark.Shifts(), 500));
@@ -103,7 +105,7 @@ internal static class ForecastBenchmark
     {
         BlockTask task = TaskOf(matrix);
         var allowance = new Allowance(seconds: 10, states: int.MaxValue);
-        ExactMethod method = Exact("RowByRow");
+        var method = (ExactMethod)MethodList.StoredAs("RowByRow", task.Block);
         BlockPlan plan = method.Build(task, method.Attempt(task, allowance, Context)!.Recipe, Context);
         return (allowance.Spent, () => plan.Run(0, Context));
     }

@@ -23,6 +23,16 @@ internal static class LimitsBenchmark
                 && Draw(month, 100).All(pair => pair.IsExact);
             return isExact ? "all exact" : "not exact";
         });
+        Measure("Darwin's finches, 13 x 17: the count", () => Digits(Count(Finches(), 0.01)));
+        Measure("Darwin's finches: 1,000 draws", () =>
+            Draw(Finches(), 1000).All(pair => pair.IsExact) ? "exact" : "not exact"
+        );
+        Matrix fives = Limited(Families.Ones(10, 10), Quota.Exactly(5), Quota.Exactly(5));
+        Measure("10 x 10, five a line: the count", () => Digits(Count(fives, 0.01)));
+        Matrix hosts = Limited(Families.Ones(60, 20), Quota.Exactly(2), new Quota(0, 7));
+        Measure("60 x 20, two of 20 equal hosts that hold 7: the count", () =>
+            Count(hosts, 0.01).IsExact ? "exact" : "not exact"
+        );
         Measure("40 x 90, shifts of 2: the count to 1%", () => Describe(Count(Shifts(), 0.01)));
         Measure("40 x 90, shifts of 2: a draw", () => $"{Draw(Shifts(), 1).Length} pairs");
         Measure("80 x 80, two a line, weights u v: the count to 2%", () =>
@@ -59,6 +69,19 @@ internal static class LimitsBenchmark
     /// <summary>40 people with 4 or 5 shifts each, and 90 shifts of two people, 60% available.</summary>
     public static Matrix Shifts() => Limited(Families.Random(40, 90, 2160, 1), new Quota(4, 5), Quota.Exactly(2));
 
+    /// <summary>Every table with the totals of 13 species on 17 islands (Miller and Harrison, 2013).</summary>
+    public static Matrix Finches()
+    {
+        int[] species = [14, 13, 14, 10, 12, 2, 10, 1, 10, 11, 6, 2, 17];
+        int[] islands = [4, 4, 11, 10, 10, 8, 9, 10, 8, 9, 3, 10, 4, 7, 9, 3, 3];
+        var limits = new Limits
+        {
+            PerRow = Array.ConvertAll(species, Quota.Exactly),
+            PerColumn = Array.ConvertAll(islands, Quota.Exactly),
+        };
+        return Families.Ones(species.Length, islands.Length).Limited(limits, _ => true);
+    }
+
     /// <summary>Every table with two a line has the same weight, the squared product of the factors.</summary>
     public static (Matrix Matrix, double Log) TwoALine(int n)
     {
@@ -94,6 +117,8 @@ internal static class LimitsBenchmark
 
     private static string Describe(PermanentResult result) =>
         $"{result.Spread}{(result.IsReliable ? "" : ", not reliable")}";
+
+    private static string Digits(PermanentResult result) => result.IsExact ? $"{result.Value}" : "not exact";
 
     private static LawSource Laws(Matrix matrix) => new(matrix, seed: 1, timeLimit: null, new RunSetup());
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PermPS.Numerics;
 
 namespace PermPS.Diagrams;
 
@@ -29,6 +30,7 @@ internal sealed class BitFields
     /// <summary>The lowest free bits within one word that hold every number from 0 to the largest.</summary>
     public BitField Open(long largest)
     {
+        Pulse.Count(taken.Count);
         int width = 1 + BitOperations.Log2((ulong)largest);
         ulong mask = (1UL << width) - 1;
         for (int word = 0; ; word++)

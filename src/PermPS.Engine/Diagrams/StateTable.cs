@@ -13,6 +13,9 @@ internal sealed class StateTable(int words)
     /// <summary>With a table at most this full, a search rarely looks at more than two slots.</summary>
     private const int SlotsPerState = 2;
 
+    /// <summary>A table of up to so many slots stays in a core's own cache.</summary>
+    private const int CachedSlots = 1 << 16;
+
     /// <summary>2^64 over the golden ratio. Multiplying by it mixes every bit into the highest ones.</summary>
     private const ulong Mixer = 0x9E3779B97F4A7C15;
     private const int HalfWordBits = 32;
@@ -27,6 +30,9 @@ internal sealed class StateTable(int words)
 
     public ReadOnlySpan<ulong> this[int number] => states.AsSpan(number * words, words);
 
+    /// <summary>The words of so many states in a row.</summary>
+    public ReadOnlySpan<ulong> Range(int first, int count) => states.AsSpan(first * words, count * words);
+
     /// <summary>The most that one state takes, just after the table has grown.</summary>
     public static int BytesPerState(int words) => 2 * (words * sizeof(ulong) + SlotsPerState * sizeof(int));
 
@@ -39,9 +45,38 @@ internal sealed class StateTable(int words)
 
     /// <returns>The state's number, which is new if the state is.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Add(ReadOnlySpan<ulong> state)
+    public int Add(ReadOnlySpan<ulong> state) => Add(state, Hash(state));
+
+    /// <summary>As <see cref="Add(ReadOnlySpan{ulong})"/> for each of many states, which stand in a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddAll(ReadOnlySpan<ulong> many, Span<int> numbers)
     {
-        int slot = FirstSlot(state);
+        int count = many.Length / words;
+        for (int k = 0; k < count; k++)
+        {
+            numbers[k] = Hash(many.Slice(k * words, words));
+        }
+
+        // Reads that do not wait for each other miss the cache together, which saves a large table most of its time.
+        if (slotCount > CachedSlots)
+        {
+            foreach (int hash in numbers[..count])
+            {
+                int number = Math.Max(0, slots[hash & (slotCount - 1)] - 1);
+                _ = Volatile.Read(ref states[number * words]);
+            }
+        }
+
+        for (int k = 0; k < count; k++)
+        {
+            numbers[k] = Add(many.Slice(k * words, words), numbers[k]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Add(ReadOnlySpan<ulong> state, int hash)
+    {
+        int slot = hash & (slotCount - 1);
         for (; slots[slot] != 0; slot = (slot + 1) & (slotCount - 1))
         {
             if (Holds(slots[slot] - 1, state))
@@ -84,7 +119,7 @@ internal sealed class StateTable(int words)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FirstSlot(ReadOnlySpan<ulong> state)
+    private static int Hash(ReadOnlySpan<ulong> state)
     {
         ulong hash = 0;
         foreach (ulong word in state)
@@ -93,7 +128,7 @@ internal sealed class StateTable(int words)
             hash ^= hash >> HalfWordBits;
         }
 
-        return (int)((hash * Mixer) >> HalfWordBits) & (slotCount - 1);
+        return (int)((hash * Mixer) >> HalfWordBits);
     }
 
     private void MakeSlots(int least)
@@ -115,7 +150,7 @@ internal sealed class StateTable(int words)
         MakeSlots(2 * slotCount);
         for (int number = 0; number < Count; number++)
         {
-            int slot = FirstSlot(this[number]);
+            int slot = Hash(this[number]) & (slotCount - 1);
             while (slots[slot] != 0)
             {
                 slot = (slot + 1) & (slotCount - 1);

@@ -31,6 +31,7 @@ internal static class MethodList
         new PlanarMethod(),
         new ModularPlanarMethod(),
         new RowByRowMethod(),
+        new RuledRowByRowMethod(),
         new GuidedMethod(),
         new SwarmMethod(),
         new FrontierMethod(),

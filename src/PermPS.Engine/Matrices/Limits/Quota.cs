@@ -19,15 +19,6 @@ internal readonly record struct Quota(int Least, int Most)
     /// <summary>The same for a line with only so many possible partners.</summary>
     public Quota Within(int choices) => new(Least, Math.Min(Most, choices));
 
-    /// <summary>
-    /// The highest count of partners that needs telling from the one below. A line that can never pass its most need
-    /// not be counted past its least, so that count then stands for all higher ones.
-    /// </summary>
-    public int Top(int choices) => Caps(choices) ? Most : Least;
-
-    /// <summary>True when a line with so many possible partners could pass its most.</summary>
-    public bool Caps(int choices) => Most < choices;
-
     public override string ToString() => IsFixed ? $"{Least}" : $"{Least}..{Most}";
 }
 

@@ -9,7 +9,7 @@ namespace PermPS.Methods.RowByRow;
 /// The exact method for sparse, banded and narrow blocks, and for those with few different rows or columns.
 /// How many states occur is only known by trying, so it makes attempts and gives no quotes.
 /// </summary>
-internal sealed class RowByRowMethod : ExactMethod<Block>
+internal sealed class RowByRowMethod : ExactMethod<PlainBlock>
 {
     /// <summary>No order is narrow when every line meets more different others than this, or than this share.</summary>
     private const int MostNeighbours = 40;
@@ -24,13 +24,13 @@ internal sealed class RowByRowMethod : ExactMethod<Block>
 
     protected override bool AcceptsEntries(Block block) => true;
 
-    public override BlockPlan? Attempt(BlockTask<Block> task, Allowance allowance, IWorkContext context) =>
+    public override BlockPlan? Attempt(BlockTask<PlainBlock> task, Allowance allowance, IWorkContext context) =>
         MayBeNarrow(task.Block) ? RowByRowPlan.Attempt(task.Block, allowance, context) : null;
 
-    public override BlockPlan Build(BlockTask<Block> task, Recipe recipe, IWorkContext context) =>
+    public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new RowByRowPlan(RouteSearch.Find(task.Block, Gives.Value, recipe.Search, context), recipe);
 
-    public override IMatchingLaw? AttemptLaw(LawRequest<Block> request, Allowance allowance, IWorkContext context)
+    public override IMatchingLaw? AttemptLaw(LawRequest<PlainBlock> request, Allowance allowance, IWorkContext context)
     {
         if (!MayBeNarrow(request.Block))
         {
@@ -44,18 +44,11 @@ internal sealed class RowByRowMethod : ExactMethod<Block>
         return sum.Run() is null ? null : new Lattice(route, multipliers, sum.Layers, context);
     }
 
-    private static bool MayBeNarrow(Block block)
+    private static bool MayBeNarrow(PlainBlock block)
     {
-        if (block is not PlainBlock plain)
-        {
-            // Under rules there is no dense method to do better on a small full block.
-            Pattern pattern = block.Matrix.Pattern;
-            return Math.Min(ShortestRow(pattern), pattern.ColumnLengths().Min()) <= MostNeighbours;
-        }
-
         double neighbours = Math.Min(MostNeighbours, MostShareOfNeighbours * block.Size);
-        return HasShortLine(plain.Matrix.Pattern, plain.EqualColumns)
-            || HasShortLine(plain.EqualColumns.Matrix.Pattern, plain.EqualRows);
+        return HasShortLine(block.Matrix.Pattern, block.EqualColumns)
+            || HasShortLine(block.EqualColumns.Matrix.Pattern, block.EqualRows);
 
         bool HasShortLine(Pattern lines, Repeats across) =>
             ShortestRow(lines) <= neighbours * across.Classes.Max(members => members.Count);

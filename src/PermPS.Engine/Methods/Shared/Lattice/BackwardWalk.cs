@@ -9,7 +9,7 @@ internal sealed class BackwardWalk<TKey>(Route route, WideNumber[] multipliers, 
     private readonly Comparer<State<TKey, WideNumber>> byKey = Comparer<State<TKey, WideNumber>>.Create(
         (left, right) => Keys.Compare(left.Key, right.Key)
     );
-    private readonly Rule<TKey>[] rules = [.. route.Moves.Select(move => new Rule<TKey>(move))];
+    private readonly KeyMove<TKey>[] moves = [.. route.Moves.Select(move => new KeyMove<TKey>(move))];
 
     /// <summary>The members of each class. Those that the current draw has dealt out stand first.</summary>
     private readonly int[][] members = [.. route.Classes.Select(list => list.ToArray())];
@@ -25,7 +25,7 @@ internal sealed class BackwardWalk<TKey>(Route route, WideNumber[] multipliers, 
         for (int t = route.Steps.Count - 1; t >= 0; t--)
         {
             int chosen = ChooseMove(t, key);
-            key -= rules[chosen].Change;
+            key -= moves[chosen].Change;
             Move move = route.Moves[chosen];
             if (move.Kind == MoveKind.Take)
             {
@@ -48,8 +48,8 @@ internal sealed class BackwardWalk<TKey>(Route route, WideNumber[] multipliers, 
         WideNumber total = 0;
         for (int m = step.First; m < step.End; m++)
         {
-            TKey parentKey = child - rules[m].Change;
-            if (rules[m].Allows(parentKey) == 0)
+            TKey parentKey = child - moves[m].Change;
+            if (moves[m].Allows(parentKey) == 0)
             {
                 continue;
             }

@@ -18,7 +18,7 @@ internal sealed class Itinerary
     public KeySpace Keys { get; } = new();
 
     /// <summary>Refuses at once a route that must have too many moves.</summary>
-    public static void RequireMemory(double moves) => Require(moves * (MoveBytes + EffectBytes));
+    public static void RequireMemory(double moves) => RequireBytes(moves * (MoveBytes + EffectBytes));
 
     /// <inheritdoc cref="Step"/>
     public void AddStep(int row, IEnumerable<Move> moves, Counter[] closing, double logStatesBefore)
@@ -28,13 +28,13 @@ internal sealed class Itinerary
         {
             Pulse.Count(1 + move.Effects.Length);
             bytes += MoveBytes + EffectBytes * move.Effects.Length;
-            Require(bytes);
+            RequireBytes(bytes);
             Moves.Add(move);
         }
 
         Steps.Add(new Step(row, first, Moves.Count, closing, logStatesBefore));
     }
 
-    private static void Require(double bytes) =>
+    public static void RequireBytes(double bytes) =>
         MemoryBudget.Require(bytes, "Going through this matrix row by row", "It has too many entries for that.");
 }

@@ -42,7 +42,7 @@ internal sealed class Layer<TKey, TWeight>(Route route, TWeight[] multipliers, T
     {
         for (int m = step.First; m < step.End; m++)
         {
-            merger.Add(states, new Rule<TKey>(route.Moves[m]), multipliers[m]);
+            merger.Add(states, new KeyMove<TKey>(route.Moves[m]), multipliers[m]);
             if (!proceed(merger.Least))
             {
                 return false;

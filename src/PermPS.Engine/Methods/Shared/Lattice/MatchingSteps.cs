@@ -3,7 +3,7 @@ using PermPS.Matrices;
 namespace PermPS.Methods.Shared.Lattice;
 
 /// <summary>
-/// Lays the route of a block without quotas: one step for each row, which takes one column. A class of equal columns
+/// Lays the route of a plain block: one step for each row, which takes one column. A class of equal columns
 /// opens at the first row that meets it, and closes after the last.
 /// </summary>
 /// <param name="pattern">The visited lines against the classes.</param>
@@ -23,7 +23,9 @@ internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, boo
 
     private bool MayStayEmpty => !visitsLongerSide && slack > 0;
 
-    /// <param name="countsSlack">True drops the states that leave too many lines unmatched, as the census assumes.</param>
+    /// <param name="countsSlack">
+    /// True drops the states that leave too many lines unmatched, as the census assumes.
+    /// </param>
     public Itinerary Lay(int[] order, bool countsSlack)
     {
         unmatched = countsSlack && slack > 0 ? new SlackCounter(itinerary, slack) : null;

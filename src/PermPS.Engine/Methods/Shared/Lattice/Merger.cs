@@ -37,10 +37,10 @@ internal sealed class Merger<TKey, TWeight>(TWeight one)
     /// <summary>There will be at least so many children.</summary>
     public int Least => runs[0].Count;
 
-    public void Add(ReadOnlySpan<State<TKey, TWeight>> parents, in Rule<TKey> rule, TWeight multiplier)
+    public void Add(ReadOnlySpan<State<TKey, TWeight>> parents, in KeyMove<TKey> move, TWeight multiplier)
     {
         MergeRuns(all: false);
-        runs.Add(Apply(parents, rule, multiplier));
+        runs.Add(Apply(parents, move, multiplier));
     }
 
     /// <summary>The children since the last call. Their array is the caller's until it is given back.</summary>
@@ -73,7 +73,7 @@ internal sealed class Merger<TKey, TWeight>(TWeight one)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ArraySegment<State<TKey, TWeight>> Apply(
         ReadOnlySpan<State<TKey, TWeight>> parents,
-        Rule<TKey> rule,
+        KeyMove<TKey> move,
         TWeight multiplier
     )
     {
@@ -83,9 +83,9 @@ internal sealed class Merger<TKey, TWeight>(TWeight one)
         foreach (ref readonly State<TKey, TWeight> state in parents)
         {
             ref State<TKey, TWeight> child = ref run[count];
-            child.Key = state.Key + rule.Change;
+            child.Key = state.Key + move.Change;
             child.Weight = state.Weight;
-            count += rule.Allows(state.Key);
+            count += move.Allows(state.Key);
         }
 
         if (!multiplier.Equals(one))

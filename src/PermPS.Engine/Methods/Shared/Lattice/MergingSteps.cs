@@ -47,7 +47,7 @@ internal sealed class MergingSteps
         NumberFutures(matrix, order);
     }
 
-    /// <param name="matrix">That of a block without quotas.</param>
+    /// <param name="matrix">That of a plain block.</param>
     /// <returns>Null as soon as the moves on states pass <paramref name="mostWork"/>.</returns>
     public static Itinerary? Lay(Matrix matrix, int[] order, double mostWork)
     {

@@ -50,11 +50,11 @@ internal sealed class MoveChances(Route route, WideNumber[] multipliers, List<Ar
         for (int m = step.First; m < step.End; m++)
         {
             context.Pulse();
-            var rule = new Rule<TKey>(route.Moves[m]);
+            var move = new KeyMove<TKey>(route.Moves[m]);
             int child = 0;
             foreach (ref State<TKey, WideNumber> parent in parents.AsSpan())
             {
-                bool hasChild = rule.Allows(parent.Key) == 1 && Seek(children, parent.Key + rule.Change, ref child);
+                bool hasChild = move.Allows(parent.Key) == 1 && Seek(children, parent.Key + move.Change, ref child);
                 if (hasChild)
                 {
                     arriving[child] += parent.Weight * multipliers[m];
@@ -78,13 +78,13 @@ internal sealed class MoveChances(Route route, WideNumber[] multipliers, List<Ar
         for (int m = step.First; m < step.End; m++)
         {
             context.Pulse();
-            var rule = new Rule<TKey>(route.Moves[m]);
+            var move = new KeyMove<TKey>(route.Moves[m]);
             double moveChance = 0;
             int child = 0;
             for (int p = 0; p < parents.Length; p++)
             {
                 TKey key = parents[p].Key;
-                bool hasChild = rule.Allows(key) == 1 && Seek(children, key + rule.Change, ref child);
+                bool hasChild = move.Allows(key) == 1 && Seek(children, key + move.Change, ref child);
                 if (hasChild && childChances[child] > 0)
                 {
                     WideNumber weight = parents[p].Weight * multipliers[m];

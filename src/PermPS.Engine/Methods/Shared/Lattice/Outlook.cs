@@ -8,7 +8,7 @@ namespace PermPS.Methods.Shared.Lattice;
 /// same power of its forecast as the current one. Early on, that may be far off, but going on costs little. So the
 /// doubt goes to the attempt at first, and less so the more it has used of its time or memory.
 /// </summary>
-internal sealed class Outlook(Route route, Allowance allowance, double moveSeconds, double mostStates)
+internal sealed class Outlook(RouteBase route, Allowance allowance, double moveSeconds, double mostStates)
 {
     /// <summary>Fewer states say little about how many will follow.</summary>
     private const int TellingStates = 5000;
@@ -41,7 +41,7 @@ internal sealed class Outlook(Route route, Allowance allowance, double moveSecon
     /// <param name="states">How many there are before the step.</param>
     public bool IsHopeless(int step, int states)
     {
-        double spentAfter = allowance.Spent + moveSeconds * states * route.Steps[step].MoveCount;
+        double spentAfter = allowance.Spent + moveSeconds * states * route.MovesOf(step);
         if (states <= nextStates && spentAfter <= nextSeconds)
         {
             return false;
@@ -50,7 +50,7 @@ internal sealed class Outlook(Route route, Allowance allowance, double moveSecon
         nextStates = Math.Max(nextStates, GrowthBetweenLooks * states);
         nextSeconds = Math.Max(nextSeconds, GrowthBetweenLooks * spentAfter);
 
-        double fill = Math.Min(1, Elementary.Log(states) / (route.Steps[step].LogStates + TinyLog));
+        double fill = Math.Min(1, Elementary.Log(states) / (route.LogStatesBefore(step) + TinyLog));
         double stake = Math.Max(spentAfter / (ShareAtRisk * allowance.Seconds), states / mostStates);
         double trust = 1 - Math.Sqrt(Math.Min(1, stake));
         double leeway = (double)Elementary.Exp(trust * Elementary.Log(FirstLeeway));

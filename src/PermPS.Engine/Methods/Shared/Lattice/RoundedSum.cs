@@ -6,7 +6,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Shared.Lattice;
 
 /// <summary>The sum along a route in floating point, with its rounding error.</summary>
-internal sealed class RoundedSum(Route route, WeightCost cost, Allowance allowance, IWorkContext context)
+internal sealed class RoundedSum(RouteBase route, WeightCost cost, Allowance allowance, IWorkContext context)
 {
     /// <summary>
     /// A signed sum is repeated this often with its entries shaken a little, to see how far that moves it.
@@ -33,10 +33,10 @@ internal sealed class RoundedSum(Route route, WeightCost cost, Allowance allowan
     private const int DyadicBytes = 64;
     private const int DyadicBytesPerRow = 14;
 
-    /// <summary>The runs of a step merge in a tree, which is never deeper than this.</summary>
-    private const int DeepestMerge = 64;
-
     private readonly Matrix matrix = route.Matrix;
+
+    /// <summary>The most that a term has met on the route.</summary>
+    private double roundings;
 
     /// <returns>Null when the allowance is not enough.</returns>
     public Answer? Run()
@@ -52,8 +52,8 @@ internal sealed class RoundedSum(Route route, WeightCost cost, Allowance allowan
     private static WideNumber Shake(WideNumber part, long place, int shake)
     {
         double Noise(long name) => 2 * StreamKey.FromSeed(shake).Branch(name).Open().NextDouble() - 1;
-        double roundings = SharedShake * Noise(BitConverter.DoubleToInt64Bits(part.Mantissa)) + OwnShake * Noise(place);
-        return part * (1 + Answer.Epsilon * roundings);
+        double moved = SharedShake * Noise(BitConverter.DoubleToInt64Bits(part.Mantissa)) + OwnShake * Noise(place);
+        return part * (1 + Answer.Epsilon * moved);
     }
 
     /// <summary>Where floating point cancels too much, exact arithmetic leaves only the doubt in the entries.</summary>
@@ -127,17 +127,19 @@ internal sealed class RoundedSum(Route route, WeightCost cost, Allowance allowan
             new Allowance(ExactSeconds)
         )?.Rounded;
 
-    /// <summary>A term meets one rounding for each entry, each multiplication and each level of merging.</summary>
     private Answer WithError(WideComplex sum, WideNumber moved)
     {
         const int FinalRoundings = 4;
-        double roundings = FinalRoundings + route.Steps.Sum(step => 2.0 + Math.Min(step.MoveCount, DeepestMerge));
         var arrangements = (WideNumber)route.Arrangements;
-        WideNumber radius = moved + sum.Magnitude * (roundings * Answer.Epsilon);
+        WideNumber radius = moved + sum.Magnitude * ((FinalRoundings + roundings) * Answer.Epsilon);
         return Answer.Of(sum * arrangements, radius * arrangements);
     }
 
     private T? Sum<T>(Func<int, T> ofEntry, Func<BigInteger, T> ofCount, WeightCost weightCost, Allowance limit)
-        where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IEquatable<T> =>
-        new ExactSum<T>(route, route.Multipliers(ofEntry, ofCount), ofCount(1), weightCost, limit, context).Run();
+        where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IEquatable<T>
+    {
+        RouteSum<T>? sum = route.Sum(ofEntry, ofCount, weightCost, limit, context);
+        roundings = sum?.Roundings ?? roundings;
+        return sum?.Value;
+    }
 }

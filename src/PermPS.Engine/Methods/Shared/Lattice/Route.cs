@@ -1,5 +1,4 @@
 using System.Numerics;
-using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Work;
@@ -7,55 +6,40 @@ using PermPS.Work;
 namespace PermPS.Methods.Shared.Lattice;
 
 /// <summary>
-/// The steps that visit a block row by row. A state counts the partners of each open column, or class of equal columns.
-/// Visiting the columns instead swaps the roles.
+/// The steps that visit a plain block row by row. A state counts the partners of each open column, or class of equal
+/// columns. Visiting the columns instead swaps the roles.
 /// </summary>
-internal sealed class Route
+internal sealed class Route : RouteBase
 {
-    /// <summary>Forecasts stop at e to this power, so that their sums still fit a double.</summary>
-    private const double LargestLogStates = 600;
-
-    /// <summary>Setting up a move costs about as much as trying it on this many states.</summary>
-    private const int MoveOverhead = 4;
+    /// <summary>The runs of a step merge in a tree, which is never deeper than this.</summary>
+    private const int DeepestMerge = 64;
 
     /// <param name="mergeEqual">False keeps one bit of the key for each open column, and no other.</param>
     /// <param name="search">The effort for <see cref="RowOrder"/>.</param>
-    public Route(Block block, bool byColumns, bool mergeEqual, long search, IWorkContext context)
+    public Route(PlainBlock block, bool byColumns, bool mergeEqual, long search, IWorkContext context)
+        : base(block)
     {
-        Block = block;
         ByColumns = byColumns;
 
-        var plain = block as PlainBlock;
-        Repeats equal = (byColumns ? plain?.EqualRows : plain?.EqualColumns)
-            ?? Repeats.None(byColumns ? block.Matrix : block.Matrix.Transpose());
-
-        // Equal lines that take several partners cannot be told by one count.
+        Repeats equal = byColumns ? block.EqualRows : block.EqualColumns;
         Classes = mergeEqual ? equal.Classes : Repeats.None(equal.Matrix).Classes;
         bool hasMerged = Classes.Count != equal.Matrix.RowCount;
         Matrix byClass = hasMerged ? equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]) : equal.Matrix;
-
-        // With quotas an entry is taken or passed over, and else only taken.
-        int movesPerEntry = plain is not null ? 1 : 2;
-        Itinerary.RequireMemory((double)movesPerEntry * byClass.NonZeroCount);
+        Itinerary.RequireMemory(byClass.NonZeroCount);
         Matrix = byClass.Transpose();
 
-        Quotas? totals = (block as RuledBlock)?.Totals;
-        Quotas? quotas = byColumns ? totals?.Transposed : totals;
-        int[] sizes = quotas is null
-            ? [.. Classes.Select(members => members.Count)]
-            : Array.ConvertAll(quotas.Columns, BitsOfCount);
+        int[] sizes = [.. Classes.Select(members => members.Count)];
         Order = RowOrder.Find(Matrix.Pattern, sizes, search, context);
-        Itinerary itinerary = quotas is null
-            ? new MatchingSteps(Matrix.Pattern, sizes, plain!.Slack, byColumns).Lay(Order, countsSlack: mergeEqual)
-            : new QuotaSteps(Matrix.Pattern, quotas).Lay(Order);
+        var steps = new MatchingSteps(Matrix.Pattern, sizes, block.Slack, byColumns);
+        Itinerary itinerary = steps.Lay(Order, countsSlack: mergeEqual);
         Steps = itinerary.Steps;
         Moves = itinerary.Moves;
         Bits = itinerary.Keys.Bits;
     }
 
-    private Route(Block block, int[] order, Itinerary itinerary)
+    private Route(PlainBlock block, int[] order, Itinerary itinerary)
+        : base(block)
     {
-        Block = block;
         Classes = [];
         Matrix = block.Matrix;
         Order = order;
@@ -64,15 +48,13 @@ internal sealed class Route
         Bits = itinerary.Keys.Bits;
     }
 
-    public Block Block { get; }
-
     public bool ByColumns { get; }
 
     /// <summary>The members of each class, by their numbers in the block. A merging route has none.</summary>
     public List<List<int>> Classes { get; }
 
     /// <summary>The visited lines against the classes.</summary>
-    public Matrix Matrix { get; }
+    public override Matrix Matrix { get; }
 
     /// <summary>The rows of <see cref="Matrix"/>, in the order of their visits.</summary>
     public int[] Order { get; }
@@ -81,11 +63,12 @@ internal sealed class Route
 
     public List<Move> Moves { get; }
 
-    /// <summary>The width of a key.</summary>
-    public int Bits { get; }
+    public override int Bits { get; }
+
+    public override int StepCount => Steps.Count;
 
     /// <summary>The ways to deal out the members of full classes, which the moves do not tell apart.</summary>
-    public BigInteger Arrangements
+    public override BigInteger Arrangements
     {
         get
         {
@@ -105,7 +88,7 @@ internal sealed class Route
         }
     }
 
-    /// <summary>The route of <see cref="MergingSteps"/>, shortest row first, for a block without quotas.</summary>
+    /// <summary>The route of <see cref="MergingSteps"/>, shortest row first.</summary>
     /// <returns>Null when it would take more work.</returns>
     public static Route? Merging(PlainBlock block, double mostWork)
     {
@@ -132,21 +115,21 @@ internal sealed class Route
             ),
         ];
 
-    /// <summary>How often a move is tried on a state, from a step on.</summary>
-    /// <param name="fill">Each layer is taken to have the most states that it can have, to this power.</param>
-    public double Work(int from = 0, double fill = 1) =>
-        Steps.Skip(from).Sum(step => (MoveOverhead + States(step.LogStates, fill)) * step.MoveCount);
+    public override double LogStatesBefore(int step) => Steps[step].LogStates;
 
-    /// <summary>The states of the widest layer from a step on, forecast as for <see cref="Work"/>.</summary>
-    public double MostStates(int from = 0, double fill = 1) =>
-        States(Steps.Skip(from).Max(step => step.LogStates), fill);
+    public override int MovesOf(int step) => Steps[step].MoveCount;
 
-    private static double States(double logMostStates, double fill)
+    /// <summary>A term meets one rounding for each entry, each multiplication and each level of merging.</summary>
+    public override RouteSum<T>? Sum<T>(
+        Func<int, T> ofEntry,
+        Func<BigInteger, T> ofCount,
+        WeightCost cost,
+        Allowance allowance,
+        IWorkContext context
+    )
     {
-        Pulse.Count();
-        return (double)Elementary.Exp(Math.Min(LargestLogStates, fill * logMostStates));
+        T? sum = new ExactSum<T>(this, Multipliers(ofEntry, ofCount), ofCount(1), cost, allowance, context).Run();
+        double roundings = Steps.Sum(step => 2.0 + Math.Min(step.MoveCount, DeepestMerge));
+        return sum is null ? null : new RouteSum<T>(sum.Value, roundings);
     }
-
-    /// <summary>To the search for an order, an open line weighs as many plain columns as its count has bits.</summary>
-    private static int BitsOfCount(Quota quota) => 1 + BitOperations.Log2((uint)quota.Most);
 }

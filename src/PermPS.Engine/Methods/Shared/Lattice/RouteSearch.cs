@@ -18,17 +18,21 @@ internal static class RouteSearch
     /// <summary>One second of forecast buys this many steps of searching: a few per cent of it.</summary>
     private const double StepsPerSecondSaved = 4e6;
 
-    /// <summary>Searches harder only where a first route is neither cheap nor hopeless.</summary>
-    /// <returns>The route, and the effort that finds it again.</returns>
+    /// <returns>The route through a plain block, and the effort that finds it again.</returns>
     public static (Route Route, long Search) Within(
-        Block block,
+        PlainBlock block,
         Gives wanted,
         double allowedSeconds,
         IWorkContext context
-    )
+    ) => Within(search => Find(block, wanted, search, context), allowedSeconds);
+
+    /// <summary>Searches harder only where a first route is neither cheap nor hopeless.</summary>
+    /// <param name="find">Gives the best route that an effort finds.</param>
+    public static (TRoute Route, long Search) Within<TRoute>(Func<long, TRoute> find, double allowedSeconds)
+        where TRoute : RouteBase
     {
-        Route first = Find(block, wanted, search: 0, context);
-        double forecast = first.Work() * Cost.Lattice.IntegerMove;
+        TRoute first = find(0);
+        double forecast = first.Work() * (Cost.Lattice.IntegerMove + first.LookUpSeconds);
         if (forecast is <= CheapSeconds or >= HopelessSeconds)
         {
             return (first, 0);
@@ -36,23 +40,23 @@ internal static class RouteSearch
 
         double worthSaving = Math.Min(forecast, Math.Min(allowedSeconds, LongestSearchedSeconds));
         long search = (long)(StepsPerSecondSaved * worthSaving);
-        return (search > 0 ? Find(block, wanted, search, context) : first, search);
+        return (search > 0 ? find(search) : first, search);
     }
 
     /// <summary>Visits rows or columns, or merges columns on the way: whichever promises the least work.</summary>
-    public static Route Find(Block block, Gives wanted, long search, IWorkContext context)
+    public static Route Find(PlainBlock block, Gives wanted, long search, IWorkContext context)
     {
         var byRows = new Route(block, byColumns: false, mergeEqual: true, search, context);
         var byColumns = new Route(block, byColumns: true, mergeEqual: true, search, context);
         Route best = Shorter(byRows, byColumns);
         double seconds = best.Work() * Cost.Lattice.IntegerMove;
-        if (wanted != Gives.Value || block is not PlainBlock plain || seconds <= CheapSeconds)
+        if (wanted != Gives.Value || seconds <= CheapSeconds)
         {
             return best;
         }
 
         double mostWork = Math.Min(seconds, HopelessSeconds) / Cost.Lattice.IntegerMove;
-        return Route.Merging(plain, mostWork) is { } merging ? Shorter(best, merging) : best;
+        return Route.Merging(block, mostWork) is { } merging ? Shorter(best, merging) : best;
     }
 
     private static Route Shorter(Route first, Route second) => second.Work() < first.Work() ? second : first;

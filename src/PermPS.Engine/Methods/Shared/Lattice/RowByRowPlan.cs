@@ -1,5 +1,4 @@
 using System.Numerics;
-using PermPS.Bounds;
 using PermPS.Numerics;
 using PermPS.Reduce;
 using PermPS.Work;
@@ -32,7 +31,7 @@ internal sealed class RowByRowPlan : BlockPlan
     private const double LightShareOfLayer = 0.1;
     private const double LongestTrialSeconds = 10;
 
-    private readonly Route route;
+    private readonly RouteBase route;
 
     /// <summary>The forecast for the widest layer.</summary>
     private readonly double layerBytes;
@@ -43,11 +42,11 @@ internal sealed class RowByRowPlan : BlockPlan
     /// <summary>Kept from an attempt that succeeded.</summary>
     private double[]? outcome;
 
-    public RowByRowPlan(Route route, Recipe recipe)
+    public RowByRowPlan(RouteBase route, Recipe recipe)
         : base(route.Block, recipe)
     {
         this.route = route;
-        bits = IsInteger ? BlockBounds.Bits(Block) + 1 : 0;
+        bits = IsInteger ? route.CountBits + 1 : 0;
         Method = recipe.Particles > 0 ? PermanentMethod.FrontierSmc : PermanentMethod.Exact;
         Kernel = $"row by row, {route.Bits} bits";
         double stateBytes = route.Bits / 8 + WeightBytes + MoveCost.HeapBytes;
@@ -59,7 +58,9 @@ internal sealed class RowByRowPlan : BlockPlan
 
     private bool IsInteger => Recipe.Algorithm == IntegerName;
 
-    private WeightCost MoveCost
+    private WeightCost MoveCost => Arithmetic with { Seconds = Arithmetic.Seconds + route.LookUpSeconds };
+
+    private WeightCost Arithmetic
     {
         get
         {
@@ -77,13 +78,20 @@ internal sealed class RowByRowPlan : BlockPlan
         }
     }
 
+    /// <summary>The plan on the best route through a plain block, if it fits the allowance.</summary>
+    public static RowByRowPlan? Attempt(PlainBlock block, Allowance allowance, IWorkContext context)
+    {
+        (Route route, long search) = RouteSearch.Within(block, Gives.Value, allowance.Seconds, context);
+        return Attempt(route, search, allowance, context);
+    }
+
     /// <summary>
     /// The plan, if it fits the allowance. Where the forecast cannot promise that, it is run at once.
     /// </summary>
-    public static RowByRowPlan? Attempt(Block block, Allowance allowance, IWorkContext context)
+    /// <param name="search">The effort that finds the route again.</param>
+    public static RowByRowPlan? Attempt(RouteBase route, long search, Allowance allowance, IWorkContext context)
     {
-        (Route route, long search) = RouteSearch.Within(block, Gives.Value, allowance.Seconds, context);
-        string name = block.Matrix.IsInteger ? IntegerName : RoundedName;
+        string name = route.Block.Matrix.IsInteger ? IntegerName : RoundedName;
         var recipe = new Recipe(name, Particles: allowance.LimitsStates ? allowance.States : 0) { Search = search };
         var plan = new RowByRowPlan(route, recipe);
         if (plan.Fits(allowance, context))
@@ -163,8 +171,8 @@ internal sealed class RowByRowPlan : BlockPlan
     private BigInteger? IntegerSum<T>(Allowance allowance, IWorkContext context)
         where T : struct, IBinaryInteger<T>
     {
-        T[] multipliers = route.Multipliers(k => T.CreateTruncating(route.Matrix.At(k).Integer), T.CreateTruncating);
-        T? sum = new ExactSum<T>(route, multipliers, T.One, MoveCost, allowance, context).Run();
-        return sum is null ? null : BigInteger.CreateTruncating(sum.Value);
+        T OfEntry(int k) => T.CreateTruncating(route.Matrix.At(k).Integer);
+        RouteSum<T>? sum = route.Sum(OfEntry, T.CreateTruncating, MoveCost, allowance, context);
+        return sum is { Value: var value } ? BigInteger.CreateTruncating(value) : null;
     }
 }

@@ -46,13 +46,13 @@ internal sealed class Slicer<TKey, TWeight>(
     public ArraySegment<State<TKey, TWeight>>? Replace(ArraySegment<State<TKey, TWeight>> parents, int t)
     {
         Step step = route.Steps[t];
-        Rule<TKey>[] rules = [.. route.Moves[step.First..step.End].Select(move => new Rule<TKey>(move))];
-        TKey[] cuts = Cuts(parents, rules);
+        KeyMove<TKey>[] moves = [.. route.Moves[step.First..step.End].Select(move => new KeyMove<TKey>(move))];
+        TKey[] cuts = Cuts(parents, moves);
         int count = cuts.Length + 1;
         Array.Resize(ref slices, Math.Max(slices.Length, count));
 
         int children = 0;
-        double sliceSeconds = moveSeconds * parents.Count * rules.Length / count;
+        double sliceSeconds = moveSeconds * parents.Count * moves.Length / count;
         double doneAfter = (t + 1.0) / route.Steps.Count;
         context.ForEach(count, _ => sliceSeconds, FillWhileThereIsRoom, doneAfter);
         if (children > mostStates)
@@ -70,11 +70,11 @@ internal sealed class Slicer<TKey, TWeight>(
             }
 
             Merger<TKey, TWeight> merger = idleMergers.TryTake(out Merger<TKey, TWeight>? idle) ? idle : new(one);
-            for (int m = 0; m < rules.Length; m++)
+            for (int m = 0; m < moves.Length; m++)
             {
-                int first = slice == 0 ? 0 : FirstReaching(parents, rules[m], cuts[slice - 1]);
-                int end = slice == cuts.Length ? parents.Count : FirstReaching(parents, rules[m], cuts[slice]);
-                merger.Add(parents[first..end], rules[m], multipliers[step.First + m]);
+                int first = slice == 0 ? 0 : FirstReaching(parents, moves[m], cuts[slice - 1]);
+                int end = slice == cuts.Length ? parents.Count : FirstReaching(parents, moves[m], cuts[slice]);
+                merger.Add(parents[first..end], moves[m], multipliers[step.First + m]);
             }
 
             ArraySegment<State<TKey, TWeight>> merged = merger.Finish();
@@ -87,16 +87,16 @@ internal sealed class Slicer<TKey, TWeight>(
     }
 
     /// <summary>Keys that part the children about evenly, taken from a sample of them.</summary>
-    private static TKey[] Cuts(ReadOnlySpan<State<TKey, TWeight>> parents, Rule<TKey>[] rules)
+    private static TKey[] Cuts(ReadOnlySpan<State<TKey, TWeight>> parents, KeyMove<TKey>[] moves)
     {
         List<TKey> sample = [];
         for (int k = 0; k < parents.Length / SampleStride; k++)
         {
             TKey key = parents[k * SampleStride].Key;
-            ref readonly Rule<TKey> rule = ref rules[k % rules.Length];
-            if (rule.Allows(key) == 1)
+            ref readonly KeyMove<TKey> move = ref moves[k % moves.Length];
+            if (move.Allows(key) == 1)
             {
-                sample.Add(key + rule.Change);
+                sample.Add(key + move.Change);
             }
         }
 
@@ -106,14 +106,14 @@ internal sealed class Slicer<TKey, TWeight>(
     }
 
     /// <summary>The first parent that the move would take to the cut or past it.</summary>
-    private static int FirstReaching(ReadOnlySpan<State<TKey, TWeight>> parents, in Rule<TKey> rule, TKey cut)
+    private static int FirstReaching(ReadOnlySpan<State<TKey, TWeight>> parents, in KeyMove<TKey> move, TKey cut)
     {
         int low = 0;
         int high = parents.Length;
         while (low < high)
         {
             int middle = low + (high - low) / 2;
-            if (rule.LeadsBelow(parents[middle].Key, cut))
+            if (move.LeadsBelow(parents[middle].Key, cut))
             {
                 low = middle + 1;
             }

@@ -31,8 +31,6 @@ internal readonly record struct Effect(Counter Counter, bool MustShow, int Count
     public static Effect Leave(Counter counter, int count) => new(counter, MustShow: true, count, By: -count);
 
     public static Effect If(Counter counter, int count) => new(counter, MustShow: true, count, By: 0);
-
-    public static Effect Unless(Counter counter, int count) => new(counter, MustShow: false, count, By: 0);
 }
 
 internal enum MoveKind
@@ -50,7 +48,7 @@ internal enum MoveKind
 /// <summary>One way to go on from a state.</summary>
 /// <param name="Index">The entry of <see cref="Route.Matrix"/> for a take, and the number used for a release.</param>
 /// <param name="Counter">That of the class which is taken from or released.</param>
-/// <param name="Effects">At most two of them name a count that must not show.</param>
+/// <param name="Effects">At most one of them names a count that must not show.</param>
 /// <param name="Ways">How many equal columns a take stands for, where the route counts them at once.</param>
 internal readonly record struct Move(MoveKind Kind, int Index, Counter Counter, Effect[] Effects, int Ways = 1);
 

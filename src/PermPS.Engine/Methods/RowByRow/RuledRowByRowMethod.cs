@@ -1,0 +1,90 @@
+using PermPS.Diagrams;
+using PermPS.Methods.Shared.Lattice;
+using PermPS.Reduce;
+using PermPS.Work;
+
+namespace PermPS.Methods.RowByRow;
+
+/// <summary>
+/// The exact method under rules, for blocks with few lines open at a time or with many equal ones. How many states
+/// occur is only known by trying, so it makes attempts and gives no quotes.
+/// </summary>
+internal sealed class RuledRowByRowMethod : ExactMethod<RuledBlock>
+{
+    /// <summary>No order is narrow when every line meets more different others than this that can bind.</summary>
+    private const int MostNeighbours = 40;
+
+    /// <summary>
+    /// With further rules most blocks are out of reach, and the swarm gives 1% in a fraction of a second. So an attempt
+    /// that may fail gets no longer than this, unless only an exact answer will do.
+    /// </summary>
+    private const double LongestGambleSeconds = 0.05;
+
+    public override string Name => RowByRowPlan.RoundedName;
+
+    public override Gives Gives => Gives.Everything;
+
+    public override bool AnswersTo(string storedName) =>
+        storedName is RowByRowPlan.RoundedName or RowByRowPlan.IntegerName;
+
+    protected override bool AcceptsEntries(Block block) => true;
+
+    public override BlockPlan? Attempt(BlockTask<RuledBlock> task, Allowance allowance, IWorkContext context)
+    {
+        RuledBlock block = task.Block;
+        bool mustBeExact = task.Options.Method == PermanentMethod.Exact || !block.Matrix.IsNonNegative;
+        if (!mustBeExact && !MayBeNarrow(block))
+        {
+            return null;
+        }
+
+        (RuledRoute route, long search) = TurnSearch.Within(block, Gives.Value, allowance.Seconds, context);
+        Allowance trial = mustBeExact ? allowance : WorthRisking(block, route, allowance);
+        return Charging(allowance, trial, RowByRowPlan.Attempt(route, search, trial, context));
+    }
+
+    public override BlockPlan Build(BlockTask<RuledBlock> task, Recipe recipe, IWorkContext context) =>
+        new RowByRowPlan(TurnSearch.Find(task.Block, Gives.Value, recipe.Search, context), recipe);
+
+    public override IMatchingLaw? AttemptLaw(LawRequest<RuledBlock> request, Allowance allowance, IWorkContext context)
+    {
+        if (!MayBeNarrow(request.Block))
+        {
+            return null;
+        }
+
+        RuledRoute route = TurnSearch.Within(request.Block, request.Wanted, allowance.Seconds, context).Route;
+        Allowance trial = WorthRisking(request.Block, route, allowance);
+        return Charging(allowance, trial, RuledLaw.Attempt(route, trial, context));
+    }
+
+    private static Allowance WorthRisking(RuledBlock block, RuledRoute route, Allowance allowance)
+    {
+        bool surelyFits = route.Work() * (Cost.Lattice.RuledLawMove + route.LookUpSeconds) <= allowance.Seconds;
+        return block.Rules.HasOnlyTotals || surelyFits
+            ? allowance
+            : new Allowance(Math.Min(allowance.Seconds, LongestGambleSeconds)) { MayRound = allowance.MayRound };
+    }
+
+    private static T Charging<T>(Allowance allowance, Allowance trial, T result)
+    {
+        allowance.Spent += trial == allowance ? 0 : trial.Spent;
+        return result;
+    }
+
+    /// <summary>Spares a large dense block the laying of its routes.</summary>
+    private static bool MayBeNarrow(RuledBlock block)
+    {
+        LineDiagrams diagrams = block.Diagrams;
+        bool[] binds = [.. Enumerable.Range(0, diagrams.Graph.LineCount).Select(Binds)];
+        int fewest = diagrams.Order.Min(BindingPartners);
+        return fewest <= MostNeighbours
+            || fewest <= MostNeighbours * Math.Max(LargestClass(block.Matrix), LargestClass(block.Matrix.Transpose()));
+
+        bool Binds(int line) => EqualLines.Widest(diagrams[line]) > 1;
+
+        int BindingPartners(int line) => diagrams.Graph.PartnersOf(line).ToArray().Count(partner => binds[partner]);
+
+        static int LargestClass(Matrix lines) => Repeats.Of(lines).Classes.Max(members => members.Count);
+    }
+}
