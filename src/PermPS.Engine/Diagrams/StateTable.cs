@@ -51,10 +51,24 @@ internal sealed class StateTable(int words)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddAll(ReadOnlySpan<ulong> many, Span<int> numbers)
     {
-        int count = many.Length / words;
+        // Most states have one word, and with that constant the compiler drops every loop over words.
+        if (words == 1)
+        {
+            AddAll(many, numbers, length: 1);
+        }
+        else
+        {
+            AddAll(many, numbers, words);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddAll(ReadOnlySpan<ulong> many, Span<int> numbers, int length)
+    {
+        int count = many.Length / length;
         for (int k = 0; k < count; k++)
         {
-            numbers[k] = Hash(many.Slice(k * words, words));
+            numbers[k] = Hash(many.Slice(k * length, length));
         }
 
         // Reads that do not wait for each other miss the cache together, which saves a large table most of its time.
@@ -63,13 +77,13 @@ internal sealed class StateTable(int words)
             foreach (int hash in numbers[..count])
             {
                 int number = Math.Max(0, slots[hash & (slotCount - 1)] - 1);
-                _ = Volatile.Read(ref states[number * words]);
+                _ = Volatile.Read(ref states[number * length]);
             }
         }
 
         for (int k = 0; k < count; k++)
         {
-            numbers[k] = Add(many.Slice(k * words, words), numbers[k]);
+            numbers[k] = Add(many.Slice(k * length, length), numbers[k]);
         }
     }
 
@@ -92,7 +106,7 @@ internal sealed class StateTable(int words)
 
         for (int word = 0; word < state.Length; word++)
         {
-            states[Count * words + word] = state[word];
+            states[Count * state.Length + word] = state[word];
         }
 
         slots[slot] = ++Count;
@@ -109,7 +123,7 @@ internal sealed class StateTable(int words)
     {
         for (int word = 0; word < state.Length; word++)
         {
-            if (states[number * words + word] != state[word])
+            if (states[number * state.Length + word] != state[word])
             {
                 return false;
             }

@@ -57,7 +57,12 @@ internal sealed class Decision(
     public int Pair => partners.Pairs[met];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int Branch(ReadOnlySpan<ulong> parents, int words, Span<ulong> children, Span<Node> links)
+    public override int Branch(ReadOnlySpan<ulong> parents, int words, Span<ulong> children, Span<Node> links) =>
+        words == 1 ? Decide(parents, words: 1, children, links) : Decide(parents, words, children, links);
+
+    /// <summary>Most states have one word, and with that constant the compiler drops every loop over words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Decide(ReadOnlySpan<ulong> parents, int words, Span<ulong> children, Span<Node> links)
     {
         ReadOnlySpan<Node> ownNodes = own.Layer;
         ReadOnlySpan<Node> partnerNodes = partners.Transitions.Layer;
