@@ -45,7 +45,8 @@ internal static partial class DateText
     private const int ShortestMonthName = 3;
 
     private const string Weekday =
-        @"^\s*(?:(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|mo|tu|we|th|fr|sa|su|di|mi|do|so|\p{L}+tag|mittwoch)\b\.?,?\s*)?";
+        @"^\s*(?:(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*"
+        + @"|mo|tu|we|th|fr|sa|su|di|mi|do|so|\p{L}+tag|mittwoch)\b\.?,?\s*)?";
 
     private const string Year = "(?:19|2[01])[0-9]{2}";
     private const string Day = "(?<day>[0-9]{1,2})(?:st|nd|rd|th|er)?";

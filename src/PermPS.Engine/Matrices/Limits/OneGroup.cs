@@ -138,15 +138,15 @@ internal static class OneGroup
 
     private static Limits OfMembers(Limits limits, int[] columnOf, int[] memberOf)
     {
-        T[] ByMember<T>(T[] byColumn) => Array.ConvertAll(columnOf, column => byColumn[column]);
+        Tag ByMember(Tag tag) => tag with { Values = Array.ConvertAll(columnOf, column => tag.Values[column]) };
         (int, int) InOrder((int Row, int Column) pair) =>
             (Math.Min(pair.Row, memberOf[pair.Column]), Math.Max(pair.Row, memberOf[pair.Column]));
 
-        Tag[] ofColumns = Array.ConvertAll(limits.ColumnTags, tag => tag with { Values = ByMember(tag.Values) });
+        Tag[] ofColumns = Array.ConvertAll(limits.ColumnTags, ByMember);
         Tag[] tags = limits.RowTags.Aggregate(ofColumns, Tag.Merge);
         return limits with
         {
-            PerColumn = limits.PerColumn is null ? null : ByMember(limits.PerColumn),
+            PerColumn = limits.PerColumn is { } totals ? Array.ConvertAll(columnOf, column => totals[column]) : null,
             Required = [.. limits.Required.Select(InOrder).Distinct().Order()],
             RowTags = tags,
             ColumnTags = tags,

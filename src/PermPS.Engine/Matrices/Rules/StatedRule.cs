@@ -43,7 +43,7 @@ internal sealed record StatedRule(Side Side, LimitTable Limit)
                 Size is null ? null : $"of {Size}",
                 $"per {Side.Noun()}",
                 By.Length == 0 ? null : $"by {string.Join(" and ", By)}",
-                Within is null ? null : $"within any {Within}",
+                Within is null ? null : $"in every run of {Within}",
                 Among is null ? null : $"among {Among}",
                 For is null ? null : $"for {For}",
             ];
