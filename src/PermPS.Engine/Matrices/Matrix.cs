@@ -184,6 +184,7 @@ public sealed class Matrix
         return samePattern
             && SameLabels(RowLabels, other.RowLabels)
             && SameLabels(ColumnLabels, other.ColumnLabels)
+            && (Limits == other.Limits || LimitsJson.Of(Limits) == LimitsJson.Of(other.Limits))
             && Enumerable.Range(0, NonZeroCount).Pulsing().All(k => SameNumber(At(k), other.At(k)));
 
         static bool SameLabels(IReadOnlyList<string>? mine, IReadOnlyList<string>? theirs) =>

@@ -28,7 +28,7 @@ internal static class MatrixMarketText
         AppendNote(text, RowNote, Json(matrix.RowLabels));
         AppendNote(text, ColumnNote, Json(matrix.ColumnLabels));
         AppendNote(text, MeaningNote, matrix.Meaning == EntryMeaning.Weight ? null : $"{matrix.Meaning}");
-        AppendNote(text, LimitsNote, matrix.WasLimited ? LimitsText.ToJson(matrix.Limits) : null);
+        AppendNote(text, LimitsNote, matrix.WasLimited ? LimitsJson.Of(matrix.Limits) : null);
         AppendNote(text, CautionNote, Json(matrix.Caution));
         text.Append(CultureInfo.InvariantCulture, $"{matrix.RowCount} {matrix.ColumnCount} {matrix.NonZeroCount}\n");
         foreach ((int row, int column, int index) in matrix.Pattern.Entries())

@@ -56,9 +56,17 @@ internal static class MatrixWriter
     /// <summary>Forbidden pairs are only zeros, so a table does hold those.</summary>
     private static void CheckNothingIsLost(Matrix matrix)
     {
-        if (!matrix.Limits.IsEmpty)
+        string? lost = matrix.Limits switch
         {
-            throw new RefusalException("CSV cannot hold the limits of this matrix. Write a .mtx file.");
+            { Rules: [var first, ..] } => $"the rules of this matrix, such as '{first.Title}'",
+            { Mutual: true } => "the limits of this matrix, such as -Mutual",
+            { IsEmpty: false } => "the limits of this matrix",
+            { HasTags: true } => "the tags of this matrix",
+            _ => null,
+        };
+        if (lost is not null)
+        {
+            throw new RefusalException($"CSV cannot hold {lost}. Write a .mtx file.");
         }
 
         if (matrix.Meaning != EntryMeaning.Weight)

@@ -1,16 +1,16 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using PermPS.Numerics;
 
 namespace PermPS.Matrices;
 
-/// <summary>A matrix's limits in words for the screen, and as JSON for files.</summary>
+/// <summary>A matrix's limits, rules and tags in a few lines of words.</summary>
 internal static class LimitsText
 {
-    /// <summary>A description names so many exceptions and pairs at most.</summary>
+    /// <summary>A description names so many exceptions, pairs, rules and tags at most.</summary>
     private const int MostNamed = 6;
 
-    public static IEnumerable<string> Describe(Matrix matrix)
+    public static IEnumerable<string> Describe(Matrix matrix) => [.. Demands(matrix), .. Tags(matrix.Limits)];
+
+    private static IEnumerable<string> Demands(Matrix matrix)
     {
         Limits limits = matrix.Limits;
         if (limits.IsEmpty)
@@ -18,9 +18,26 @@ internal static class LimitsText
             yield break;
         }
 
-        Quotas quotas = matrix.Quotas;
-        yield return $"Per row: {Describe(quotas.Rows, matrix.RowLabel)}";
-        yield return $"Per column: {Describe(quotas.Columns, matrix.ColumnLabel)}";
+        if (limits.Mutual)
+        {
+            yield return $"Mutual, per member: {Totals(matrix, Side.Rows)}";
+        }
+        else
+        {
+            yield return $"Per row: {Totals(matrix, Side.Rows)}";
+            yield return $"Per column: {Totals(matrix, Side.Columns)}";
+        }
+
+        foreach (StatedRule rule in limits.Rules.Take(MostNamed))
+        {
+            yield return $"{rule.Name ?? "Rule"}: {rule.Description}";
+        }
+
+        if (limits.Rules.Length > MostNamed)
+        {
+            yield return $"Further rules: {limits.Rules.Length - MostNamed}";
+        }
+
         if (limits.Required.Length > 0)
         {
             string[] pairs = Array.ConvertAll(limits.Required, pair => matrix.PairText(pair.Row, pair.Column));
@@ -33,55 +50,38 @@ internal static class LimitsText
         }
     }
 
-    /// <summary>Rows and columns count from 1. Stored files and checkpoints depend on this text.</summary>
-    public static string ToJson(Limits limits)
+    private static IEnumerable<string> Tags(Limits limits)
     {
-        var json = new JsonObject
-        {
-            ["perRow"] = ToJson(limits.PerRow?.Select(quota => (quota.Least, quota.Most))),
-            ["perColumn"] = ToJson(limits.PerColumn?.Select(quota => (quota.Least, quota.Most))),
-            ["require"] = ToJson(limits.Required.Select(pair => (pair.Row + 1, pair.Column + 1))),
-            ["largest"] = limits.Largest,
-        };
-        return json.ToJsonString();
+        (string Title, Tag[] Tags)[] sides = limits.Mutual
+            ? [("Tags", limits.RowTags)]
+            : [("Row tags", limits.RowTags), ("Column tags", limits.ColumnTags)];
+        return sides
+            .Where(side => side.Tags.Length > 0)
+            .Select(side => $"{side.Title}: {Wording.Some(Array.ConvertAll(side.Tags, tag => tag.Name), MostNamed)}");
     }
 
-    /// <returns>Null when the text is not the limits of such a matrix.</returns>
-    public static Limits? FromJson(string text, int rowCount, int columnCount)
+    /// <summary>The numbers, and the tags or shares that they come from.</summary>
+    private static string Totals(Matrix matrix, Side side)
     {
-        try
+        if (matrix.Limits.IsFree(side))
         {
-            JsonObject json = JsonNode.Parse(text)?.AsObject() ?? throw new FormatException();
-            var limits = new Limits
-            {
-                PerRow = Pairs(json["perRow"])?.Select(pair => new Quota(pair.First, pair.Second)).ToArray(),
-                PerColumn = Pairs(json["perColumn"])?.Select(pair => new Quota(pair.First, pair.Second)).ToArray(),
-                Required =
-                [
-                    .. (Pairs(json["require"]) ?? [])
-                        .Select(pair => (pair.First - 1, pair.Second - 1))
-                        .Distinct()
-                        .Order(),
-                ],
-                Largest = json["largest"]?.GetValue<bool>() ?? false,
-            };
+            return "any number";
+        }
 
-            // A limit that this release does not know must not be dropped.
-            bool knowsAll = json.All(part => part.Key is "perRow" or "perColumn" or "require" or "largest");
-            bool pairsFit = limits.Required.All(pair => (uint)pair.Row < rowCount && (uint)pair.Column < columnCount);
-            return knowsAll && pairsFit && Fits(limits.PerRow, rowCount) && Fits(limits.PerColumn, columnCount)
-                ? limits
-                : null;
-        }
-        catch (Exception error)
-            when (error is JsonException or FormatException or InvalidOperationException or ArgumentException)
-        {
-            return null;
-        }
+        (Quota[] quotas, LimitTable? stated) =
+            side == Side.Rows
+                ? (matrix.Quotas.Rows, matrix.Limits.StatedPerRow)
+                : (matrix.Quotas.Columns, matrix.Limits.StatedPerColumn);
+        string numbers = Describe(quotas, matrix.TagsOf(side).Label);
+        StatedLimit[] sources =
+        [
+            .. (stated?.Items ?? []).Select(item => item.Limit).Where(limit => !limit.IsNumeric).Distinct(),
+        ];
+        return sources.Length == 0 ? numbers : $"{numbers} ({Wording.Some(sources, MostNamed)})";
     }
 
     /// <summary>The commonest quota, and then the lines that have another.</summary>
-    private static string Describe(Quota[] quotas, Func<int, object> label)
+    private static string Describe(Quota[] quotas, Func<int, string> label)
     {
         if (quotas.Length == 0)
         {
@@ -98,20 +98,4 @@ internal static class LimitsText
         ];
         return others.Length == 0 ? $"{usual}" : $"{usual}, but {Wording.Some(others, MostNamed)}";
     }
-
-    private static JsonArray? ToJson(IEnumerable<(int First, int Second)>? pairs) =>
-        pairs is null ? null : new JsonArray([.. pairs.Select(pair => new JsonArray(pair.First, pair.Second))]);
-
-    private static IEnumerable<(int First, int Second)>? Pairs(JsonNode? list) =>
-        list
-            ?.AsArray()
-            .Select(pair =>
-                pair?.AsArray() is [{ } first, { } second]
-                    ? (first.GetValue<int>(), second.GetValue<int>())
-                    : throw new FormatException()
-            );
-
-    private static bool Fits(Quota[]? quotas, int count) =>
-        quotas is null
-        || (quotas.Length == count && quotas.All(quota => quota.Least >= 0 && quota.Least <= quota.Most));
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using PermPS.Matrices;
+using PermPS.Model;
+using PermPS.Numerics;
 using PermPS.Work;
 
 namespace PermPS.Run;
@@ -36,7 +38,12 @@ internal static class Fingerprint
             Array.ForEach(matrix.Logs ?? [], log => bytes.Write(log + 0.0));
             if (!matrix.Limits.IsEmpty)
             {
-                bytes.Write(LimitsText.ToJson(matrix.Limits));
+                bytes.Write(LimitsJson.OfNumbers(matrix.Limits));
+            }
+
+            if (matrix.Limits.HasRules)
+            {
+                WriteRules(bytes, RuleSet.Of(matrix));
             }
         }
 
@@ -49,8 +56,34 @@ internal static class Fingerprint
         string particles = options.Particles is null ? "" : $" -Particles {options.Particles}";
         string error = options.Target is null ? "" : FormattableString.Invariant($" -RelativeError {options.Target}");
         string confidence = FormattableString.Invariant($" -Confidence {options.Confidence}");
-        string limits = matrix.Limits.IsEmpty ? "" : " with limits";
+        string limits = matrix.Limits.IsEmpty ? "" : $" with {(matrix.Limits.HasRules ? "rules" : "limits")}";
         return $"{matrix}{limits}, -Method {options.Method}{particles}{error}{confidence}";
+    }
+
+    /// <summary>
+    /// What the rules come to, and not how they were worded. The order of the lines steers the methods.
+    /// </summary>
+    private static void WriteRules(BinaryWriter bytes, RuleSet rules)
+    {
+        bytes.Write(rules.Graph.IsOneGroup);
+        foreach (int line in rules.Order)
+        {
+            Rule[] ofLine = rules.RulesOf(line);
+            bytes.Write(line);
+            bytes.Write(ofLine.Length);
+            foreach (Rule rule in ofLine)
+            {
+                Pulse.Count(1 + rule.Pairs.Length);
+                bytes.Write(rule.Least);
+                bytes.Write(rule.Most);
+                bytes.Write(rule.Pairs.Length);
+                for (int place = 0; place < rule.Pairs.Length; place++)
+                {
+                    bytes.Write(rule.Pairs[place]);
+                    bytes.Write(rule.SizeAt(place));
+                }
+            }
+        }
     }
 
     private static void WriteEntries(BinaryWriter bytes, Matrix matrix)

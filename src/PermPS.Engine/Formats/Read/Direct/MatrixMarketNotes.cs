@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using PermPS.Matrices;
+using PermPS.Numerics;
 using static PermPS.Matrices.MatrixMarketText;
 
 namespace PermPS.Formats;
@@ -70,9 +71,24 @@ internal sealed class MatrixMarketNotes
             return matrix;
         }
 
-        Limits limits = LimitsText.FromJson(note.Content, matrix.RowCount, matrix.ColumnCount)
+        Limits limits = LimitsJson.Read(note.Content, matrix.RowCount, matrix.ColumnCount)
             ?? throw note.Fault("The limits in this comment do not fit the matrix, or come from a later release.");
-        return matrix.Limited(limits, keepsEntry: _ => true);
+        Matrix limited = matrix.Limited(limits, keepsEntry: _ => true);
+        bool namesLabelsOrTags = limits.HasRules || (limits.StatedPerRow ?? limits.StatedPerColumn) is not null;
+        return namesLabelsOrTags ? Restated(limited, note) : limited;
+    }
+
+    /// <summary>The file may have been edited, so its rules pass the same checks as those of a command.</summary>
+    private static Matrix Restated(Matrix matrix, Note note)
+    {
+        try
+        {
+            return new Limiter(matrix).ToMatrix();
+        }
+        catch (RefusalException error) when (!MemoryBudget.IsShortage(error))
+        {
+            throw note.Fault($"The rules in this comment do not fit the matrix. {error.Message}");
+        }
     }
 
     private string[]? Labels(string start, int count, long sizeLine)
