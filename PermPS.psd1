@@ -10,6 +10,7 @@
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @('PermPS.Format.ps1xml')
     CmdletsToExport      = @(
+        'Add-MatchingRule'
         'Compare-PermanentEstimator'
         'ConvertTo-Matrix'
         'Export-Matrix'
@@ -27,6 +28,7 @@
         'New-Matrix'
         'New-Rota'
         'Register-PermanentAssertion'
+        'Set-MatrixTag'
         'Test-Matching'
     )
     FunctionsToExport    = @()

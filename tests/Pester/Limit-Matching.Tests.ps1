@@ -121,6 +121,43 @@ Describe 'Limits hold in' {
     }
 }
 
+Describe 'Limits in other words' {
+    It 'share <Limit>' -ForEach @(
+        # Of 7 days, one person takes 3 and the others 2.
+        @{ Limit = 'Even'; Expected = 3 * 210 }
+        @{ Limit = @{ '*' = 'Even'; 1 = 1 }; Expected = 7 * 20 }
+    ) {
+        New-Matrix Ones 3 -Width 7 | Limit-Matching -PerRow $Limit | Get-Permanent | Should -BePermanent $Expected
+    }
+
+    It 'prorate by the pairs that a later command leaves' {
+        # The first has 3 of 9 allowed pairs, and so 2 of the 6 days.
+        New-Matrix Ones 2 -Width 6 | Limit-Matching -PerRow Prorated | Limit-Matching -Forbid @{ 1 = '[4-6]' } |
+            Get-Permanent | Should -BePermanent 3
+    }
+
+    It 'try a label as it stands, then as a date or a wildcard' {
+        $shifts = New-Matrix -RowLabel Ann, 'A*' -ColumnLabel '2027-02-09 Day', '2027-02-10 Day', '2027-02-10 Night'
+        ($shifts | Limit-Matching -Forbid @{ 'A*' = '2027-02-1*' }).NonZeroCount | Should -Be 4
+        ($shifts | Limit-Matching -Forbid @{ 'A?*' = '10 Feb 2027' }).NonZeroCount | Should -Be 2
+        { $shifts | Limit-Matching -Forbid @{ Ann = '2027-03-*' } -ErrorAction Stop } | Should -Throw '*there is no column*'
+    }
+
+    It 'forbid both ways by label' {
+        $limited = New-Matrix -RowLabel Ada, Bo, Cy -ColumnLabel Cy, Ada, Bo | Limit-Matching -BothWays -Forbid @{ Ada = 'Bo' }
+        $limited['Ada', 'Bo'], $limited['Bo', 'Ada'], $limited.NonZeroCount | Should -Be 0, 0, 7
+        { $friends | Limit-Matching -BothWays -ErrorAction Stop } | Should -Throw '*-Forbid*'
+    }
+
+    It 'keep one group symmetric' {
+        $group = $friends | Limit-Matching -Mutual | Limit-Matching -Forbid @{ Bo = 'Ada' } -PerColumn 2
+        $group['Ada', 'Bo'], $group.NonZeroCount | Should -Be 0, (8 * 7 - 2)
+        $group | Out-String | Should -Match 'Mutual, per member: 2'
+        { $month | Limit-Matching -Mutual -ErrorAction Stop } | Should -Throw "*same members*no column 'Ann'*"
+        { $friends | Limit-Matching -Mutual -PerRow 1 -PerColumn 2 -ErrorAction Stop } | Should -Throw '*differ*'
+    }
+}
+
 Describe 'Limits are refused' {
     It 'by the method <_>' -ForEach 'AdaptiveSmc', 'FrontierSmc', 'JasraWang', 'IdealSmc', 'Annealing', 'Gurvits' {
         { $month | Limit-Matching -PerRow (4..6) | Get-Permanent -Method $_ -ErrorAction Stop } | Should -Throw "*$_*limits*"

@@ -34,17 +34,23 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
     [Parameter]
     public SwitchParameter Largest { get; set; }
 
+    [Parameter]
+    public SwitchParameter BothWays { get; set; }
+
+    [Parameter]
+    public SwitchParameter Mutual { get; set; }
+
     private protected override object Process(Matrix matrix)
     {
-        var limiter = new Limiter(matrix);
+        var limiter = new Limiter(matrix, WriteWarning);
         if (PerRow is not null)
         {
-            limiter.SetPerRow(QuotaReader.Read(PerRow, "-PerRow"));
+            limiter.SetTotals(Side.Rows, QuotaReader.ReadStated(PerRow, "-PerRow"));
         }
 
         if (PerColumn is not null)
         {
-            limiter.SetPerColumn(QuotaReader.Read(PerColumn, "-PerColumn"));
+            limiter.SetTotals(Side.Columns, QuotaReader.ReadStated(PerColumn, "-PerColumn"));
         }
 
         if (Require is not null)
@@ -52,9 +58,9 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
             RequirePairs(limiter, matrix);
         }
 
-        if (Forbid is not null)
+        if (Forbid is not null || BothWays)
         {
-            limiter.Forbid(new PairsReader(matrix, "-Forbid", mustBeUnique: false).Read(Forbid));
+            ForbidPairs(limiter, matrix);
         }
 
         if (NoSelf)
@@ -65,6 +71,11 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
         if (Largest)
         {
             limiter.KeepLargest();
+        }
+
+        if (Mutual)
+        {
+            limiter.MakeMutual();
         }
 
         return limiter.ToMatrix();
@@ -80,6 +91,27 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
                 $"-Require has pairs of {reader.AssignmentCount} different draws or ranks, and requires all at once.";
             WriteWarning(Wording.About(matrix.Name, warning));
         }
+    }
+
+    private void ForbidPairs(Limiter limiter, Matrix matrix)
+    {
+        object given = Forbid
+            ?? throw new RefusalException("-BothWays reverses the pairs of -Forbid, so give those too.");
+        List<(int Row, int Column)> pairs = new PairsReader(matrix, "-Forbid", mustBeUnique: false).Read(given);
+        limiter.Forbid(pairs);
+        if (!BothWays)
+        {
+            return;
+        }
+
+        List<(int Row, int Column)> reverses = limiter.Reverses(pairs);
+        if (reverses.Count == 0 && pairs.Count > 0)
+        {
+            const string Warning = "-BothWays forbids nothing more, since no pair's labels are both rows and columns.";
+            WriteWarning(Wording.About(matrix.Name, Warning));
+        }
+
+        limiter.Forbid(reverses);
     }
 
     private void ForbidSelfPairs(Limiter limiter, Matrix matrix)

@@ -14,4 +14,8 @@ internal static class ByLabel
             PSObject custom => [.. custom.Properties.Select(property => (property.Name, (object?)property.Value))],
             _ => null,
         };
+
+    /// <summary>The same by rising label, since a hashtable has another order in each process.</summary>
+    public static List<(string Label, object? Value)>? ReadInOrder(object? given) =>
+        Read(given)?.OrderBy(item => item.Label, StringComparer.Ordinal).ToList();
 }

@@ -58,9 +58,8 @@ internal sealed class ObjectReader(ReadOptions options)
         }
     }
 
-    private static bool IsRecord(object? value) => value is IDictionary or PSObject { BaseObject: PSCustomObject };
-
-    private static PSObject AsObject(object item)
+    /// <summary>A hashtable or a row of data gets a property for each of its fields.</summary>
+    public static PSObject AsObject(object item)
     {
         PSObject source = PSObject.AsPSObject(item);
         return source.BaseObject switch
@@ -72,6 +71,8 @@ internal sealed class ObjectReader(ReadOptions options)
             _ => source,
         };
     }
+
+    private static bool IsRecord(object? value) => value is IDictionary or PSObject { BaseObject: PSCustomObject };
 
     /// <summary>A plain hashtable has another order in each process, in which a seed would give other draws.</summary>
     private static IEnumerable<(string Name, object? Value)> Entries(IDictionary dictionary)

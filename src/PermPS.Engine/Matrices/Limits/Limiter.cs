@@ -118,6 +118,20 @@ internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
             ? [.. Enumerable.Range(0, matrix.RowCount).SelectMany(i => columns.Find(rows.Names[i]), (i, j) => (i, j))]
             : [.. Enumerable.Range(0, Math.Min(matrix.RowCount, matrix.ColumnCount)).Select(i => (i, i))];
 
+    /// <summary>The pairs with the two labels exchanged, where the matrix has those.</summary>
+    public List<(int Row, int Column)> Reverses(IEnumerable<(int Row, int Column)> pairs)
+    {
+        List<(int Row, int Column)> same = SelfPairs();
+        ILookup<int, int> asColumn = same.ToLookup(self => self.Row, self => self.Column);
+        ILookup<int, int> asRow = same.ToLookup(self => self.Column, self => self.Row);
+        return
+        [
+            .. pairs
+                .Pulsing()
+                .SelectMany(pair => asRow[pair.Column].SelectMany(_ => asColumn[pair.Row], (i, j) => (i, j))),
+        ];
+    }
+
     /// <summary>Refuses whatever does not fit the matrix, so that no later question has to.</summary>
     public Matrix ToMatrix()
     {

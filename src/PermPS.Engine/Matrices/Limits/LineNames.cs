@@ -10,6 +10,7 @@ internal sealed class LineNames
 {
     private readonly Matrix matrix;
     private readonly ILookup<string, int> byLabel;
+    private ILookup<DateOnly?, int>? byDate;
 
     public LineNames(Matrix matrix, Side side)
     {
@@ -45,25 +46,32 @@ internal sealed class LineNames
     public int[] FindOrRefuse(string label, string parameter) =>
         Find(label) is { Length: > 0 } lines ? lines : throw Unknown(label, parameter);
 
-    /// <summary>A label that no line has is tried as a wildcard, and as the date of some lines.</summary>
-    public int[] MatchOrRefuse(string label, string parameter)
+    /// <summary>A label that no line has is tried as the date of some lines.</summary>
+    public int[] FindByLabelOrDate(string label)
     {
         int[] lines = Find(label);
-        IEnumerable<int> all = Enumerable.Range(0, Names.Count).Pulsing();
-        if (lines.Length == 0 && Wildcard.Matcher(label) is { } matches)
+        if (lines.Length > 0 || DateText.Read(label) is not { Date: { } date, Rest: "" })
         {
-            lines = [.. all.Where(line => matches(Names[line]))];
+            return lines;
         }
 
-        if (lines.Length == 0 && DateText.Read(label) is { Date: { } date, Rest: "" })
+        byDate ??= Enumerable.Range(0, Names.Count).ToLookup(matrix.TagsOf(Side).DateOf);
+        return [.. byDate[date]];
+    }
+
+    /// <summary>A label that no line has is tried as a date, and as a wildcard.</summary>
+    public int[] MatchOrRefuse(string label, string parameter)
+    {
+        int[] lines = FindByLabelOrDate(label);
+        if (lines.Length == 0 && Wildcard.Matcher(label) is { } matches)
         {
-            lines = [.. all.Where(line => matrix.TagsOf(Side).DateOf(line) == date)];
+            lines = [.. Enumerable.Range(0, Names.Count).Pulsing().Where(line => matches(Names[line]))];
         }
 
         return lines.Length > 0 ? lines : throw Unknown(label, parameter);
     }
 
-    private RefusalException Unknown(string label, string parameter) =>
+    public RefusalException Unknown(string label, string parameter) =>
         new($"{parameter}: there is no {Side.Noun()} '{label}'. {Hint(label)}".TrimEnd());
 
     private string Hint(string label)
