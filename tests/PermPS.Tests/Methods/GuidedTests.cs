@@ -87,7 +87,7 @@ public class GuidedTests
         Matrix limited = LimitsTests.Limit(matrix, Quota.Exactly(2), Quota.Exactly(2));
         Statistics.AssertUnbiased(
             matrix.Solve(PermanentMethod.Exact).LogValue,
-            Enumerable.Range(1, 30).Select(seed => limited.Solve(PermanentMethod.Guided, 32, seed))
+            Enumerable.Range(1, 60).Select(seed => limited.Solve(PermanentMethod.Guided, 32, seed))
         );
     }
 

@@ -17,7 +17,7 @@ public class GurvitsTests
         Complex truth = Truth.Permanent(a);
         PermanentResult[] runs =
         [
-            .. Enumerable.Range(1, 100).Select(seed => a.ToMatrix().Solve(PermanentMethod.Gurvits, 2000, seed)),
+            .. Enumerable.Range(1, 100).Select(seed => a.ToMatrix().Solve(PermanentMethod.Gurvits, 10_000, seed)),
         ];
 
         Statistics.AssertMean(truth.Real, runs.Select(run => ((Complex)run.Value).Real));

@@ -72,7 +72,8 @@ public class SweepTargetTests
     {
         var pool = new NoisePool(8, 0);
         RandomStream random = StreamKey.FromSeed(level).Open();
-        Statistics.AssertMean(Math.Pow(7.0 / 8, level), Enumerable.Range(0, 400).Select(_ => ShareAfterRedraw()));
+        int redraws = level < 90 ? 400 : 10_000;
+        Statistics.AssertMean(Math.Pow(7.0 / 8, level), Enumerable.Range(0, redraws).Select(_ => ShareAfterRedraw()));
 
         double ShareAfterRedraw()
         {

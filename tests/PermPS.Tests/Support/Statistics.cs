@@ -8,6 +8,9 @@ internal static class Statistics
 {
     private const double Alarm = 1e-4;
 
+    /// <summary>Samples that would let a mean pass which is off by more than this share show nothing.</summary>
+    private const double WidestReach = 0.1;
+
     public static void AssertMean(double expected, IEnumerable<double> samples)
     {
         double[] values = [.. samples];
@@ -15,6 +18,10 @@ internal static class Statistics
             StudentT.InvCDF(0, 1, values.Length - 1, 1 - Alarm / 2)
             * values.StandardDeviation()
             / Math.Sqrt(values.Length);
+        Assert.True(
+            reach <= WidestReach * Math.Abs(expected),
+            $"{values.Length} samples tell the mean only to ± {reach:g2}, too roughly to show that it is {expected}."
+        );
         Assert.Equal(expected, values.Mean(), reach + 1e-11 * Math.Abs(expected));
     }
 
