@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.Distributions;
 using PermPS.Kernels;
 using PermPS.Matrices;
+using PermPS.Methods.Shared.Sampling;
 using PermPS.Plan;
 using PermPS.Run;
 using PermPS.Work;
@@ -35,7 +36,7 @@ public class EstimatorTests
         [
             .. Enumerable
                 .Range(1, 200)
-                .Select(seed => a.ToMatrix().Solve(method, method == PermanentMethod.Guided ? 128 : 12, seed)),
+                .Select(seed => a.ToMatrix().Solve(method, method == PermanentMethod.Guided ? 384 : 12, seed)),
         ];
 
         Assert.DoesNotContain(runs, run => run.IsExact);
@@ -177,6 +178,26 @@ public class EstimatorTests
         PermanentResult result = Families.Grid(40, 40).Solve(method, particles);
         Assert.False(result.IsReliable);
         Assert.InRange(result.LogValue, Truth.LogTilings(40, 40) - 60, Truth.LogTilings(40, 40) + 250);
+    }
+
+    /// <summary>Narrow islands on a long board mostly disagree, but now and then they are all too low alike.</summary>
+    [Fact]
+    public void Islands_that_agree_by_chance_on_a_long_board_are_not_believed()
+    {
+        var context = new WorkContext(new RunSetup());
+        var problem = new Problem(Families.Grid(12, 300), new PermanentOptions(), Processor.Best);
+        BlockPlan plan = problem.Build(0, new Recipe("FrontierSmc", 300, 300 * 16) { Width = 16 }, context);
+        double[][] islands = [.. Enumerable.Range(0, 300).Select(unit => plan.Run(unit, context))];
+        Sample SampleOf(double[] island) => UnitSample.From(island).Sample;
+        double[][] sorted = [.. islands.OrderBy(island => SampleOf(island).Sum)];
+        double[][] AroundMedian(int stride) => [.. Enumerable.Range(-10, 20).Select(k => sorted[150 + k * stride])];
+
+        // The most widely spread twenty that look settled.
+        double[][] alike = Enumerable
+            .Range(1, 14)
+            .Select(AroundMedian)
+            .Last(twenty => Sample.Total(twenty.Select(SampleOf)).IsSettled);
+        Assert.Contains("heavy weights", plan.Combine(alike).Doubt);
     }
 
     [Fact]

@@ -139,18 +139,24 @@ public sealed class CheckpointTests : IDisposable
         Assert.InRange(Coverage(0.95, earlierTail: []), 0.93, 1);
         Assert.InRange(Coverage(0.68, earlierTail: []), 0.66, 1);
 
-        // Were the two kinds not told apart, the narrower interval would fail.
-        Assert.InRange(Coverage(0.68, earlierTail: revision), 0, 0.66);
+        // Told apart from the rest, two noisy units leave the variance known only as well as a few units tell.
+        Assert.InRange(Enumerable.Range(0, 100).Average(_ => Pooled(earlierTail: []).Freedom), 1, 6);
+        Assert.Equal(Units - 1, Pooled(earlierTail: revision).Freedom);
 
         double Coverage(double confidence, double[] earlierTail) =>
             Enumerable.Range(0, 4000).Average(_ => Covers(confidence, earlierTail) ? 1.0 : 0);
 
         bool Covers(double confidence, double[] earlierTail)
         {
+            Interval interval = ErrorBar.Around(Pooled(earlierTail), confidence, complex: false);
+            return interval.Lower <= truth && truth <= interval.Upper;
+        }
+
+        Answer Pooled(double[] earlierTail)
+        {
             IEnumerable<double[]> earlier = Enumerable.Range(0, 2).Select(_ => Unit(0.01, earlierTail));
             IEnumerable<double[]> later = Enumerable.Range(0, Units - 2).Select(_ => Unit(0.001, revision));
-            Interval interval = ErrorBar.Around(plan.Combine([.. earlier, .. later]), confidence, complex: false);
-            return interval.Lower <= truth && truth <= interval.Upper;
+            return plan.Combine([.. earlier, .. later]);
         }
 
         double[] Unit(double spread, double[] tail)

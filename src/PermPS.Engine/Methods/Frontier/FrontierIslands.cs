@@ -25,6 +25,11 @@ internal sealed class FrontierIslands(
     private const double MostDrift = 1e20;
     private const double LeastDrift = 1e-20;
 
+    /// <summary>
+    /// More would tell the variance better, but each milestone adds the error of the guesses to two stretches.
+    /// </summary>
+    private const int StretchCount = 8;
+
     private readonly Route route = frontier.Route;
     private readonly Thinning thinning = new(lookahead, frontier.Width);
 
@@ -81,6 +86,9 @@ internal sealed class FrontierIslands(
         double workBefore = layer.Work;
         double rankOperations = 0;
         List<Array>? layers = found is null ? null : [];
+        List<WideNumber> milestones = [];
+        int stretch = route.Steps.Count / StretchCount + 1;
+        int stepsDone = 0;
         foreach (Step step in route.Steps)
         {
             layers?.Add(Widen(layer.States));
@@ -94,6 +102,11 @@ internal sealed class FrontierIslands(
             }
 
             scale = scale.Shift(Normalise(layer.States));
+            stepsDone++;
+            if (stepsDone % stretch == 0 && stepsDone < route.Steps.Count)
+            {
+                milestones.Add(scale * thinning.Forecast<TKey>(layer.States));
+            }
         }
 
         WideNumber estimate = scale * layer.Total;
@@ -107,7 +120,8 @@ internal sealed class FrontierIslands(
         int words = 1 + Keys.Bits<TKey>() / Keys.WordBits;
         double advancing = (layer.Work - workBefore) * Cost.Frontier.StateWord * words;
         double ranking = Cost.Frontier.RankOperation * rankOperations;
-        return Sample.Of(estimate, advancing + ranking + Cost.Frontier.Step * route.Steps.Count);
+        double seconds = advancing + ranking + Cost.Frontier.Step * route.Steps.Count;
+        return Sample.Of(estimate, seconds) with { Milestones = [.. milestones, estimate] };
     }
 
     private bool Proceed(int states)

@@ -36,7 +36,7 @@ internal sealed class Thinning(Lookahead lookahead, int width)
     public int Thin<TKey>(Span<State<TKey, double>> states, RandomStream random)
         where TKey : unmanaged
     {
-        ReadOnlySpan<double> ranks = Rank<TKey>(states);
+        ReadOnlySpan<double> ranks = Rank<TKey>(states, out _);
         double chancePerRank = 1 / Threshold(ranks);
 
         // A state survives when its chance carries the position past a whole number. If not, the next overwrites it.
@@ -51,6 +51,25 @@ internal sealed class Thinning(Lookahead lookahead, int width)
         }
 
         return kept;
+    }
+
+    /// <summary>The sum of each state's weight times its guess.</summary>
+    public WideNumber Forecast<TKey>(ReadOnlySpan<State<TKey, double>> states)
+        where TKey : unmanaged
+    {
+        if (states.IsEmpty)
+        {
+            return 0;
+        }
+
+        ReadOnlySpan<double> ranks = Rank(states, out int topExponent);
+        double sum = 0;
+        foreach (double rank in ranks)
+        {
+            sum += rank;
+        }
+
+        return ((WideNumber)sum).Shift(topExponent);
     }
 
     /// <summary>The minimum without a branch.</summary>
@@ -68,14 +87,14 @@ internal sealed class Thinning(Lookahead lookahead, int width)
         return BitConverter.Int64BitsToDouble(biased << MantissaBits);
     }
 
-    /// <summary>Each state's weight times its guess, but for a shared factor. Zeros fill the last vector.</summary>
+    /// <summary>Each state's weight times its guess, over 2 to the top exponent. Zeros fill the last vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<double> Rank<TKey>(ReadOnlySpan<State<TKey, double>> states)
+    private Span<double> Rank<TKey>(ReadOnlySpan<State<TKey, double>> states, out int topExponent)
         where TKey : unmanaged
     {
         MakeRoom(states.Length);
         lookahead.Guess(states, mantissas, exponents);
-        int topExponent = int.MinValue;
+        topExponent = int.MinValue;
         foreach (int exponent in exponents.AsSpan(0, states.Length))
         {
             topExponent = exponent > topExponent ? exponent : topExponent;

@@ -27,6 +27,9 @@ internal sealed class SamplePlan : BlockPlan
     /// <summary>What was never seen in n tries is rarer than 3 / n: two standard errors of 1.5 / n.</summary>
     private const double UnseenPathErrors = 1.5;
 
+    private const string HeavyWeights =
+        "a few heavy weights carry the estimate, so the truth may be far higher. Raise -Particles or -TimeLimit";
+
     private readonly Estimator estimator;
     private readonly StreamKey key;
     private readonly PermanentOptions options;
@@ -66,13 +69,17 @@ internal sealed class SamplePlan : BlockPlan
 
         Interval proven = BlockBounds.Of(Block).Interval;
         var spread = UnitSpread.Of(units, all);
-        double variance = AllowingForUnseenPaths(spread.Variance * all.SkewAllowance, all);
+
+        // Both allowances stand for the same skew, as the weights and as the units show it.
+        double allowance = Math.Max(all.SkewAllowance, spread.RareEventAllowance);
+        double variance = Math.Max(spread.Variance * allowance, UnseenPathVariance(all));
+        bool isSettled = all.IsSettled && Stretches.AreSettled(units, all);
         return Answer.Estimate(all.Mean, variance, spread.Freedom) with
         {
             Radius = all.Mean * estimator.Rounding,
             Bounds = proven,
-            Doubt = Doubt(all, variance, proven),
-            NeedsMore = !all.IsSettled,
+            Doubt = isSettled ? Doubt(all, variance, proven) : HeavyWeights,
+            NeedsMore = !isSettled,
         };
     }
 
@@ -88,21 +95,14 @@ internal sealed class SamplePlan : BlockPlan
         return witness.LogValue - log > TellingErrors * error + pilotReach;
     }
 
-    private double AllowingForUnseenPaths(double variance, Sample all)
+    private double UnseenPathVariance(Sample all)
     {
-        double onePath = 1 / (all.Count * estimator.Paths);
-        bool sawNoOddPath = variance < onePath * onePath / 4;
-        return sawNoOddPath ? UnseenPathErrors * UnseenPathErrors * onePath * onePath : variance;
+        double error = UnseenPathErrors / (all.Count * estimator.Paths);
+        return error * error;
     }
 
     private string? Doubt(Sample all, double variance, Interval proven)
     {
-        if (!all.IsSettled)
-        {
-            return "a few heavy weights carry the estimate, so the truth may be far higher. "
-                + "Raise -Particles or -TimeLimit";
-        }
-
         double error = Math.Sqrt(variance) + estimator.Rounding;
         double log = Elementary.Log(all.Mean);
         double pastBounds = Math.Abs(log - Elementary.Log(proven.Clamp(all.Mean)));

@@ -6,16 +6,20 @@ namespace PermPS.Methods.Shared.Sampling;
 /// <param name="Revision">That of the estimator which ran it. See <see cref="Estimator.Revision"/>.</param>
 internal readonly record struct UnitSample(Sample Sample, int Revision)
 {
-    /// <summary>The doubles of an outcome from before there were revisions.</summary>
-    private const int LengthWithoutRevision = 6;
+    /// <summary>After the three sums. Outcomes from before there were revisions end there.</summary>
+    private const int PlaceOfRevision = 3;
 
     public static UnitSample From(double[] outcome)
     {
-        double count = (double)Outcome.Number(outcome);
-        var sample = new Sample(count, Outcome.Number(outcome, 1), Outcome.Number(outcome, 2), Seconds: 0);
-        int revision = outcome.Length > LengthWithoutRevision ? (int)(double)Outcome.Number(outcome, 3) : 0;
+        WideNumber[] numbers = [.. outcome.Chunk(2).Select(pair => Outcome.Number(pair))];
+        var sample = new Sample((double)numbers[0], numbers[1], numbers[2], Seconds: 0)
+        {
+            Milestones = numbers.Length > PlaceOfRevision + 1 ? numbers[(PlaceOfRevision + 1)..] : null,
+        };
+        int revision = numbers.Length > PlaceOfRevision ? (int)(double)numbers[PlaceOfRevision] : 0;
         return new UnitSample(sample, revision);
     }
 
-    public double[] ToOutcome() => Outcome.Of(Sample.Count, Sample.Sum, Sample.Squares, Revision);
+    public double[] ToOutcome() =>
+        Outcome.Of([Sample.Count, Sample.Sum, Sample.Squares, Revision, .. Sample.Milestones ?? []]);
 }
