@@ -8,15 +8,17 @@ namespace PermPS.Diagrams;
 /// A line's messages are raised to a power below 1, about their geometric mean, so that scaling a row or a column
 /// changes nothing. Only lines that are nearly sure of some pair are softened. Elsewhere that would only add variance:
 /// nearly three times as much on hosts that are 97% full.
+/// <para>
+/// A power of 1/2 stops the freezing, but is not enough where the other entries are as light as ε. An exchange of two
+/// pairs then weighs ε², and under a power p it is drawn with a chance of ε^(1 + 1 / (1 - p)). Only 0 keeps such paths
+/// from being rare and heavy, and it leaves a plain scaling of the lines, as Sinkhorn's.
+/// </para>
 /// </remarks>
 internal static class Softening
 {
-    /// <summary>With one partner each, this power turns Bethe's beliefs into Sinkhorn's, which cannot freeze.</summary>
-    private const double SoftestPower = 0.5;
-
-    // The power falls from 1 to the softest as the chance of the line's likeliest pair rises between these.
-    private const double UnsureChance = 0.5;
-    private const double SureChance = 0.8;
+    // The power falls by a half over each of these ranges of the chance of the line's likeliest pair.
+    private static readonly (double From, double To) Sure = (0.5, 0.8);
+    private static readonly (double From, double To) NearlyCertain = (0.95, 0.99);
 
     /// <summary>Gives the mean a weight where the line is sure of every pair.</summary>
     private const double LeastVariance = 1e-12;
@@ -40,14 +42,18 @@ internal static class Softening
             }
         }
 
-        if (likeliest <= UnsureChance)
+        if (likeliest <= Sure.From)
         {
             return logMessages;
         }
 
-        double sureness = Math.Min(1, (likeliest - UnsureChance) / (SureChance - UnsureChance));
-        double power = 1 - sureness * (1 - SoftestPower);
+        double power = 1 - (ShareOf(Sure, likeliest) + ShareOf(NearlyCertain, likeliest)) / 2;
         double mean = weighted / variances;
-        return Array.ConvertAll(logMessages, message => mean + power * (message - mean));
+        return Array.ConvertAll(logMessages, message =>
+            double.IsFinite(message) ? mean + power * (message - mean) : message
+        );
     }
+
+    private static double ShareOf((double From, double To) range, double chance) =>
+        Math.Clamp((chance - range.From) / (range.To - range.From), 0, 1);
 }
