@@ -32,26 +32,51 @@ internal static class Calibration
         ? asked
         : UsualSeeds;
 
-    private static readonly PermanentOptions[] Estimators =
+    private static readonly Column[] Estimators =
     [
-        new() { Method = PermanentMethod.AdaptiveSmc, Particles = 5000 },
-        new() { Method = PermanentMethod.FrontierSmc, Particles = 64 },
-        new() { Method = PermanentMethod.Guided, Particles = 500 },
-        new() { Method = PermanentMethod.Rejection, Particles = 5000 },
-        new() { RelativeError = 0.03, TimeLimit = 1 },
+        Column.Of(new() { Method = PermanentMethod.AdaptiveSmc, Particles = 5000 }),
+        Column.Of(new() { Method = PermanentMethod.FrontierSmc, Particles = 64 }),
+        Column.Of(new() { Method = PermanentMethod.Guided, Particles = 500 }),
+        Column.Of(new() { Method = PermanentMethod.Rejection, Particles = 5000 }),
+        Column.Of(new() { RelativeError = 0.03, TimeLimit = 1 }),
+    ];
+
+    /// <summary>
+    /// Auto would be exact on small matrices with limits, so there the method of its sampling is named.
+    /// </summary>
+    private static readonly Column[] ForDominated =
+    [
+        new("1000 particles", _ => new() { Particles = 1000 }),
+        new("Auto's sampling", matrix =>
+            matrix.WasLimited ? new() { Method = PermanentMethod.Guided, RelativeError = 0.01 } : new()
+        ),
     ];
 
     public static void Run()
     {
-        PermanentOptions[] chosen = Array.FindAll(Estimators, options =>
-            IsChosen($"{options.Method}", "PERMPS_ESTIMATORS")
-        );
-        var table = new Table(["Reliable / covered, %", .. chosen.Select(options => $"{options.Method}")]);
-        List<Mark>[] pooled = [.. chosen.Select(_ => new List<Mark>())];
-        foreach (Family family in CalibrationFamilies.All().Where(family => IsChosen(family.Name, "PERMPS_FAMILIES")))
+        Tabulate(CalibrationFamilies.All(), Estimators);
+        Tabulate(CalibrationFamilies.DominatedByFew(), ForDominated);
+    }
+
+    private static void Tabulate(Family[] families, Column[] columns)
+    {
+        families = Array.FindAll(families, family => IsChosen(family.Name, "PERMPS_FAMILIES"));
+        columns = Array.FindAll(columns, column => IsChosen(column.Name, "PERMPS_ESTIMATORS"));
+        if (families.Length == 0 || columns.Length == 0)
+        {
+            return;
+        }
+
+        var table = new Table(["Reliable / covered, %", .. columns.Select(column => column.Name)]);
+        List<Mark>[] pooled = [.. columns.Select(_ => new List<Mark>())];
+        foreach (Family family in families)
         {
             double truth = CalibrationFamilies.LogTruth(family);
-            table.Row([family.Name, .. chosen.Select((options, k) => Cell(family.Matrix, truth, options, pooled[k]))]);
+            Matrix matrix = family.Matrix;
+            table.Row([
+                family.Name,
+                .. columns.Select((each, k) => Cell(matrix, truth, each.Options(matrix), pooled[k])),
+            ]);
         }
 
         table.Row(["All estimates", .. pooled.Select(Summary)]);
@@ -114,4 +139,9 @@ internal static class Calibration
     }
 
     private readonly record struct Mark(bool IsReliable, bool IsCovered);
+
+    private sealed record Column(string Name, Func<Matrix, PermanentOptions> Options)
+    {
+        public static Column Of(PermanentOptions options) => new($"{options.Method}", _ => options);
+    }
 }
