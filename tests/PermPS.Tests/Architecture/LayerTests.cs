@@ -111,8 +111,10 @@ public class LayerTests
 
         foreach (IType type in new ArchLoader().LoadAssembly(typeof(Matrix).Assembly).Build().Types)
         {
+            // The loader takes all arrays of a type parameter T for one type, and gives it to whoever had the first.
             IEnumerable<string> targets = type
-                .Dependencies.Select(dependency => Outermost(dependency.Target))
+                .Dependencies.Where(dependency => !dependency.Target.IsGenericParameter)
+                .Select(dependency => Outermost(dependency.Target))
                 .Distinct();
             string from = Outermost(type);
             foreach (string to in targets.Where(to => folderOfType.ContainsKey(from) && folderOfType.ContainsKey(to)))

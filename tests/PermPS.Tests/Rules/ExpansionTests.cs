@@ -15,7 +15,7 @@ public class ExpansionTests
         int compared = 0;
         for (int seed = 0; seed < CaseCount; seed++)
         {
-            var given = new RuledCase(seed);
+            var given = new StatedCase(seed);
             Matrix matrix = given.Matrix;
             Matrix pairs = overAllPairs ? Families.Ones(matrix.RowCount, matrix.ColumnCount) : matrix;
             var rules = RuleSet.Of(matrix, pairs.Pattern);
@@ -51,7 +51,7 @@ public class ExpansionTests
         string Text(int line, Rule rule)
         {
             Func<int, int> shiftOf = people == Side.Rows ? graph.ColumnOf : graph.RowOf;
-            return RuledCase.Text(
+            return StatedCase.Text(
                 people == Side.Rows ? line : line - graph.RowCount,
                 rule.Pairs.Select((pair, place) => (shiftOf(pair), rule.Source.Amount(rule.SizeAt(place)))),
                 rule.Source.Amount(rule.Least),

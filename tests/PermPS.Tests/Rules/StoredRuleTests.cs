@@ -15,7 +15,7 @@ public class StoredRuleTests
 
         for (int seed = 0; seed < 200; seed++)
         {
-            Matrix matrix = new RuledCase(seed).Matrix;
+            Matrix matrix = new StatedCase(seed).Matrix;
             Matrix back = Scratch.Read("m.mtx", matrix.MatrixMarket);
             Assert.True(back.SameAs(matrix));
             Assert.False(back.SameAs(matrix.With(matrix.Limits with { Rules = [] })));

@@ -7,7 +7,7 @@ namespace PermPS.Tests;
 /// Three people, some shuffled shifts and one random rule. It says what the rule means straight from the definitions,
 /// and shares no code with the engine.
 /// </summary>
-internal sealed class RuledCase
+internal sealed class StatedCase
 {
     private const int PeopleCount = 3;
 
@@ -24,7 +24,7 @@ internal sealed class RuledCase
     private readonly bool hasSizes;
     private readonly int[] obeying;
 
-    public RuledCase(int seed)
+    public StatedCase(int seed)
     {
         random = new Random(seed);
         Side = Pick(Side.Rows, Side.Columns);
