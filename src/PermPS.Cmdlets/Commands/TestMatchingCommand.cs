@@ -26,5 +26,5 @@ public sealed class TestMatchingCommand : CheckingCmdlet
     }
 
     private object TestAny(Matrix matrix) =>
-        Detailed ? Feasibility.Explain(matrix, new Decomposition(matrix)) : new Decomposition(matrix).HasMatching;
+        Detailed ? Feasibility.Explain(matrix, new Decomposition(matrix)) : Feasibility.Test(matrix);
 }

@@ -9,10 +9,16 @@ internal static class MatrixBounds
     /// <summary>Far above the relative error of one logarithm.</summary>
     private const double RoundingMargin = 1e-13;
 
-    public static PermanentBound Of(Decomposition reduced, string? name)
+    /// <param name="logKnown">The logarithm of the weight of some assignment, where the blocks know of none.</param>
+    public static PermanentBound Of(Decomposition reduced, string? name, double? logKnown = null)
     {
         BlockBounds[] blocks = [.. reduced.Blocks.Pulsing().Select(OfBlock)];
         Bound lower = Join(reduced, blocks.Select(block => block.Lower));
+        if (logKnown is { } log && log > lower.Log)
+        {
+            lower = new Bound(log - RoundingMargin * Math.Abs(log), "one checked assignment");
+        }
+
         Bound upper = Join(reduced, blocks.Select(block => block.Upper));
         return new PermanentBound
         {

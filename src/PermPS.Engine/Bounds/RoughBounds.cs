@@ -5,8 +5,8 @@ using PermPS.Reduce;
 namespace PermPS.Bounds;
 
 /// <summary>
-/// Bounds from one pass over a non-negative block, for when there is no time to scale it. They know only that it has
-/// an assignment, and that each row keeps its quota.
+/// Bounds from one pass over a non-negative block, for when there is no time to scale it. They know only whether it
+/// surely has an assignment, and that each row keeps its total.
 /// </summary>
 internal static class RoughBounds
 {
@@ -22,15 +22,25 @@ internal static class RoughBounds
         {
             int length = block.Matrix.Pattern[row].Length;
             Pulse.Count(length);
+            if (length == 0)
+            {
+                continue;
+            }
+
+            // In one group a member's row holds only some of its pairs.
+            Quota total = (block.MayBeEmpty ? quotas[row] with { Least = 0 } : quotas[row]).Within(length);
             (WideNumber least, WideNumber sum) = LeastAndSum(block.Matrix, row);
-            lower *= least.Pow(least < 1 ? quotas[row].Most : quotas[row].Least);
-            upper *= Choices(length, sum / length, quotas[row]);
+            lower *= least.Pow(least < 1 ? total.Most : total.Least);
+            upper *= Choices(length, sum / length, total);
         }
 
         double logLower = Elementary.Log(lower);
         double logUpper = Elementary.Log(upper);
         double margin = Margin * (block.Matrix.NonZeroCount + Math.Abs(logLower) + Math.Abs(logUpper));
-        return new Interval(Elementary.Exp(logLower - margin), Elementary.Exp(logUpper + margin));
+        return new Interval(
+            block.MayBeEmpty ? 0 : Elementary.Exp(logLower - margin),
+            Elementary.Exp(logUpper + margin)
+        );
     }
 
     private static (WideNumber Least, WideNumber Sum) LeastAndSum(Matrix matrix, int row)

@@ -20,19 +20,40 @@ internal sealed class RuledBounds(RuledBlock block)
     public double LogSize { get; private set; }
 
     /// <summary>The count's magnitude is below 2 to this power, whatever the signs of the entries.</summary>
-    public double Bits() => block.TurnOrders.Min(side => LogSums(side, _ => 1)) / Elementary.Log2 + SpareBits;
+    public double Bits()
+    {
+        double log = diagrams.Graph.IsOneGroup
+            ? LogSums(diagrams.Order, _ => 1) / 2
+            : block.TurnOrders.Min(side => LogSums(side, _ => 1));
+        return Math.Max(0, log) / Elementary.Log2 + SpareBits;
+    }
 
     public Bound Lower()
     {
+        if (block.MayBeEmpty)
+        {
+            return new Bound(double.NegativeInfinity, "none found");
+        }
+
         int[] pairs = block.Matrix.IsZeroOne ? [] : block.Heaviest.Current.Entries;
         return new Bound(pairs.Sum(pair => Noted(Elementary.Log(weights[pair]))), "heaviest assignment");
     }
+
+    public Bound Upper() => diagrams.Graph.IsOneGroup ? WithinGroup() : BySides();
+
+    /// <summary>
+    /// Bethe's approximation, which is no bound here. Each line sums over its own choices, as its partners favour
+    /// them. Every pair is then counted by two lines, so its own sum is taken out once.
+    /// </summary>
+    public double LogBethe() =>
+        LogSums(diagrams.Order, block.Messages.From)
+        - Enumerable.Range(0, weights.Length).Pulsing().Sum(pair => Elementary.Log(1 + block.Messages.Belief(pair)));
 
     /// <summary>
     /// The lines of one side keep their rules, and the other side only puts a factor on each pair. An assignment has
     /// then gained the factors of its pairs, and each line of that side gives back the least that it could gain.
     /// </summary>
-    public Bound Upper()
+    private Bound BySides()
     {
         Messages messages = block.Messages;
         WideNumber[] usual = [.. Enumerable.Range(0, diagrams.Graph.LineCount).Select(UsualMessage)];
@@ -52,12 +73,16 @@ internal sealed class RuledBounds(RuledBlock block)
     }
 
     /// <summary>
-    /// Bethe's approximation, which is no bound here. Each line sums over its own choices, as its partners favour
-    /// them. Every pair is then counted by two lines, so its own sum is taken out once.
+    /// Every pair lies in two lines, so the count is at most the root of the product of the lines' own sums (Finner).
+    /// That stays true when a pair has some factor at one end, and its inverse at the other.
     /// </summary>
-    public double LogBethe() =>
-        LogSums(diagrams.Order, block.Messages.From)
-        - Enumerable.Range(0, weights.Length).Pulsing().Sum(pair => Elementary.Log(1 + block.Messages.Belief(pair)));
+    private Bound WithinGroup()
+    {
+        Messages messages = block.Messages;
+        double plain = LogSums(diagrams.Order, _ => 1);
+        double scaled = LogSums(diagrams.Order, end => messages.From(end) / messages.From(LineDiagrams.OtherEnd(end)));
+        return new Bound(Math.Min(plain, scaled) / 2, "line sums (Finner)");
+    }
 
     private double Noted(double log)
     {

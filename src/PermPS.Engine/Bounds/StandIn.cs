@@ -24,7 +24,10 @@ internal static class StandIn
     {
         Interval rough = RoughBounds.Of(block);
         string doubt = $"{cause}, so this is only the middle of rough proven bounds. {advice}";
-        double logMiddle = (Elementary.Log(rough.Lower) + Elementary.Log(rough.Upper)) / 2;
+
+        // A value of 0 would look like a finding.
+        double logLower = rough.Lower.IsZero ? 0 : Elementary.Log(rough.Lower);
+        double logMiddle = (logLower + Elementary.Log(rough.Upper)) / 2;
         return Answer.Within(rough, doubt) with { Value = rough.Clamp(Elementary.Exp(logMiddle)) };
     }
 }

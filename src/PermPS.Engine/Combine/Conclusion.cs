@@ -1,6 +1,7 @@
 using PermPS.Numerics;
 using PermPS.Plan;
 using PermPS.Results;
+using PermPS.Work;
 
 namespace PermPS.Combine;
 
@@ -23,6 +24,16 @@ internal static class Conclusion
         result.Warnings = new ShownList<string>(Warnings(result, problem));
         return result;
     }
+
+    /// <summary>The count of a matrix that is proven to have no assignment.</summary>
+    public static PermanentResult OfNone(Matrix matrix, PermanentOptions options, string reason, TimeSpan elapsed) =>
+        new(matrix, Answer.Of(0), new Interval(0, 0), leader: null)
+        {
+            Confidence = options.Confidence,
+            Seed = options.Seed,
+            Elapsed = elapsed,
+            Warnings = new ShownList<string>([reason]),
+        };
 
     /// <summary>The largest estimated block, or the largest of all if every one is exact.</summary>
     private static BlockResult? Leader(BlockResult[] blocks)

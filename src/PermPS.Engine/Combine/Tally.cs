@@ -26,9 +26,13 @@ internal sealed class Tally
             Blocks[b] = ResultOfBlock(b);
         }
 
-        Answer product = job.Problem.Reduced.HasMatching
-            ? AnswerProduct.Of(Array.ConvertAll(Blocks, block => block.Answer))
-            : Answer.Of(0);
+        bool hasEmptyBlock =
+            job.Problem.Matrix.IsNonNegative
+            && Array.Exists(Blocks, block => block.Answer is { IsExact: true, Value.IsZero: true });
+        Answer product =
+            job.Problem.Reduced.HasMatching && !hasEmptyBlock
+                ? AnswerProduct.Of(Array.ConvertAll(Blocks, block => block.Answer))
+                : Answer.Of(0);
         bool mayCancel = product is { Doubt: null, Integer: null } && !job.Problem.Matrix.IsNonNegative;
         Answer = mayCancel ? Cancelling.Judge(product, job.Problem.Blocks, Blocks) : product;
     }

@@ -30,10 +30,11 @@ internal sealed class LineDiagrams
         for (int line = 0; line < diagrams.Length; line++)
         {
             Pulse.Count(ends[line].Length);
-            var own = new LineRules(rules.RulesOf(line), Array.ConvertAll(ends[line], PairAt));
+            int[] pairs = Array.ConvertAll(ends[line], PairAt);
+            var own = new LineRules(rules.RulesOf(line), pairs);
             if (!Distinct.TryGetValue(own, out Diagram? diagram))
             {
-                diagram = DiagramCompiler.Compile(own, nodesLeft) ?? throw new TooManyNodesException(line);
+                diagram = DiagramCompiler.Compile(own, nodesLeft) ?? throw new TooManyNodesException(line, pairs);
                 Distinct[own] = diagram;
                 nodesLeft -= diagram.Nodes.Length;
             }

@@ -37,6 +37,9 @@ internal sealed class Messages
     /// <summary>By end, the logarithm of what the line there says.</summary>
     private readonly double[] logs;
 
+    /// <summary>What the last line said, which an equal line says again.</summary>
+    private double[] lastSaid = [];
+
     /// <param name="weights">By pair. All are positive.</param>
     /// <param name="logFactors">By line, what all its messages start from. Null starts them at 1.</param>
     /// <param name="softens">False gives plain belief propagation, which is not safe to sample from.</param>
@@ -91,17 +94,16 @@ internal sealed class Messages
     private double Sweep(LineSums sums, double damping)
     {
         double change = 0;
-        double[] said = [];
         for (int line = 0; line < diagrams.Graph.LineCount; line++)
         {
             ReadOnlySpan<int> ends = diagrams.EndsOf(line);
             if (sums.Load(diagrams[line], OddsAt(ends)))
             {
-                said = sums.LogMessages();
-                said = softens ? Softening.Apply(said, Chances(ends, said)) : said;
+                double[] said = sums.LogMessages();
+                lastSaid = softens ? Softening.Apply(said, Chances(ends, said)) : said;
             }
 
-            change = Math.Max(change, Store(ends, said, damping));
+            change = Math.Max(change, Store(ends, lastSaid, damping));
         }
 
         return change;

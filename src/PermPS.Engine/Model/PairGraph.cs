@@ -85,6 +85,12 @@ internal sealed class PairGraph
     /// <summary>The line at the other end of each of <see cref="PairsOf"/>.</summary>
     public ReadOnlySpan<int> PartnersOf(int line) => partners.AsSpan(start[line]..start[line + 1]);
 
+    /// <summary>
+    /// The pair that an entry stands for. In one group, an entry and its mirror image stand for the same.
+    /// </summary>
+    public int PairOf(int entry) =>
+        rowOf[entry] < columnLineOf[entry] ? entry : Pattern.Find(columnLineOf[entry], rowOf[entry]);
+
     /// <summary>The pair's row, whose number is also that of its line.</summary>
     public int RowOf(int pair) => rowOf[pair];
 

@@ -1,4 +1,4 @@
 namespace PermPS.Numerics;
 
 /// <summary>The request cannot be met. The message says why, and what to do instead.</summary>
-internal sealed class RefusalException(string message) : Exception(message);
+internal class RefusalException(string message) : Exception(message);

@@ -19,7 +19,7 @@ internal sealed class Problem
         NamedMethod = MethodList.ChosenBy(options.Method);
         Check();
 
-        Reduced = new Decomposition(matrix);
+        Reduced = LargestSize.Split(matrix);
         bool hasChoices = Reduced.Blocks.Count > 0 && Math.Max(matrix.RowCount, matrix.ColumnCount) > 1;
         Blocks = IsSingleRun && hasChoices ? [PlainBlock.Whole(matrix)] : Reduced.Blocks;
         riskPerBlock = (1 - options.Confidence) / Blocks.Count(block => !block.IsSingleEntry);

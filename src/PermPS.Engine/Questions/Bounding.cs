@@ -1,4 +1,5 @@
 using PermPS.Bounds;
+using PermPS.Plan;
 using PermPS.Reduce;
 using PermPS.Run;
 using PermPS.Work;
@@ -11,7 +12,7 @@ internal static class Bounding
     public static PermanentBound Of(Matrix matrix, RunSetup setup)
     {
         Refuse.UnlessNonNegative(matrix, "The bounds hold only for", "Use Get-Permanent for this one.");
-        var reduced = new Decomposition(matrix);
+        var reduced = LargestSize.Split(matrix);
         IReadOnlyList<Block> blocks = reduced.Blocks;
 
         // A block keeps its bounds, so they are worked out in parallel first.
@@ -22,6 +23,9 @@ internal static class Bounding
             b => Cost.PreparationPerEntry * blocks[b].Matrix.NonZeroCount,
             b => MatrixBounds.OfBlock(blocks[b])
         );
-        return MatrixBounds.Of(reduced, matrix.Name);
+        int[]? known = blocks.Any(block => block.MayBeEmpty)
+            ? new Existence(matrix, reduced.PairCount).Assignment
+            : null;
+        return MatrixBounds.Of(reduced, matrix.Name, known is null ? null : matrix.LogWeight(known));
     }
 }

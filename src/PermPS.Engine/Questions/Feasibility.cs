@@ -1,44 +1,56 @@
-using System.Diagnostics;
 using PermPS.Numerics;
+using PermPS.Plan;
 using PermPS.Reduce;
+using PermPS.Run;
+using PermPS.Work;
 
 namespace PermPS.Questions;
 
-/// <summary>
-/// Tells in the user's labels why there is no assignment, or which pairs are forced and which unusable.
-/// </summary>
+/// <summary>Whether there is an assignment: why not, or which pairs are forced and which unusable.</summary>
 internal static class Feasibility
 {
-    /// <summary>A sentence names so many lines at most. The properties hold them all.</summary>
-    private const int MostNamed = 8;
+    /// <exception cref="NoneFoundException">Under rules it may stay unknown, and that is never a no.</exception>
+    public static bool Test(Matrix matrix) =>
+        matrix.Limits.HasRules ? IsMet(new Existence(matrix)) : new Decomposition(matrix).HasMatching;
 
-    public static MatchingDetail Explain(Matrix matrix, Decomposition reduced) =>
-        reduced.HasMatching ? Choices(matrix, reduced) : Impossible(matrix, reduced);
-
-    private static MatchingDetail Impossible(Matrix matrix, Decomposition reduced)
+    /// <inheritdoc cref="Test" path="/exception"/>
+    public static MatchingDetail Explain(Matrix matrix, Decomposition reduced)
     {
-        (string cause, int[] rows, int[] columns) = reduced.Explain() switch
-        {
-            Shortage { ColumnsNeed: true } shortage => (Word(matrix, shortage), shortage.Partners, shortage.Needy),
-            Shortage shortage => (Word(matrix, shortage), shortage.Needy, shortage.Partners),
-            Overbooked { IsColumn: true } line => (Word(matrix, line), [], [line.Line]),
-            Overbooked line => (Word(matrix, line), [line.Line], []),
-            BarredPair pair => (
-                $"the required pair {matrix.PairText(pair.Row, pair.Column)} is not allowed",
-                [pair.Row],
-                [pair.Column]
-            ),
-            _ => throw new UnreachableException(),
-        };
+        bool isPossible = reduced.HasMatching && (!matrix.Limits.HasRules || Test(matrix));
+        return isPossible ? Choices(matrix, reduced) : Impossible(matrix, reduced);
+    }
+
+    /// <summary>For a matrix that is proven to have no assignment.</summary>
+    public static MatchingDetail Impossible(Matrix matrix, Decomposition reduced)
+    {
+        Cause cause = Causes.Of(matrix, reduced);
         return new MatchingDetail
         {
             Name = matrix.Name,
-            Reason = $"There is no assignment: {cause}.",
+            Reason = $"There is no assignment: {cause.Text}.",
             MostPairs = reduced.MostPairs,
-            Rows = Array.ConvertAll(rows, matrix.RowLabel),
-            Columns = Array.ConvertAll(columns, matrix.ColumnLabel),
+            Rows = Array.ConvertAll(cause.Rows, matrix.RowLabel),
+            Columns = Array.ConvertAll(cause.Columns, matrix.ColumnLabel),
         };
     }
+
+    /// <summary>What to say once sampling has met no assignment.</summary>
+    /// <returns>The reason why there is none. Without a proof of that, it refuses.</returns>
+    public static string AfterNoneFound(Matrix matrix, WorkContext context)
+    {
+        context.Begin("Looking for any assignment");
+        Existence existence = LawSource.InTime(() => context.Watched(() => new Existence(matrix)))
+            ?? throw new NoneFoundException();
+        return IsMet(existence)
+            ? throw new RefusalException(
+                "Assignments that keep the rules exist, but they are too rare to sample. "
+                    + "Relax a rule, or split the problem."
+            )
+            : Impossible(matrix, existence.Reduced).Reason;
+    }
+
+    private static bool IsMet(Existence existence) =>
+        existence.Assignment is not null || (existence.IsRuledOut ? false : throw new NoneFoundException());
 
     private static MatchingDetail Choices(Matrix matrix, Decomposition reduced)
     {
@@ -53,13 +65,16 @@ internal static class Feasibility
 
         MatrixPair[] forced = PairsIn(block => block is { IsSingleEntry: true });
         MatrixPair[] unusable = PairsIn(block => block is null);
+
+        // Rules can force or bar a pair in ways that no one line and no flow shows.
+        string atLeast = matrix.Limits.HasRules ? "at least " : "";
         return new MatchingDetail
         {
             Name = matrix.Name,
             HasMatching = true,
             Reason =
-                $"There is an assignment. Pairs that all assignments use: {forced.Length}. "
-                + $"Allowed pairs that none uses: {unusable.Length}.",
+                $"There is an assignment. Pairs that all assignments use: {atLeast}{forced.Length}. "
+                + $"Allowed pairs that none uses: {atLeast}{unusable.Length}.",
             MostPairs = reduced.MostPairs,
             ForcedPairs = forced,
             UnusablePairs = unusable,
@@ -69,45 +84,9 @@ internal static class Feasibility
             [
                 .. matrix
                     .Pattern.Entries()
+                    .Where(entry => !matrix.Limits.Mutual || entry.Row < entry.Column)
                     .Where(entry => isWanted(blockOf[entry.Index]))
                     .Select(entry => new MatrixPair(matrix, entry.Row, entry.Column)),
             ];
-    }
-
-    private static string Word(Matrix matrix, Overbooked line) =>
-        $"{Lines(matrix, line.IsColumn, [line.Line])} is in {Pairs(line.Required, "required ")}, "
-        + $"but may have at most {line.Most}";
-
-    private static string Word(Matrix matrix, Shortage shortage)
-    {
-        string needy = Lines(matrix, shortage.ColumnsNeed, shortage.Needy);
-        string partnerKind = shortage.ColumnsNeed ? "row" : "column";
-        string partners = Lines(matrix, !shortage.ColumnsNeed, shortage.Partners);
-        bool hasPartners = shortage.Partners.Length > 0;
-        if (matrix.Limits.IsEmpty)
-        {
-            return hasPartners ? $"{needy} can only take {partners}" : $"{needy} can take no {partnerKind}";
-        }
-
-        bool isOne = shortage.Needy.Length == 1;
-        string besides = matrix.Limits.Required.Length > 0 ? " besides required ones" : "";
-        string need = $"{needy} {(isOne ? "needs" : "need")} {Pairs(shortage.Need)}{besides}";
-        string them = isOne ? "it" : "them";
-        return hasPartners
-            ? $"{need}, but only {partners} can take {them}, with room for {shortage.Offer}"
-            : $"{need}, but no {partnerKind} can take {them}";
-    }
-
-    private static string Pairs(long count, string kind = "") => count == 1 ? $"1 {kind}pair" : $"{count} {kind}pairs";
-
-    private static string Lines(Matrix matrix, bool areColumns, int[] lines)
-    {
-        string kind = areColumns ? "column" : "row";
-        object[] labels = Array.ConvertAll(lines, line =>
-            areColumns ? matrix.ColumnLabel(line) : matrix.RowLabel(line)
-        );
-        return labels.Length == 1
-            ? $"{kind} {labels[0]}"
-            : $"these {labels.Length} {kind}s ({Wording.Some(labels, MostNamed)})";
     }
 }

@@ -43,8 +43,21 @@ internal sealed class Solver
     /// <summary>The forecast of the plans, for one core.</summary>
     public double Seconds => job.Plans.Select(plan => plan?.Seconds ?? 0).Where(double.IsFinite).Sum();
 
-    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunSetup setup) =>
-        new Solver(matrix, options, setup).Solve();
+    public static PermanentResult Solve(Matrix matrix, PermanentOptions options, RunSetup setup)
+    {
+        long started = Stopwatch.GetTimestamp();
+        try
+        {
+            return new Solver(matrix, options, setup).Solve();
+        }
+        catch (NoneFoundException)
+        {
+            var context = new WorkContext(setup);
+            context.Deadline.Set(options.Deadline - Stopwatch.GetElapsedTime(started).TotalSeconds);
+            string reason = Feasibility.AfterNoneFound(matrix, context);
+            return Conclusion.OfNone(matrix, options, reason, Stopwatch.GetElapsedTime(started));
+        }
+    }
 
     /// <summary>Solves with an annealed method, which describes each of its stages.</summary>
     public static SmcRun Trace(Matrix matrix, PermanentOptions options, RunSetup setup)
@@ -98,9 +111,11 @@ internal sealed class Solver
         );
 
         // Limits that leave nothing are more often a slip than a finding, so their zero comes with its reason.
-        if (job.Problem is { Matrix.WasLimited: true, Reduced.HasMatching: false } problem)
+        Problem problem = job.Problem;
+        bool isCountedOut = problem.Matrix.IsNonNegative && tally.Answer.Integer == 0;
+        if (problem.Matrix.WasLimited && (isCountedOut || !problem.Reduced.HasMatching))
         {
-            result.Warnings = new ShownList<string>([Feasibility.Explain(problem.Matrix, problem.Reduced).Reason]);
+            result.Warnings = new ShownList<string>([Feasibility.Impossible(problem.Matrix, problem.Reduced).Reason]);
         }
 
         return result;

@@ -22,8 +22,11 @@ internal abstract class Block(Matrix matrix, int[] rows, int[] columns)
 
     public bool IsTransposed { get; init; }
 
-    /// <summary>How many partners each line may have. No most exceeds a line's entries.</summary>
+    /// <summary>How many partners each line may have.</summary>
     public abstract Quotas Totals { get; }
+
+    /// <summary>True when its totals can be met, but nothing yet shows that its other rules can.</summary>
+    public virtual bool MayBeEmpty => false;
 
     /// <summary>The longer side.</summary>
     public int Size => Columns.Length;
@@ -50,6 +53,14 @@ internal abstract class Block(Matrix matrix, int[] rows, int[] columns)
         facts = [.. facts, found];
         return found;
     }
+
+    /// <summary>For each entry, its row and column in the whole matrix.</summary>
+    public IEnumerable<(int Row, int Column)> Cells() =>
+        Matrix
+            .Pattern.Entries()
+            .Select(entry =>
+                IsTransposed ? (Columns[entry.Column], Rows[entry.Row]) : (Rows[entry.Row], Columns[entry.Column])
+            );
 
     public override string ToString() => $"{Rows.Length} x {Columns.Length}";
 }

@@ -8,17 +8,22 @@ internal sealed class Decomposition
     private readonly Matrix matrix;
     private readonly ISplitter splitter;
 
-    public Decomposition(Matrix matrix)
+    /// <param name="pairCount">Under rules, how many pairs an assignment must have, if that is asked.</param>
+    public Decomposition(Matrix matrix, int? pairCount = null)
     {
-        this.matrix = matrix.Limits.HasRules ? throw new RefusalException("Rules cannot be counted yet.") : matrix;
-        splitter = matrix.Limits.IsEmpty ? new MatchingSplitter(matrix) : new FlowSplitter(matrix);
+        this.matrix = matrix;
+        PairCount = pairCount;
+        splitter = matrix.Limits.IsEmpty ? new MatchingSplitter(matrix) : UnderLimits(matrix, pairCount);
         Blocks = HasMatching ? splitter.Split() : [];
     }
 
+    /// <summary>Under rules, true only says that no obstacle was met. See <see cref="Block.MayBeEmpty"/>.</summary>
     public bool HasMatching => splitter.HasMatching;
 
     /// <inheritdoc cref="ISplitter.MostPairs"/>
     public int MostPairs => splitter.MostPairs;
+
+    public int? PairCount { get; }
 
     public IReadOnlyList<Block> Blocks { get; }
 
@@ -26,15 +31,8 @@ internal sealed class Decomposition
     public Obstacle Explain() => splitter.Explain();
 
     /// <summary>For each entry of a block, its number in the matrix.</summary>
-    public IEnumerable<int> Entries(Block block)
-    {
-        foreach ((int i, int j, _) in block.Matrix.Pattern.Entries())
-        {
-            yield return block.IsTransposed
-                ? matrix.Pattern.Find(block.Columns[j], block.Rows[i])
-                : matrix.Pattern.Find(block.Rows[i], block.Columns[j]);
-        }
-    }
+    public IEnumerable<int> Entries(Block block) =>
+        block.Cells().Select(cell => matrix.Pattern.Find(cell.Row, cell.Column));
 
     /// <summary>
     /// Joins assignments of the blocks into assignments of the matrix. Each is its entries' numbers, rising.
@@ -61,5 +59,12 @@ internal sealed class Decomposition
         }
 
         return Array.ConvertAll(joined, entries => entries.Order().Pulsing().ToArray());
+    }
+
+    /// <summary>What the totals alone rule out is quicker to find, and simpler to explain.</summary>
+    private static ISplitter UnderLimits(Matrix matrix, int? pairCount)
+    {
+        var byTotals = new FlowSplitter(matrix);
+        return matrix.Limits.HasRules && byTotals.HasMatching ? new RuleSplitter(matrix, pairCount) : byTotals;
     }
 }

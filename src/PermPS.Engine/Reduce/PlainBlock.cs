@@ -23,6 +23,25 @@ internal sealed class PlainBlock(Matrix matrix, int[] rows, int[] columns) : Blo
     /// <summary>As rows of the transpose.</summary>
     public Repeats EqualColumns => equalColumns ??= Repeats.Of(Matrix.Transpose());
 
+    /// <summary>
+    /// True when the rows, which are no more than the columns, and the columns ask for a plain matching.
+    /// </summary>
+    public static bool IsAskedBy(Quotas quotas)
+    {
+        bool isSquare = quotas.Rows.Length == quotas.Columns.Length;
+        bool rowsHaveOne = quotas.Rows.All(quota => quota == Quota.One);
+        if (isSquare && quotas.Rows.Concat(quotas.Columns).All(quota => quota.Most == 1))
+        {
+            return rowsHaveOne || quotas.Columns.All(quota => quota == Quota.One);
+        }
+
+        return rowsHaveOne && quotas.Columns.All(quota => quota == Quota.AtMostOne);
+    }
+
+    /// <summary>The block of a pair that every assignment uses.</summary>
+    public static PlainBlock OfEntry(Matrix matrix, int row, int column) =>
+        new(MatrixBuilder.From(1, 1, (_, _) => matrix.At(row, column)), [row], [column]);
+
     /// <summary>A matrix without limits as one block, whether or not it would split.</summary>
     public static PlainBlock Whole(Matrix matrix)
     {

@@ -5,12 +5,13 @@ using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
-/// <summary>
-/// A block whose lines have other rules than one partner each. Its totals can be met, but with further rules it may
-/// still have no assignment.
-/// </summary>
-/// <param name="rules">Its pairs have the numbers of the matrix's entries.</param>
-internal sealed class RuledBlock(Matrix matrix, int[] rows, int[] columns, RuleSet rules) : Block(matrix, rows, columns)
+/// <summary>A block whose lines have other rules than one partner each.</summary>
+/// <param name="rules">
+/// Its first pairs are the matrix's entries. Any others have the weight 1, and are not shown.
+/// </param>
+/// <param name="earlier">Diagrams that may serve again.</param>
+internal sealed class RuledBlock(Matrix matrix, int[] rows, int[] columns, RuleSet rules, LineDiagrams? earlier = null)
+    : Block(matrix, rows, columns)
 {
     private LineDiagrams? diagrams;
     private CheapestFlow? heaviest;
@@ -18,39 +19,76 @@ internal sealed class RuledBlock(Matrix matrix, int[] rows, int[] columns, RuleS
 
     public RuleSet Rules => rules;
 
-    public override Quotas Totals => new(rules.Totals[..Rows.Length], rules.Totals[Rows.Length..]);
+    public override bool MayBeEmpty => !rules.HasOnlyTotals || Graph.IsOneGroup;
+
+    public override Quotas Totals
+    {
+        get
+        {
+            int firstColumn = Graph.IsOneGroup ? 0 : Rows.Length;
+            return new(rules.Totals[..Rows.Length], rules.Totals[firstColumn..(firstColumn + Columns.Length)]);
+        }
+    }
 
     /// <summary>
-    /// The sets of lines that can take the turns, each in the order of the diagrams: the rows, and the columns.
+    /// The sets of lines that can take the turns, each in the order of the diagrams: the rows, and the columns. In one
+    /// group, all its members do.
     /// </summary>
     public int[][] TurnOrders =>
-        [
-            Array.FindAll(Diagrams.Order, rules.Graph.IsRow),
-            Array.FindAll(Diagrams.Order, line => !rules.Graph.IsRow(line)),
-        ];
+        Graph.IsOneGroup
+            ? [Diagrams.Order]
+            : [Array.FindAll(Diagrams.Order, Graph.IsRow), Array.FindAll(Diagrams.Order, line => !Graph.IsRow(line))];
 
     public LineDiagrams Diagrams => diagrams ??= Compile();
 
-    /// <summary>The heaviest assignment that keeps the totals, whatever the further rules say.</summary>
+    /// <summary>
+    /// The heaviest assignment that keeps the totals, whatever the further rules say. Not for one group.
+    /// </summary>
     public CheapestFlow Heaviest => heaviest ??= new CheapestFlow(Matrix.Pattern, Matrix.Costs(), Totals);
 
     /// <summary>Of the magnitudes of the entries.</summary>
     public Messages Messages => messages ??= new Messages(Diagrams, Magnitudes(), Matrix.IsZeroOne ? null : Prices());
 
+    private PairGraph Graph => rules.Graph;
+
+    /// <summary>By pair.</summary>
     public WideNumber[] Magnitudes() =>
-        [.. Enumerable.Range(0, Matrix.NonZeroCount).Pulsing().Select(Matrix.Magnitude)];
+        [
+            .. Enumerable
+                .Range(0, Graph.PairCount)
+                .Pulsing()
+                .Select(pair => pair < Matrix.NonZeroCount ? Matrix.Magnitude(pair) : 1),
+        ];
 
     /// <summary>
     /// Messages move a few bits a sweep, too slowly for weights that span thousands. These start them near.
     /// </summary>
-    private double[] Prices() =>
-        [.. new double[Rows.Length], .. Enumerable.Range(0, Columns.Length).Select(Heaviest.ColumnPrice)];
+    private double[] Prices()
+    {
+        return
+        [
+            .. Enumerable.Range(0, Graph.LineCount).Select(line => Graph.IsOneGroup ? OfMember(line) : OfLine(line)),
+        ];
+
+        double OfLine(int line) =>
+            line >= Rows.Length && line < Rows.Length + Columns.Length ? Heaviest.ColumnPrice(line - Rows.Length) : 0;
+
+        // Each of its two members takes out half of a pair's weight.
+        double OfMember(int line) =>
+            -Graph
+                .PairsOf(line)
+                .ToArray()
+                .Where(pair => pair < Matrix.NonZeroCount)
+                .Select(Matrix.LogMagnitude)
+                .DefaultIfEmpty()
+                .Max() / 2;
+    }
 
     private LineDiagrams Compile()
     {
         try
         {
-            return new LineDiagrams(rules, [.. Enumerable.Range(0, rules.Graph.LineCount)]);
+            return new LineDiagrams(rules, rules.Order, earlier);
         }
         catch (TooManyNodesException)
         {

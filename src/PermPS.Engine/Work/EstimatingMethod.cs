@@ -55,6 +55,10 @@ internal abstract class EstimatingMethod : Method
     /// <returns>Null when the method has none, or the allowance is not enough.</returns>
     public abstract IMatchingLaw? AttemptExactLaw(LawRequest request, Allowance allowance, IWorkContext context);
 
+    /// <summary>Looks for any one assignment of a block that may have none, for a few seconds at most.</summary>
+    /// <returns>Its entries, or null when it met none.</returns>
+    public abstract int[]? FindOne(BlockTask task, IWorkContext context);
+
     /// <summary>The refusal of settings that would have no effect.</summary>
     protected RefusalException NoUseFor(string settings) => new($"{Name} has no use for {settings}.");
 }

@@ -25,6 +25,8 @@ internal abstract class EstimatingMethod<TBlock> : EstimatingMethod
         IWorkContext context
     ) => AttemptExactLaw(request.As<TBlock>(), allowance, context);
 
+    public sealed override int[]? FindOne(BlockTask task, IWorkContext context) => FindOne(task.As<TBlock>(), context);
+
     public sealed override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
         Build(task.As<TBlock>(), recipe, context);
 
@@ -39,6 +41,8 @@ internal abstract class EstimatingMethod<TBlock> : EstimatingMethod
         Allowance allowance,
         IWorkContext context
     ) => null;
+
+    public virtual int[]? FindOne(BlockTask<TBlock> task, IWorkContext context) => null;
 
     public abstract BlockPlan Build(BlockTask<TBlock> task, Recipe recipe, IWorkContext context);
 }

@@ -36,7 +36,7 @@ internal static class Refuse
         );
 
     public static RefusalException Limits(string method) =>
-        new($"{method} cannot honour the limits of this matrix. Only Auto, Exact and Guided can.");
+        new($"{method} cannot honour the limits or rules of this matrix. Only Auto, Exact and Guided can.");
 
     public static void IfTooManyParticles(double particleBytes) =>
         MemoryBudget.Require(particleBytes, "This run", "Use fewer -Particles.");

@@ -39,7 +39,7 @@ internal sealed class RuledLaw : IMatchingLaw
 
     /// <param name="route">For probabilities, one that joins only lines that are wholly equal.</param>
     /// <returns>Null when the allowance is not enough.</returns>
-    /// <exception cref="RefusalException">The block has no assignment.</exception>
+    /// <exception cref="NoneFoundException">The block has no assignment.</exception>
     public static RuledLaw? Attempt(RuledRoute route, Allowance allowance, IWorkContext context)
     {
         List<Node[]> links = [];
@@ -54,7 +54,7 @@ internal sealed class RuledLaw : IMatchingLaw
         return ends switch
         {
             null => null,
-            0 => throw new RefusalException("There is no assignment: the rules cannot all be kept."),
+            0 => throw new NoneFoundException(),
             _ => new RuledLaw(route, links),
         };
 

@@ -8,7 +8,8 @@ namespace PermPS.Methods.Swarm;
 /// paths' last weights it is the distribution behind the swarm's estimate.
 /// </summary>
 /// <param name="weights">By path. They are read only once the swarm has ended.</param>
-internal sealed class Genealogy(double[] weights) : IMatchingLaw
+/// <param name="entryCount">Pairs from this number on are no entries of the block, and are left out.</param>
+internal sealed class Genealogy(double[] weights, int entryCount) : IMatchingLaw
 {
     /// <summary>The step that every path starts from. It takes no pair.</summary>
     private const int Origin = 0;
@@ -27,8 +28,11 @@ internal sealed class Genealogy(double[] weights) : IMatchingLaw
 
     public void Add(int path, int pair)
     {
-        steps.Add((pair, Latest[path]));
-        Latest[path] = steps.Count - 1;
+        if (pair < entryCount)
+        {
+            steps.Add((pair, Latest[path]));
+            Latest[path] = steps.Count - 1;
+        }
     }
 
     public void AddShares(double[] shares, double weight)

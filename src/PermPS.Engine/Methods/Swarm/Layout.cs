@@ -9,6 +9,9 @@ namespace PermPS.Methods.Swarm;
 /// <param name="IsTightestFirst">False takes the lines as they stand, which suits dates and bands.</param>
 internal readonly record struct Layout(int Side, bool IsTightestFirst)
 {
+    /// <summary>No saving in variance has been seen to make up for paths that take this many times as long.</summary>
+    private const double HopelessSlowdown = 12;
+
     public long Number => 2 * Side + (IsTightestFirst ? 1 : 0);
 
     public static Layout FromNumber(long number) => new((int)(number / 2), number % 2 == 1);
@@ -28,6 +31,15 @@ internal readonly record struct Layout(int Side, bool IsTightestFirst)
                 yield return new Layout(side, IsTightestFirst: true);
             }
         }
+    }
+
+    /// <summary>Those that are worth a trial, the cheapest first.</summary>
+    public static Layout[] Promising(RuledBlock block)
+    {
+        Layout[] layouts = [.. All(block).OrderBy(layout => layout.PathSeconds(block))];
+        return Array.FindAll(layouts, layout =>
+            layout.PathSeconds(block) < HopelessSlowdown * layouts[0].PathSeconds(block)
+        );
     }
 
     /// <summary>The forecast for one path. The order hardly changes it.</summary>

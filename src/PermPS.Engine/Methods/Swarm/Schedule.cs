@@ -89,6 +89,8 @@ internal sealed class Schedule
 
     public int PairCount => diagrams.Graph.PairCount;
 
+    public int EntryCount => diagrams.Graph.Pattern.Count;
+
     /// <summary>Bethe's approximation of the count.</summary>
     public WideNumber Factor { get; private set; } = 1;
 

@@ -37,7 +37,7 @@ internal sealed class SwarmEstimator(Schedule schedule, int width) : Estimator
         RandomStream random = key.Open();
         var paths = new Paths(schedule, width, random);
         var driver = new SmcDriver(paths, random, Resampling.Systematic, Threshold);
-        Genealogy? genealogy = found is null ? null : new Genealogy(driver.Weights);
+        Genealogy? genealogy = found is null ? null : new Genealogy(driver.Weights, schedule.EntryCount);
         Sample sample = default;
         for (long particle = 0; particle < particles; particle++)
         {

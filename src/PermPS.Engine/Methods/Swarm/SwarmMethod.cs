@@ -75,6 +75,9 @@ internal sealed class SwarmMethod : SampledMethod<RuledBlock>
         );
     }
 
+    public override int[]? FindOne(BlockTask<RuledBlock> task, IWorkContext context) =>
+        FirstFind.Run(task.Block, task.Key, context)?.Pairs;
+
     public override Recipe Divide(Recipe recipe, int particles, Estimator estimator) =>
         base.Divide(recipe with { Width = (int)estimator.Paths }, particles, estimator);
 

@@ -28,9 +28,6 @@ internal sealed class Tuning(RuledBlock block, StreamKey key, IWorkContext conte
     /// <summary>No trial is started that is forecast to take longer.</summary>
     private const double LongestTrialSeconds = 1;
 
-    /// <summary>No saving in variance has been seen to make up for paths that take this many times as long.</summary>
-    private const double HopelessSlowdown = 12;
-
     private int trials;
 
     /// <returns>
@@ -38,19 +35,25 @@ internal sealed class Tuning(RuledBlock block, StreamKey key, IWorkContext conte
     /// </returns>
     public (Layout Layout, Schedule Schedule, int Width) Run()
     {
-        Layout[] layouts = [.. Layout.All(block).OrderBy(layout => layout.PathSeconds(block))];
+        Layout[] layouts = Layout.Promising(block);
         Entry best = Try(layouts[0]);
-        foreach (Layout layout in layouts.Skip(1).Where(IsWorthTrying))
+        foreach (
+            Layout layout in layouts.Skip(1).Where(layout => IsAffordable(layout.PathSeconds(block), ContestWidth))
+        )
         {
             Entry? other = MemoryBudget.IfItFits(() => Try(layout));
             best = other?.Inefficiency < best.Inefficiency ? other : best;
         }
 
-        return (best.Layout, best.Schedule, Width(best));
+        bool hasMetSome = best.Variance < Entrant.HopelessVariance;
+        if (hasMetSome || !block.MayBeEmpty)
+        {
+            return (best.Layout, best.Schedule, Width(best));
+        }
 
-        bool IsWorthTrying(Layout layout) =>
-            layout.PathSeconds(block) < HopelessSlowdown * layouts[0].PathSeconds(block)
-            && IsAffordable(layout.PathSeconds(block), ContestWidth);
+        FirstFind found = FirstFind.Run(block, key.Branch(-1), context) ?? throw new NoneFoundException();
+        Schedule schedule = found.Layout == best.Layout ? best.Schedule : found.Layout.Lay(block);
+        return (found.Layout, schedule, Math.Max(found.Width, Width(best with { Schedule = schedule })));
     }
 
     private static bool IsAffordable(double pathSeconds, int width) =>

@@ -11,6 +11,11 @@ internal static class BestAssignments
     /// <summary>The pairs of each, as soon as it is known.</summary>
     public static IEnumerable<RankedPair[]> Of(Matrix matrix, int count, RunSetup setup)
     {
+        if (matrix.Limits.HasRules)
+        {
+            throw new RefusalException("Get-BestMatching cannot honour rules or -Mutual. Get-RandomMatching can.");
+        }
+
         var reduced = new Decomposition(matrix);
         LawSource.RefuseUnlessAssignable(matrix, reduced);
         var context = new WorkContext(setup);

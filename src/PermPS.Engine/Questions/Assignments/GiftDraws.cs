@@ -81,6 +81,12 @@ internal sealed class GiftDraws(LawSource source, Draws draws, GiftRule rule)
     /// <returns>Null when there are too many assignments to list.</returns>
     private int[][]? FromWholeList(int count)
     {
+        // The ranking knows only totals.
+        if (problem.Matrix.Limits.HasRules)
+        {
+            return null;
+        }
+
         int most = MostListedPairs / problem.Matrix.RowCount;
         List<int[]> all = source.Within(double.PositiveInfinity, () =>
             new Ranking(problem.Reduced).Heaviest(most + 1).ToList()

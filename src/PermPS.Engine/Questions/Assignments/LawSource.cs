@@ -72,7 +72,7 @@ internal sealed class LawSource
         );
         if (!reduced.HasMatching)
         {
-            throw new RefusalException(Feasibility.Explain(matrix, reduced).Reason);
+            throw new RefusalException(Feasibility.Impossible(matrix, reduced).Reason);
         }
     }
 
@@ -140,6 +140,11 @@ internal sealed class LawSource
         try
         {
             return context.Watched(work);
+        }
+        catch (NoneFoundException)
+        {
+            context.Deadline.Set(SecondsLeft);
+            throw new RefusalException(Feasibility.AfterNoneFound(Problem.Matrix, context));
         }
         finally
         {

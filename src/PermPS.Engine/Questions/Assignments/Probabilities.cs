@@ -36,11 +36,17 @@ internal static class Probabilities
             .Pattern.Entries()
             .Select(entry => new MatchingProbability(matrix, entry.Row, entry.Column)
             {
-                Probability = shares[entry.Index],
-                StandardError = errors[entry.Index],
-                IsReliable = !isDoubtful[entry.Index],
+                Probability = shares[PairOf(entry)],
+                StandardError = errors[PairOf(entry)],
+                IsReliable = !isDoubtful[PairOf(entry)],
                 Seed = problem.Options.Seed,
             });
+
+        // A mutual pair is shown from both sides, so that each member's row is complete.
+        int PairOf((int Row, int Column, int Index) entry) =>
+            matrix.Limits.Mutual && entry.Row > entry.Column
+                ? matrix.Pattern.Find(entry.Column, entry.Row)
+                : entry.Index;
     }
 
     /// <summary>Exact blocks come first, so that the others know how many share the time.</summary>

@@ -4,8 +4,8 @@ using PermPS.Model;
 namespace PermPS.Reduce;
 
 /// <summary>
-/// Splits a matrix with limits. Required and forced pairs become blocks of one entry. Every other block has plain
-/// quotas, or none if they come down to one partner each, so no method needs to know of any other limit.
+/// Splits a matrix with totals. Required and forced pairs become blocks of one entry. Every other block has only
+/// totals, or is plain if they come down to one partner each.
 /// </summary>
 internal sealed class FlowSplitter : ISplitter
 {
@@ -34,7 +34,14 @@ internal sealed class FlowSplitter : ISplitter
         obstacle = FindBarredPair()
             ?? FindOverbooked(quotas.Rows, left.Rows, isColumn: false)
             ?? FindOverbooked(quotas.Columns, left.Columns, isColumn: true)
-            ?? (Obstacle?)flow.Satisfy();
+            ?? (
+                flow.Satisfy() is { } shortage
+                    ? shortage with
+                    {
+                        IsBesidesRequired = required.Length > 0,
+                    }
+                    : (Obstacle?)null
+            );
         if (HasMatching && matrix.Limits.Largest)
         {
             flow.Maximise();
@@ -72,7 +79,10 @@ internal sealed class FlowSplitter : ISplitter
             quotas[line] = canVary ? quotas[line] : Quota.Exactly(flow.Degrees[line]);
         }
 
-        List<Block> blocks = [.. matrix.Limits.Required.Select(pair => Forced(pair.Row, pair.Column))];
+        List<Block> blocks =
+        [
+            .. matrix.Limits.Required.Select(pair => PlainBlock.OfEntry(matrix, pair.Row, pair.Column)),
+        ];
         bool[] isChoice = new bool[open.NonZeroCount];
         foreach ((int row, int column, int entry) in open.Pattern.Entries())
         {
@@ -80,7 +90,7 @@ internal sealed class FlowSplitter : ISplitter
             isChoice[entry] = component[row] == component[columnLine];
             if (!isChoice[entry] && flow.IsUsed[entry])
             {
-                blocks.Add(Forced(row, column));
+                blocks.Add(PlainBlock.OfEntry(matrix, row, column));
                 quotas[row] = quotas[row].Less(1);
                 quotas[columnLine] = quotas[columnLine].Less(1);
             }
@@ -107,29 +117,11 @@ internal sealed class FlowSplitter : ISplitter
         return line < 0 ? null : new Overbooked(isColumn, line, given[line].Most - less[line].Most, given[line].Most);
     }
 
-    /// <summary>
-    /// True when the rows, which are no more than the columns, and the columns ask for a plain matching.
-    /// </summary>
-    private static bool AsksForMatching(Quotas quotas)
-    {
-        bool isSquare = quotas.Rows.Length == quotas.Columns.Length;
-        bool rowsHaveOne = quotas.Rows.All(quota => quota == Quota.One);
-        if (isSquare && quotas.Rows.Concat(quotas.Columns).All(quota => quota.Most == 1))
-        {
-            return rowsHaveOne || quotas.Columns.All(quota => quota == Quota.One);
-        }
-
-        return rowsHaveOne && quotas.Columns.All(quota => quota == Quota.AtMostOne);
-    }
-
     private BarredPair? FindBarredPair() =>
         matrix
             .Limits.Required.Where(pair => matrix.Pattern.Find(pair.Row, pair.Column) < 0)
             .Select(pair => new BarredPair(pair.Row, pair.Column))
             .FirstOrDefault();
-
-    private PlainBlock Forced(int row, int column) =>
-        new(MatrixBuilder.From(1, 1, (_, _) => matrix.At(row, column)), [row], [column]);
 
     private Block ToBlock(Part part, Quota[] ofLine)
     {
@@ -149,7 +141,7 @@ internal sealed class FlowSplitter : ISplitter
             quotas = quotas.Transposed;
         }
 
-        if (AsksForMatching(quotas))
+        if (PlainBlock.IsAskedBy(quotas))
         {
             return new PlainBlock(part.Matrix, part.Rows, part.Columns) { IsTransposed = isTall };
         }
