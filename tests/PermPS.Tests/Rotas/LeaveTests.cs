@@ -73,7 +73,8 @@ public class LeaveTests
     [InlineData("Who,Day 1,Day 2\nAnn,2027-01-05,2027-01-09", "Ann 01-05..01-05, Ann 01-09..01-09")]
     [InlineData("Date,Who,From,To\n2027-01-01,Ann,2027-01-05,2027-01-06", "Ann 01-05..01-06")]
     [InlineData("Person,From,To", "")]
-    [InlineData("", "")]
+    [InlineData("Who,Date,Last modified\nAnn,2027-01-05,2027-01-09", "Ann 01-05..01-05")]
+    [InlineData("Who,Date\nＡｎｎ.,46392", "Ann 01-05..01-05")]
     public void Columns_are_told_apart(string text, string expected)
     {
         Assert.Equal(expected, Read(text));
@@ -103,6 +104,7 @@ public class LeaveTests
     [InlineData("Ann,2027-01-05\n,2027-01-09", 2, "no person")]
     [InlineData("Who,From,To\nAnn,2027-01-05,2027-01-07\nAnn,,2027-02-01", 3, "no first day")]
     [InlineData("Ann,2027-01-05,2027-01-07,2027-01-09", 0, "all hold dates")]
+    [InlineData("Date,Reason\n2027-01-05,flu", 0, "Nothing here says who")]
     [InlineData("1,2,2027-01-05", 0, "could each say who is on leave")]
     [InlineData("[{\"Who\":\"Ann\"}]", 0, "ConvertFrom-Json")]
     public void Bad_leave_names_its_line(string text, int line, string cause)
@@ -129,6 +131,13 @@ public class LeaveTests
     {
         Assert.Equal($"Ann {expected}", Read(text));
         Assert.Contains(warning, Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void An_empty_file_gives_a_warning()
+    {
+        Assert.Equal("", Read(""));
+        Assert.Contains("empty", Assert.Single(warnings));
     }
 
     [Fact]

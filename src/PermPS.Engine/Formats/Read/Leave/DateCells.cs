@@ -61,7 +61,7 @@ internal sealed class DateCells(DateOrder? given)
     }
 
     /// <summary>A spreadsheet saves a date as a number of days once the cell has lost its format.</summary>
-    private static DateOnly? Serial(string text) =>
+    public static DateOnly? Serial(string text) =>
         NumberText.Natural(text) is >= FirstSerial and < LastSerial and long serial
             ? DateOnly.FromDateTime(DateTime.FromOADate(serial))
             : null;

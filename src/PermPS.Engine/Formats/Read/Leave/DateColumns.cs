@@ -39,7 +39,10 @@ internal sealed partial record DateColumns(LeaveColumn Start, LeaveColumn? End =
     private static List<LeaveColumn> Dated(LeaveSheet sheet)
     {
         bool HoldsDates(LeaveColumn column) =>
-            column.Cells.Exists(cell => sheet.Dates.IsDate(cell.Text) || IsFaultyDate(cell.Text));
+            column.Cells.Exists(cell => sheet.Dates.IsDate(cell.Text) || IsFaultyDate(cell.Text))
+            || (
+                column.Kind == LeaveHeading.Date && column.Cells.Exists(cell => DateCells.Serial(cell.Text) is not null)
+            );
         static bool IsAside(LeaveColumn column) => column.Kind is LeaveHeading.OtherDate or LeaveHeading.Note;
 
         List<LeaveColumn> dated = sheet.Columns.FindAll(HoldsDates);

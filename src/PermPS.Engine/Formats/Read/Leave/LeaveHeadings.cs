@@ -37,6 +37,7 @@ internal static partial class LeaveHeadings
     [
         Known(LeaveHeading.OtherPerson, "by manager supervisor approver cover covering deputy substitute backup"),
         Known(LeaveHeading.OtherPerson, "replacement vertretung vertreter vorgesetzter remplaçant sustituto"),
+        Known(LeaveHeading.OtherDate, "modified updated changed edited"),
         Known(LeaveHeading.From, "from start starts starting begin begins beginning first since startdate fromdate"),
         Known(
             LeaveHeading.From,
@@ -46,7 +47,7 @@ internal static partial class LeaveHeadings
         Known(LeaveHeading.To, "bis ende enddatum fin au hasta al fine tot einde einddatum til"),
         Known(LeaveHeading.Back, "back return returns returning zurück rückkehr retour regreso rientro terug"),
         Known(LeaveHeading.OtherDate, "requested request submitted created approved approval applied booked entered"),
-        Known(LeaveHeading.OtherDate, "modified updated timestamp hired hire birth beantragt genehmigt"),
+        Known(LeaveHeading.OtherDate, "timestamp hired hire birth beantragt genehmigt"),
         Known(LeaveHeading.Note, "reason note notes comment comments remark remarks description grund bemerkung motif"),
         Known(LeaveHeading.Days, "days duration length tage dauer jours durée días dias giorni dagen"),
         Known(LeaveHeading.Date, "date dates day when period datum tag zeitraum jour période fecha data dag dato"),

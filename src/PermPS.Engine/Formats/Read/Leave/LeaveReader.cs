@@ -66,7 +66,7 @@ internal sealed class LeaveReader
         if (dated.Count == 0)
         {
             RefuseUnlessEmpty();
-            return [];
+            return table.Rows.Count == 0 ? ["This is empty, so it puts nobody on leave."] : [];
         }
 
         var person = PersonColumns.Find(sheet, dated);

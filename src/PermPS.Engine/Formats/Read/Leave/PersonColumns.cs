@@ -22,7 +22,7 @@ internal sealed record PersonColumns(LeaveColumn First, LeaveColumn? Second = nu
             );
             return neighbours.FirstOrDefault(columns => Known(columns) > 0)
                 ?? singles.Find(IsHeaded)
-                ?? singles.Find(columns => columns.First.Cells.Count > 0)
+                ?? singles.Find(columns => columns.First is { Cells.Count: > 0, Kind: not LeaveHeading.Note })
                 ?? throw new MatrixInputException(
                     "Nothing here says who is on leave. Give a person and a date on each line."
                 );

@@ -26,7 +26,9 @@ internal sealed class Team(IReadOnlyList<string> people)
 
     /// <returns>Null for a stranger. "Lee, Ann" is Ann Lee.</returns>
     public int? Find(string name) =>
-        Named(name) ?? (name.Split(',') is [var family, var first] ? Named($"{first} {family}") : null);
+        Named(name)
+        ?? Named(name.TrimEnd('.'))
+        ?? (name.Split(',') is [var family, var first] ? Named($"{first} {family}") : null);
 
     public string Suggest(string name) => Nearest.Suggest(name, people);
 
@@ -47,7 +49,9 @@ internal sealed class Team(IReadOnlyList<string> people)
     private static string Plain(string name)
     {
         string spaced = string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
-        return Ascii.IsValid(spaced) ? spaced : Wording.Shorten(spaced, spaced.Length).Normalize();
+        return Ascii.IsValid(spaced)
+            ? spaced
+            : Wording.Shorten(spaced, spaced.Length).Normalize(NormalizationForm.FormKC);
     }
 
     private int? Named(string name) => byName[Plain(name)].Cast<int?>().FirstOrDefault();
