@@ -46,11 +46,17 @@ internal static class PowerScaling
         }
 
         var heaviest = new CheapestFlow(pattern, costs, Quotas.Usual(pattern.RowCount, pattern.ColumnCount));
-        columnShifts = Array.ConvertAll(heaviest.HighestColumnPrices(), price => (long)price);
-        int[] entryOfRow = [.. heaviest.Current.Entries.Order()];
+        columnShifts = Array.ConvertAll(heaviest.HighestColumnPrices(), price => (long)Math.Round(price));
         for (int row = 0; row < pattern.RowCount; row++)
         {
-            rowShifts[row] += (long)costs[entryOfRow[row]] - columnShifts[pattern.Column[entryOfRow[row]]];
+            Pulse.Count(pattern[row].Length);
+            int entry = pattern.Start[row];
+            while (!heaviest.IsUsed(entry))
+            {
+                entry++;
+            }
+
+            rowShifts[row] += (long)costs[entry] - columnShifts[pattern.Column[entry]];
         }
 
         return (rowShifts, columnShifts);

@@ -39,6 +39,66 @@ public class FlowTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void An_auction_ends_with_the_cheapest_matching_and_prices_that_prove_it(int seed)
+    {
+        const int Rows = 2000;
+        RandomStream random = StreamKey.FromSeed(seed).Open();
+        int[] spares = [0, 1, 30, Rows];
+        Pattern planted = Planted(random, Rows, Rows + spares[seed % 4], perRow: 5, taken: 1);
+        Block block = new Decomposition(new Matrix(planted, Array.ConvertAll(planted.Column, _ => 1.0))).Blocks.MaxBy(
+            block => block.Size
+        );
+        (Pattern pattern, Quotas quotas) = (block.Matrix.Pattern, block.Totals);
+        double[] costs = Array.ConvertAll(pattern.Column, _ => (seed / 4 % 3) switch
+            {
+                0 => random.NextDouble() - 0.3,
+                1 => Math.Log(1 + (int)(10 * random.NextDouble())),
+                _ => (int)(3 * random.NextDouble()),
+            });
+
+        PricedAssignment sold = Auction.Solve(new Circulation(pattern, costs, quotas));
+        Assert.NotNull(sold);
+        HashSet<int> used = [.. sold.Entries];
+        AssertOptimal(pattern, costs, quotas, used.Contains);
+
+        double[] ofColumn = sold.Prices[pattern.RowCount..^1];
+        foreach ((int row, int column, int pair) in pattern.Entries())
+        {
+            double reduced = costs[pair] + sold.Prices[row] - ofColumn[column];
+            Assert.InRange(reduced, -Tolerance, used.Contains(pair) ? Tolerance : double.PositiveInfinity);
+        }
+
+        HashSet<int> taken = [.. used.Select(pair => pattern.Column[pair])];
+        foreach (int column in Enumerable.Range(0, ofColumn.Length).Where(column => !quotas.Columns[column].IsFixed))
+        {
+            Assert.True(
+                taken.Contains(column) ? ofColumn[column] <= sold.Prices[^1] : ofColumn[column] >= sold.Prices[^1]
+            );
+        }
+    }
+
+    /// <summary>Scripts forbid pairs by a huge cost. The diagonal keeps clear of those.</summary>
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.6)]
+    [InlineData(0.9)]
+    public void Huge_costs_that_need_not_be_paid_round_nothing_away(double share)
+    {
+        const int Rows = 8000;
+        RandomStream random = StreamKey.FromSeed(1).Open();
+        Pattern pattern = Planted(random, Rows, Rows, perRow: 7, taken: 1);
+        double[] costs =
+        [
+            .. pattern
+                .Entries()
+                .Select(pair => pair.Row != pair.Column && random.NextDouble() < share ? 1e15 : random.NextDouble()),
+        ];
+        var quotas = Quotas.Usual(Rows, Rows);
+        AssertOptimal(pattern, costs, quotas, new CheapestFlow(pattern, costs, quotas).IsUsed);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void A_flow_of_pairs_keeps_quotas_that_some_assignment_keeps(int seed)
     {
         (Pattern pattern, _, Quotas quotas) = Problem(seed, rows: 200, perRow: 12, taken: 1 + seed % 7);
@@ -88,7 +148,9 @@ public class FlowTests
         Assert.Equal(matched.Select(k => -matrix.Magnitude(k).Exponent - highest[pattern.Column[k]]), rowShifts);
     }
 
-    /// <summary>By the seed, costs are all different, few or equal, and quotas are fixed or ranges on either side.</summary>
+    /// <summary>
+    /// By the seed, costs are all different, few or equal, and quotas are fixed or ranges on either side.
+    /// </summary>
     private static (Pattern, double[], Quotas) Problem(int seed, int rows, int perRow, int taken)
     {
         RandomStream random = StreamKey.FromSeed(seed).Open();
@@ -125,7 +187,9 @@ public class FlowTests
         return new Pattern([.. Enumerable.Range(0, rows + 1).Select(row => row * perRow)], [.. all], columns);
     }
 
-    /// <summary>It keeps the quotas, and Bellman and Ford find no cycle of exchanges that costs less than nothing.</summary>
+    /// <summary>
+    /// It keeps the quotas, and Bellman and Ford find no cycle of exchanges that costs less than nothing.
+    /// </summary>
     private static void AssertOptimal(Pattern pattern, double[] costs, Quotas quotas, Func<int, bool> isUsed)
     {
         Quota[] ofLine = [.. quotas.Rows, .. quotas.Columns];

@@ -10,7 +10,8 @@ internal sealed record PricedAssignment(int[] Entries, double[] Prices);
 
 /// <summary>
 /// The assignment of least cost within some quotas, which must allow one. Shortest paths by Dijkstra carry each node's
-/// excess to a node that lacks some. Where those searches grow long, <see cref="FlowPhases"/> take over.
+/// excess to a node that lacks some. Where those searches grow long, an <see cref="Auction"/> takes over, or else
+/// <see cref="FlowPhases"/>.
 /// </summary>
 internal sealed class CheapestFlow
 {
@@ -19,6 +20,7 @@ internal sealed class CheapestFlow
 
     // Single searches may follow about as many arcs as the phases would take time for. They read long rows far faster
     // than a phase does, so they get a pass over all pairs for each few pairs of a row, within these bounds.
+    // An auction of short rows is as quick as the fewest passes, so it does not wait for those.
     private const int RowPairsPerPass = 8;
     private const int FewestPasses = 2;
     private const int MostPasses = 128;
@@ -31,7 +33,7 @@ internal sealed class CheapestFlow
     private readonly double[] prices;
     private readonly int hub;
     private readonly int[] rowOf;
-    private readonly List<int>[] usedInColumn;
+    private readonly UsedEntries usedInColumn;
 
     /// <summary>By entry, true where it stays used, or unused.</summary>
     private readonly bool[] isFixed;
@@ -58,13 +60,19 @@ internal sealed class CheapestFlow
         hub = flow.Hub;
         rowOf = pattern.RowOfEachEntry();
         isFixed = new bool[pattern.Count];
-        usedInColumn = [.. Enumerable.Range(0, pattern.ColumnCount).Pulsing().Select(_ => new List<int>())];
+        usedInColumn = new UsedEntries(pattern);
         distances = new double[hub + 1];
         cameFrom = new (int, int)[hub + 1];
         Array.Fill(distances, double.PositiveInfinity);
 
         long rowLength = pattern.Count / Math.Max(1, pattern.RowCount);
-        long mostArcs = FewestArcs + pattern.Count * Math.Clamp(rowLength / RowPairsPerPass, FewestPasses, MostPasses);
+        long passes = Math.Min(rowLength / RowPairsPerPass, MostPasses);
+        if (Auction.Suits(flow) && (CarrySingly(FewestArcs + pattern.Count * passes) || TryAuction()))
+        {
+            return;
+        }
+
+        long mostArcs = FewestArcs + pattern.Count * Math.Max(passes, FewestPasses);
         bool maySuffice = flow.CountStrays() * rowLength < mostArcs;
         if (maySuffice && CarrySingly(mostArcs))
         {
@@ -83,7 +91,7 @@ internal sealed class CheapestFlow
         } while (!CarrySingly(mostArcs));
     }
 
-    public PricedAssignment Current => new([.. usedInColumn.SelectMany(entries => entries)], [.. prices]);
+    public PricedAssignment Current => new(usedInColumn.ToArray(), [.. prices]);
 
     public bool IsUsed(int entry) => flow.IsUsed[entry];
 
@@ -131,16 +139,11 @@ internal sealed class CheapestFlow
 
     public void Unfix(int entry) => isFixed[entry] = false;
 
-    /// <summary>Goes back to an earlier optimum. Fixed entries must have been released.</summary>
+    /// <summary>Goes to an optimum that is known. Fixed entries must have been released.</summary>
     public void Restore(PricedAssignment assignment)
     {
-        foreach (List<int> entries in usedInColumn)
-        {
-            Pulse.Count(entries.Count);
-            entries.ForEach(entry => flow.IsUsed[entry] = false);
-            entries.Clear();
-        }
-
+        usedInColumn.Clear();
+        Array.Clear(flow.IsUsed);
         Array.Clear(flow.Planned);
         foreach (int entry in assignment.Entries)
         {
@@ -204,12 +207,23 @@ internal sealed class CheapestFlow
         return true;
     }
 
+    private bool TryAuction()
+    {
+        if (Auction.Solve(flow) is not { } sold)
+        {
+            return false;
+        }
+
+        Restore(sold);
+        return true;
+    }
+
     private void ListUsedEntries()
     {
-        Array.ForEach(usedInColumn, entries => entries.Clear());
+        usedInColumn.Clear();
         foreach (int entry in Enumerable.Range(0, pattern.Count).Pulsing().Where(IsUsed))
         {
-            usedInColumn[pattern.Column[entry]].Add(entry);
+            usedInColumn.Add(pattern.Column[entry], entry);
         }
     }
 
@@ -227,7 +241,11 @@ internal sealed class CheapestFlow
     /// <summary>Clears the last search, for one with this goal.</summary>
     private void Forget(int target, double limit)
     {
-        touched.ForEach(node => distances[node] = double.PositiveInfinity);
+        foreach (int node in touched)
+        {
+            distances[node] = double.PositiveInfinity;
+        }
+
         touched.Clear();
         settled.Clear();
         queue.Clear();
@@ -282,7 +300,7 @@ internal sealed class CheapestFlow
             return;
         }
 
-        Count(usedInColumn[node - rowCount].Count);
+        Count(usedInColumn[node - rowCount].Length);
         foreach (int entry in usedInColumn[node - rowCount])
         {
             if (!isFixed[entry])
@@ -380,14 +398,13 @@ internal sealed class CheapestFlow
     private void Toggle(int entry)
     {
         flow.IsUsed[entry] ^= true;
-        List<int> used = usedInColumn[pattern.Column[entry]];
         if (IsUsed(entry))
         {
-            used.Add(entry);
+            usedInColumn.Add(pattern.Column[entry], entry);
         }
         else
         {
-            used.Remove(entry);
+            usedInColumn.Remove(pattern.Column[entry], entry);
         }
     }
 }
