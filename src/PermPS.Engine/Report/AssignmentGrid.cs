@@ -1,3 +1,5 @@
+using PermPS.Numerics;
+
 namespace PermPS.Report;
 
 /// <summary>One assignment as a table, with each row's and each column's number of partners.</summary>
@@ -9,7 +11,7 @@ internal static class AssignmentGrid
     public static void Add(HtmlPage page, IReadOnlyList<MatrixPair> pairs)
     {
         Matrix matrix = pairs[0].Matrix;
-        ILookup<int, int> partners = pairs.ToLookup(pair => pair.RowIndex, pair => pair.ColumnIndex);
+        ILookup<int, int> partners = pairs.Pulsing().ToLookup(pair => pair.RowIndex, pair => pair.ColumnIndex);
         IEnumerable<int> rows = Enumerable.Range(0, matrix.RowCount);
         if (matrix.ColumnCount > MostColumns)
         {

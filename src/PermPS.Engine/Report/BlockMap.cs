@@ -1,6 +1,7 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Series;
+using PermPS.Numerics;
 using PermPS.Reduce;
 
 namespace PermPS.Report;
@@ -24,9 +25,10 @@ internal static class BlockMap
 
         int[] rowPlace = Inverse(rows);
         int[] columnPlace = Inverse(columns);
-        HashSet<int> used = [.. reduced.Blocks.SelectMany(reduced.Entries)];
+        HashSet<int> used = [.. reduced.Blocks.SelectMany(reduced.Entries).Pulsing()];
         ILookup<bool, (int Y, int X)> cellsByUse = matrix
             .Pattern.Entries()
+            .Pulsing()
             .Select(entry =>
                 (IsUsed: used.Contains(entry.Index), Cell: map.CellOf(rowPlace[entry.Row], columnPlace[entry.Column]))
             )
@@ -47,13 +49,25 @@ internal static class BlockMap
     /// <summary>With limits, a line can have a forced pair beside its block. Blocks then lie on no diagonal.</summary>
     private static bool SharesLines(List<Lines> blocks)
     {
-        static bool Repeats(IEnumerable<int> lines) => lines.GroupBy(line => line).Any(same => same.Count() > 1);
+        static bool Repeats(IEnumerable<int> lines) =>
+            lines.Pulsing().GroupBy(line => line).Any(same => same.Count() > 1);
         return Repeats(blocks.SelectMany(block => block.Rows)) || Repeats(blocks.SelectMany(block => block.Columns));
     }
 
-    private static int[] ThenTheRest(IEnumerable<int> first, int count) => [.. first.Union(Enumerable.Range(0, count))];
+    private static int[] ThenTheRest(IEnumerable<int> first, int count) =>
+        [.. first.Union(Enumerable.Range(0, count)).Pulsing()];
 
-    private static int[] Inverse(int[] order) => [.. Enumerable.Range(0, order.Length).OrderBy(place => order[place])];
+    private static int[] Inverse(int[] order)
+    {
+        int[] places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            Pulse.Count();
+            places[order[place]] = place;
+        }
+
+        return places;
+    }
 
     private static RectangleBarSeries Cells(
         string title,

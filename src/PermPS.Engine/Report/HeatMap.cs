@@ -3,6 +3,7 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using PermPS.Numerics;
 
 namespace PermPS.Report;
 
@@ -27,8 +28,8 @@ internal static class HeatMap
     {
         Matrix matrix = pairs[0].Matrix;
         pairs = matrix.Limits.Mutual ? [.. pairs, .. pairs.Select(Reversed)] : pairs;
-        int[] rows = [.. pairs.Select(pair => pair.RowIndex).Distinct().Order()];
-        int[] columns = [.. pairs.Select(pair => pair.ColumnIndex).Distinct().Order()];
+        int[] rows = [.. pairs.Pulsing().Select(pair => pair.RowIndex).Distinct().Order()];
+        int[] columns = [.. pairs.Pulsing().Select(pair => pair.ColumnIndex).Distinct().Order()];
         var map = new MatrixMap(Array.ConvertAll(rows, matrix.RowLabel), Array.ConvertAll(columns, matrix.ColumnLabel));
 
         (int Y, int X) CellOf(MatchingProbability pair) =>
@@ -36,6 +37,7 @@ internal static class HeatMap
         List<Cell> cells =
         [
             .. pairs
+                .Pulsing()
                 .GroupBy(CellOf)
                 .Select(cell => new Cell(cell.Key.Y, cell.Key.X, cell.Max(pair => pair.Probability))),
         ];

@@ -3,6 +3,7 @@ using System.Net;
 using System.Numerics;
 using System.Text;
 using System.Text.RegularExpressions;
+using PermPS.Numerics;
 
 namespace PermPS.Report;
 
@@ -112,7 +113,7 @@ internal sealed partial class HtmlPage(string title)
     private static string Encode(object? value) => WebUtility.HtmlEncode(Text(value));
 
     private static string TableRow(string tag, IEnumerable<object?> cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Content(cell)}</{tag}>"))}</tr>";
+        $"<tr>{string.Concat(cells.Pulsing().Select(cell => $"<{tag}>{Content(cell)}</{tag}>"))}</tr>";
 
     private static string Content(object? cell) =>
         cell switch

@@ -37,7 +37,7 @@ internal static class HtmlReport
         }
 
         AddAssignments(page, items);
-        foreach (var pairs in items.OfType<MatchingProbability>().GroupBy(pair => pair.Matrix))
+        foreach (var pairs in items.OfType<MatchingProbability>().Pulsing().GroupBy(pair => pair.Matrix))
         {
             AddProbabilities(page, [.. pairs]);
         }
@@ -94,10 +94,10 @@ internal static class HtmlReport
     {
         // The same matrix and title mean the same assignment, even from two calls.
         IEnumerable<MatrixPair> all = items.OfType<MatrixPair>().Where(pair => pair is DrawnPair or RankedPair);
-        var assignments = all.GroupBy(pair => (pair.Matrix, Title(pair))).ToList();
+        var assignments = all.Pulsing().GroupBy(pair => (pair.Matrix, Title(pair))).ToList();
         foreach (var assignment in assignments.Take(MostAssignments))
         {
-            MatrixPair[] pairs = [.. assignment.DistinctBy(pair => (pair.RowIndex, pair.ColumnIndex))];
+            MatrixPair[] pairs = [.. assignment.Pulsing().DistinctBy(pair => (pair.RowIndex, pair.ColumnIndex))];
             page.Heading(Title(pairs[0]), pairs[0].Matrix.Name);
             AddLimits(page, pairs[0].Matrix);
             AssignmentView.Add(page, pairs);

@@ -83,7 +83,7 @@ public class PackedTests
         return packed.ToArray();
     }
 
-    private static byte[] Zip((string Name, byte[] Bytes)[] arrays)
+    internal static byte[] Zip((string Name, byte[] Bytes)[] arrays)
     {
         using var packed = new MemoryStream();
         using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))

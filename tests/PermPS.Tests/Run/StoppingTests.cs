@@ -5,6 +5,7 @@ using PermPS.Matrices;
 using PermPS.Numerics;
 using PermPS.Questions;
 using PermPS.Reduce;
+using PermPS.Report;
 using PermPS.Run;
 using PermPS.Work;
 
@@ -39,10 +40,7 @@ public class StoppingTests
     public void Explaining_bounding_and_ranking_pulse(string shape) => AssertPulses(ExplainBoundAndRank, shape);
 
     [Theory]
-    [InlineData("small blocks")]
-    [InlineData("wide")]
-    [InlineData("limits")]
-    [InlineData("ranges")]
+    [MemberData(nameof(Shapes))]
     public void Probabilities_and_draws_pulse(string shape)
     {
         AssertPulses(FindProbabilities, shape);
@@ -53,6 +51,16 @@ public class StoppingTests
     [InlineData("sparse")]
     [InlineData("dense")]
     public void Writing_and_reading_pulse(string shape) => AssertPulses(WriteAndRead, shape);
+
+    [Theory]
+    [InlineData(".gz")]
+    [InlineData(".npz")]
+    public void Unpacking_pulses(string extension) => AssertPulses(ReadPacked, extension);
+
+    [Theory]
+    [InlineData("sparse")]
+    [InlineData("dense")]
+    public void Reporting_pulses(string shape) => AssertPulses(WriteReport, shape);
 
     [Fact]
     public void Making_pulses() => AssertPulses(MakeFamilies, "");
@@ -128,6 +136,28 @@ public class StoppingTests
             string json = $"[[{table.Trim().ReplaceLineEndings("],[")}]]";
             MatrixFile.Read(Encoding.UTF8.GetBytes(json), ".json", new ReadOptions());
         }
+    }
+
+    /// <summary>Mostly zeros, so that there are more cells than steps may pass without a pulse.</summary>
+    private static void ReadPacked(string extension)
+    {
+        const int Side = 1500;
+        byte[] cells = [.. Enumerable.Range(0, Side * Side).Select(k => (byte)(k % (Side + 1) == 0 ? 1 : 0))];
+        byte[] bytes =
+            extension == ".gz"
+                ? PackedTests.Gzip(string.Join('\n', cells.Chunk(Side).Select(row => string.Join(',', row))))
+                : PackedTests.Zip([("diagonal", FormatTests.Npy("|i1", $"{Side}, {Side}", false, cells))]);
+        MatrixFile.Read(bytes, extension, new ReadOptions());
+    }
+
+    private static void WriteReport(string shape)
+    {
+        Matrix matrix = Shape(shape);
+        IEnumerable<MatchingProbability> shares = matrix
+            .Pattern.Entries()
+            .Pulsing()
+            .Select(pair => new MatchingProbability(matrix, pair.Row, pair.Column) { Probability = 0.5 });
+        HtmlReport.Of("Report", [matrix, .. shares, .. BestAssignments.Of(matrix, 1, OneThread).Single()]);
     }
 
     private static void MakeFamilies(string unused)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
@@ -13,22 +14,23 @@ namespace PermPS.Tests;
 /// </summary>
 public static class LoopCounter
 {
-    private static readonly Lazy<Assembly> CountedTests = new(() =>
-        new CountedEngine().LoadFromAssemblyPath(typeof(LoopCounter).Assembly.Location)
-    );
-
+    // No field has an initializer, which every step would have to check for.
     private static long mostBetween;
     private static long stepsLeft;
     private static long sincePulse;
     private static string overruns;
 
-    /// <summary>Runs a static method on one thread, as a command would, and stops it after so many steps in all.</summary>
-    /// <returns>The stack at each place where the steps since the last pulse passed the most. Empty if they never did.</returns>
+    /// <summary>
+    /// Runs a static method on one thread, as a command would, and stops it after so many steps in all.
+    /// </summary>
+    /// <returns>
+    /// The stack at each place where the steps since the last pulse passed the most. Empty if they never did.
+    /// </returns>
     public static string FindOverruns(Action<string> work, string argument, long most, long inAll)
     {
-        lock (CountedTests)
+        lock (CountedEngine.Tests)
         {
-            MethodInfo run = CountedTests.Value.GetType(typeof(LoopCounter).FullName).GetMethod(nameof(Run));
+            MethodInfo run = CountedEngine.Tests.Value.GetType(typeof(LoopCounter).FullName).GetMethod(nameof(Run));
             return (string)run.Invoke(null, [work.Method.MetadataToken, argument, most, inAll]);
         }
     }
@@ -50,11 +52,12 @@ public static class LoopCounter
         return overruns;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Step()
     {
         if (++sincePulse == mostBetween)
         {
-            overruns += $"{Environment.StackTrace}\n\n";
+            NoteOverrun();
         }
     }
 
@@ -68,8 +71,21 @@ public static class LoopCounter
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void NoteOverrun()
+    {
+        IEnumerable<string> inEngine = Environment
+            .StackTrace.Split('\n')
+            .Where(frame => frame.Contains("at PermPS.") && !frame.Contains("at PermPS.Tests."));
+        overruns += $"Too long without a pulse:\n{string.Join('\n', inEngine)}\n\n";
+    }
+
     private sealed class CountedEngine : AssemblyLoadContext
     {
+        public static readonly Lazy<Assembly> Tests = new(() =>
+            new CountedEngine().LoadFromAssemblyPath(typeof(LoopCounter).Assembly.Location)
+        );
+
         protected override Assembly Load(AssemblyName assemblyName)
         {
             Assembly engine = typeof(Matrix).Assembly;
