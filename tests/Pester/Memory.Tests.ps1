@@ -30,18 +30,25 @@ Describe 'Under a heap cap' {
             Labels       = { New-Matrix -RowLabel (1..5000) }
             Draws        = { New-Matrix Ones 5 | Get-RandomMatching -Count 9000000 }
             Expansion    = { ConvertTo-Matrix ([byte[, ]]::new(4000, 4000)) -As Cost }
+            Table        = { New-Matrix Grid 150 | Export-Matrix (Join-Path $PSScriptRoot capped.csv) }
+            MostlyZeros  = { (ConvertTo-Matrix ([byte[, ]]::new(4000, 4000))).RowCount }
             Particles    = { New-Matrix Ones 30 | Invoke-SmcRun -Particles 10000000 }
             Limits       = { New-Matrix Random 600 -Seed 1 | Limit-Matching -PerRow 160 -PerColumn 160 | Get-Permanent }
+            Ranking      = { New-Matrix Ones 2500 | Get-BestMatching }
             Plan         = { (New-Matrix Menage 10 | Get-Permanent -Verbose).Value }
         })
     }
 
-    It 'refuses <_> beforehand, and names the limit' -ForEach 'Random', 'Sparse', 'Ones', 'Derangements', 'Menage', 'Grid', 'Labels', 'Draws' {
+    It 'refuses <_> beforehand, and names the limit' -ForEach 'Random', 'Sparse', 'Ones', 'Derangements', 'Menage', 'Grid', 'Labels', 'Draws', 'Expansion', 'Table' {
         $said[$_] | Should -BeLike '*needs * of memory, past this process''s limit of 268 MB*'
     }
 
+    It 'does not count zeros against the limit' {
+        $said.MostlyZeros | Should -Be '4000'
+    }
+
     It 'names the limit when memory runs out on the way' {
-        $said.Expansion | Should -BeLike '*more memory than is left of this process''s limit of 268 MB*'
+        $said.Ranking | Should -BeLike '*more memory than is left of this process''s limit of 268 MB*'
     }
 
     It 'gives a method half of the cap' {

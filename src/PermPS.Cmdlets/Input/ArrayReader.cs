@@ -9,6 +9,9 @@ namespace PermPS.Cmdlets;
 /// <summary>Reads a script's arrays and values.</summary>
 internal static class ArrayReader
 {
+    /// <summary>More than an entry takes while a matrix is built without knowing its size.</summary>
+    private const double MostBytesPerCell = 64;
+
     public static Matrix FromGrid(Array grid, EntryMeaning meaning)
     {
         Limit.Nesting.Check(grid.Rank);
@@ -16,7 +19,7 @@ internal static class ArrayReader
         int top = grid.GetLowerBound(0);
         int left = grid.GetLowerBound(1);
         Entry At(int i, int j) => Weigh(grid.GetValue(top + i, left + j), i, j, meaning);
-        return MatrixBuilder.From(grid.GetLength(0), grid.GetLength(1), At).GivenAs(meaning);
+        return FromCells(grid.GetLength(0), grid.GetLength(1), At).GivenAs(meaning);
     }
 
     public static Matrix FromRows(IList rows, EntryMeaning meaning)
@@ -24,22 +27,19 @@ internal static class ArrayReader
         int height = Limit.Rows.Check(rows.Count);
         int width = height == 0 ? 0 : RowAt(rows, 0).Count;
         Limit.Entries.Check((long)width * height);
-        var builder = new MatrixBuilder();
+        var lists = new IList[height];
         for (int i = 0; i < height; i++)
         {
-            IList row = RowAt(rows, i);
-            if (row.Count != width)
+            lists[i] = RowAt(rows, i);
+            if (lists[i].Count != width)
             {
-                throw new MatrixInputException($"Row {i + 1} has {row.Count} cells, but the rows above have {width}.");
-            }
-
-            for (int j = 0; j < width; j++)
-            {
-                builder.Add(i, j, Weigh(row[j], i, j, meaning));
+                throw new MatrixInputException(
+                    $"Row {i + 1} has {lists[i].Count} cells, but the rows above have {width}."
+                );
             }
         }
 
-        return builder.Build(height, width).GivenAs(meaning);
+        return FromCells(height, width, (i, j) => Weigh(lists[i][j], i, j, meaning)).GivenAs(meaning);
     }
 
     /// <summary>Gives the numbers of a matrix that was read as weights another meaning.</summary>
@@ -63,11 +63,25 @@ internal static class ArrayReader
         }
 
         Entry At(int i, int j) => Weigh(matrix[i, j], i, j, meaning);
-        return matrix.Describing(MatrixBuilder.From(matrix.RowCount, matrix.ColumnCount, At)).GivenAs(meaning);
+        return matrix.Describing(FromCells(matrix.RowCount, matrix.ColumnCount, At)).GivenAs(meaning);
     }
 
     /// <summary>A value as the text of a cell, the same in every culture.</summary>
     public static string ToText(object? value) => ValueText.Of(Numbers.Unwrap(value), showsSeconds: true);
+
+    /// <summary>Zeros take no room, so where the cells might not fit, the others are counted first.</summary>
+    private static Matrix FromCells(int height, int width, Func<int, int, Entry> at)
+    {
+        bool surelyFits = MemoryBudget.Fits(MostBytesPerCell * height * width);
+        long entries = surelyFits ? 0 : Enumerable.Range(0, height).Sum(EntriesOfRow);
+        return MatrixBuilder.From(height, width, at, entries);
+
+        long EntriesOfRow(int i)
+        {
+            Pulse.Count(width);
+            return Enumerable.Range(0, width).Count(j => !at(i, j).IsZero);
+        }
+    }
 
     private static IList RowAt(IList rows, int i) =>
         Numbers.Unwrap(rows[i]) is IList row and not Array { Rank: > 1 }

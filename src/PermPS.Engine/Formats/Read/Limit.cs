@@ -1,3 +1,5 @@
+using PermPS.Numerics;
+
 namespace PermPS.Formats;
 
 /// <summary>Sizes well above real use, checked before anything of that size is allocated.</summary>
@@ -12,8 +14,6 @@ internal sealed record Limit(string What, long Most)
     /// <summary>Unpacked bytes are held once as they are, and twice more as text or as entries.</summary>
     private const int CopiesInMemory = 3;
 
-    private static readonly Lazy<long> Memory = new(() => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
-
     /// <summary>A small file can unpack to any size, so this comes before anything is unpacked into memory.</summary>
     /// <param name="bytes">The unpacked size, or what is known of it so far.</param>
     public static void CheckUnpacked(long bytes, string what)
@@ -23,14 +23,14 @@ internal sealed record Limit(string What, long Most)
             throw new MatrixInputException($"The unpacked {what} is past {FileBytes}.");
         }
 
-        if (CopiesInMemory * bytes > Memory.Value)
+        if (CopiesInMemory * bytes > MemoryBudget.ProcessBytes)
         {
             throw new MatrixInputException($"The unpacked {what} is too large for {DescribeMemory()}.");
         }
     }
 
     public static string DescribeMemory() =>
-        FormattableString.Invariant($"this process's memory limit of {Memory.Value:N0} bytes");
+        FormattableString.Invariant($"this process's memory limit of {MemoryBudget.ProcessBytes:N0} bytes");
 
     /// <returns>The count, which then fits an int.</returns>
     public int Check(long count, long line = 0)

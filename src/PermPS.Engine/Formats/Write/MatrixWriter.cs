@@ -7,6 +7,9 @@ namespace PermPS.Formats;
 /// <summary>Writes a matrix as text that reads back the same, labels included.</summary>
 internal static class MatrixWriter
 {
+    /// <summary>Even a 0 is two characters, held once while they are written and once as the whole text.</summary>
+    private const double LeastBytesPerCell = 8;
+
     /// <summary>Adds a first line about the labels only where the table alone would not read back the same.</summary>
     public static string Delimited(Matrix matrix, char delimiter)
     {
@@ -19,6 +22,11 @@ internal static class MatrixWriter
             );
         }
 
+        MemoryBudget.RequireRoom(
+            LeastBytesPerCell * cellCount,
+            $"A table of {matrix.RowCount} x {matrix.ColumnCount} cells",
+            "Write a .mtx file."
+        );
         return TextThatReadsBack(matrix, delimiter)
             ?? throw new RefusalException(
                 $"{Culprit(matrix, delimiter)} would not read back the same from a table. " + "Write a .mtx file."
