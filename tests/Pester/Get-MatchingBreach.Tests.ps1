@@ -16,7 +16,7 @@ Describe 'Get-MatchingBreach' {
             'Ann is given 2027-01-05, but is not available for it.'
             'Ann has 3 shifts (2027-01-04, 2027-01-05, 2027-01-06), but may have 1 to 2 in total.'
             'Cy has no shift, but needs 1 to 2 in total.'
-            '2027-01-06 has 2 partners (Ann, Bob), but may have exactly 1 in total.'
+            '2027-01-06 is covered by Ann, Bob, but may have exactly 1.'
             '2027-01-07 is not covered, but needs exactly 1.'
         )
         $total = ($rota | Get-MatchingBreach $bad)[1]
@@ -77,6 +77,35 @@ Describe 'Get-MatchingBreach' {
         (Get-MatchingBreach -Matrix ((1, 1), (0, 1)) @{ 1 = 2; 2 = 1 }).Message | Should -Be '2 -> 1 is not an allowed pair.'
         (Get-MatchingBreach ((1, 1), (0, 1)) -Assignment @{ 1 = 1 }).Message |
             Should -Be 'Row 2 has no partner, but needs exactly 1 in total.', 'Column 2 has no partner, but needs exactly 1 in total.'
+    }
+}
+
+Describe 'A breach of a rule' {
+    It 'names the rule and the dates, once for runs that overlap' {
+        $week = New-Rota -Person Ann, Bob, Cy -From 2027-01-04 -To 2027-01-09 -Rest 2
+        $breaches = $week | Get-MatchingBreach @{ Ann = '2027-01-06', '2027-01-07'; Bob = '2027-01-04', '2027-01-08'; Cy = '2027-01-05', '2027-01-09' }
+        $breaches.Message | Should -Be "Ann has 2 shifts from 2027-01-05 to 2027-01-07 (2027-01-06, 2027-01-07), but the rule 'Rest' allows at most 1."
+    }
+
+    It 'says which partners count' {
+        $pairs = @{ Ann = '2027-01-09', '2027-01-10'; Bob = '2027-01-07', '2027-01-08' }
+        $rota = New-Rota -Person Ann, Bob -From 2027-01-07 -To 2027-01-10 | Add-MatchingRule -PerRow (1..2) -Among @{ Weekend = $true } -Name Weekends
+        ($rota | Get-MatchingBreach $pairs).Message | Should -Be "Bob has no shift among Weekend = True, but the rule 'Weekends' needs 1 to 2."
+    }
+
+    It 'gives sizes in their own units' {
+        $breach = New-Matrix -RowLabel web, db -ColumnLabel h1, h2 |
+            Set-MatrixTag -Row @{ Name = 'web'; GB = 0.5 }, @{ Name = 'db'; GB = 6 } |
+            Add-MatchingRule -PerColumn (0..6) -Size GB -Name Memory |
+            Get-MatchingBreach @{ h1 = 'web', 'db' }
+        $breach.Message | Should -Be "h1 has 6.5 GB (web with 0.5 GB, db with 6 GB), but the rule 'Memory' allows at most 6 GB."
+        "$($breach.Column) $($breach.Count) $($breach.Least) $($breach.Most)" | Should -Be 'h1 6.5 0 6'
+    }
+
+    It 'is found where more people sit out than must' {
+        $team = New-Matrix -RowLabel Ada, Bo, Cy, Di, Ed | Limit-Matching -Mutual -Largest
+        $team | Test-Matching -Assignment @{ Bo = 'Ada'; Cy = 'Ed' } | Should -BeTrue
+        ($team | Get-MatchingBreach @{ Bo = 'Ada' }).Message | Should -Be 'Only 1 pair is made, but -Largest asks for the 2 that can be made.'
     }
 }
 

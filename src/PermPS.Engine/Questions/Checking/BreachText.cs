@@ -57,10 +57,10 @@ internal sealed class BreachText(Matrix matrix)
 
         string who = Subject(side, line);
         bool isShort = breach.Sum < rule.Least;
-        if (rule.Source is null && isShort && IsDated(side))
+        if (rule.Source is null && IsDated(side))
         {
-            string cover = partners.Length == 0 ? "not covered" : $"covered only by {Names(side.Other(), partners)}";
-            return $"{who} is {cover}, but needs {RuleText.Limit(rule)}.";
+            string cover = partners.Length == 0 ? "not covered" : $"covered by {Names(side.Other(), partners)}";
+            return $"{who} is {cover}, but {(isShort ? "needs" : "may have")} {RuleText.Limit(rule)}.";
         }
 
         string demand = (rule.Source, isShort) switch
@@ -70,7 +70,8 @@ internal sealed class BreachText(Matrix matrix)
             (_, true) => $"the rule '{RuleText.Name(rule)}' needs {RuleText.Limit(rule)}",
             (_, false) => $"the rule '{RuleText.Name(rule)}' allows {RuleText.Limit(rule)}",
         };
-        string holding = $"{Holding(side, breach)} {rule.Source?.Scope}".TrimEnd();
+        string among = rule.Source?.Stated?.Among is { } counted ? $" among {counted}" : "";
+        string holding = $"{Holding(side, breach)}{among} {rule.Source?.Scope}".TrimEnd();
         string named = partners.Length == 0 ? "" : $" ({Names(side.Other(), partners, breach)})";
         return $"{who} has {holding}{named}, but {demand}.";
     }
@@ -83,12 +84,12 @@ internal sealed class BreachText(Matrix matrix)
             _ => $"{count} {noun}s",
         };
 
-    private bool IsDated(Side side) => side == Side.Rows ? rowsAreDated : columnsAreDated;
+    private bool IsDated(Side side) => !matrix.Limits.Mutual && (side == Side.Rows ? rowsAreDated : columnsAreDated);
 
     /// <returns>Null for a pair that is no one's shift.</returns>
     private (string Person, string Date)? Shift(int row, int column)
     {
-        if (matrix.Limits.Mutual || !(columnsAreDated || rowsAreDated))
+        if (!IsDated(Side.Columns) && !IsDated(Side.Rows))
         {
             return null;
         }
@@ -105,7 +106,7 @@ internal sealed class BreachText(Matrix matrix)
             return RuleText.Amount(breach.Rule, breach.Sum);
         }
 
-        return Counted(breach.Sum, IsDated(side.Other()) && !matrix.Limits.Mutual ? "shift" : "partner");
+        return Counted(breach.Sum, IsDated(side.Other()) ? "shift" : "partner");
     }
 
     /// <param name="breach">Adds each partner's size, where the rule has sizes.</param>

@@ -1,6 +1,7 @@
 using PermPS.Matrices;
 using PermPS.Model;
 using PermPS.Numerics;
+using PermPS.Plan;
 using PermPS.Reduce;
 using PermPS.Results;
 
@@ -42,7 +43,14 @@ internal sealed class Breaches(GivenPairs given)
     private static decimal Amount(Rule rule, long units) =>
         rule.Source is { Unit: not 1 } source ? TagValues.Amount(TagValues.Text(source.Amount(units)))!.Value : units;
 
-    private IEnumerable<MatchingBreach> All() => [.. OfPairs(), .. OfLines(), .. OfSize()];
+    private List<MatchingBreach> All()
+    {
+        List<MatchingBreach> found = [.. OfPairs(), .. OfLines()];
+
+        // Under rules the largest size takes a search that may give up, which must not hide plain breaches.
+        bool asksSize = matrix.Limits.Largest && (found.Count == 0 || !matrix.Limits.HasRules);
+        return asksSize ? [.. found, .. OfSize()] : found;
+    }
 
     private IEnumerable<MatchingBreach> OfPairs()
     {
@@ -74,7 +82,7 @@ internal sealed class Breaches(GivenPairs given)
     private IEnumerable<MatchingBreach> OfSize()
     {
         int count = given.Pattern.Count;
-        if (MostPairs() is { } most && count < most)
+        if (MostPairs(count) is { } most && count < most)
         {
             yield return new MatchingBreach
             {
@@ -87,16 +95,17 @@ internal sealed class Breaches(GivenPairs given)
         }
     }
 
-    /// <returns>Null where the matrix does not ask for the most pairs, or has no assignment of any size.</returns>
-    private int? MostPairs()
+    /// <returns>Null where there is no assignment of any size.</returns>
+    private int? MostPairs(int made)
     {
-        if (matrix.Limits is not { Largest: true, HasRules: false })
+        var reduced = new Decomposition(matrix);
+        if (!reduced.HasMatching)
         {
             return null;
         }
 
-        var reduced = new Decomposition(matrix);
-        return reduced.HasMatching ? reduced.MostPairs : null;
+        bool needsSearch = matrix.Limits.HasRules && made < reduced.MostPairs;
+        return needsSearch ? LargestSize.Split(matrix).PairCount : reduced.MostPairs;
     }
 
     private MatchingBreach OfPair(string rule, int row, int column, int count, int most, string message) =>
