@@ -30,7 +30,10 @@ internal static class BlockMap
             .Pattern.Entries()
             .Pulsing()
             .Select(entry =>
-                (IsUsed: used.Contains(entry.Index), Cell: map.CellOf(rowPlace[entry.Row], columnPlace[entry.Column]))
+                (
+                    IsUsed: IsUsed(entry.Row, entry.Column),
+                    Cell: map.CellOf(rowPlace[entry.Row], columnPlace[entry.Column])
+                )
             )
             .Distinct()
             .ToLookup(entry => entry.IsUsed, entry => entry.Cell);
@@ -38,9 +41,14 @@ internal static class BlockMap
         Series[] series =
         [
             Cells("Never used", Plot.Orange, cellsByUse[false], map),
-            Cells(matrix.Limits.HasRules ? "Not ruled out" : "Used", Plot.Blue, cellsByUse[true], map),
+            Cells(matrix.Limits.HasRules ? "Open" : "Used", Plot.Blue, cellsByUse[true], map),
         ];
         return map.ToSvg(ColumnWidth, series, SharesLines(blocks) ? [] : [.. Frames(blocks, map)]);
+
+        // Within one group the blocks hold each pair once, with its earlier member as the row.
+        bool IsUsed(int row, int column) =>
+            used.Contains(matrix.Pattern.Find(row, column))
+            || (matrix.Limits.Mutual && used.Contains(matrix.Pattern.Find(column, row)));
     }
 
     private static Lines LinesOf(Block block) =>

@@ -182,13 +182,21 @@ internal static class HtmlReport
 
     private static void AddBlocks(HtmlPage page, Matrix matrix)
     {
-        var reduced = new Decomposition(matrix);
-        MatchingDetail detail = Feasibility.Explain(matrix, reduced);
         page.Heading("Block structure", matrix.Name);
         AddLimits(page, matrix);
-        page.Figure(
-            () => BlockMap.Draw(matrix, reduced),
-            $"Rows and columns are sorted into {reduced.Blocks.Count} independent block(s). {detail.Reason}"
-        );
+        try
+        {
+            var reduced = new Decomposition(matrix);
+            MatchingDetail detail = Feasibility.Explain(matrix, reduced);
+            page.Figure(
+                () => BlockMap.Draw(matrix, reduced),
+                $"Rows and columns are sorted into {reduced.Blocks.Count} independent block(s). {detail.Reason}"
+            );
+        }
+        catch (RefusalException undecided) when (matrix.Limits.HasRules)
+        {
+            // Rules may be too large or too tight to tell whether they can be met. The rest of the report still holds.
+            page.Warning(undecided.Message);
+        }
     }
 }

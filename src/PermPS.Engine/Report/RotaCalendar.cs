@@ -10,6 +10,9 @@ internal sealed class RotaCalendar
 {
     private const int DaysOfWeek = 7;
 
+    /// <summary>Days go by their numbers, of which 0 is a Monday.</summary>
+    private const int Saturday = 5;
+
     /// <summary>With more roles than this the totals would no longer fit the page, so they are not split.</summary>
     private const int MostRoles = 12;
 
@@ -41,9 +44,7 @@ internal sealed class RotaCalendar
 
     public void AddTo(HtmlPage page)
     {
-        ILookup<int, int> shiftsOfDay = Shifts.ToLookup(shift => shifts.DateOf(shift)!.Value.DayNumber);
-
-        // Day 0 is a Monday.
+        ILookup<int, int> shiftsOfDay = Shifts.ToLookup(FirstDayOf);
         IEnumerable<int> mondays = shiftsOfDay.Select(day => day.Key - day.Key % DaysOfWeek).Distinct().Order();
         page.Calendar(["Week", .. Weekdays], mondays.Select(Week));
 
@@ -64,6 +65,9 @@ internal sealed class RotaCalendar
             ];
     }
 
+    private static string DayText(int day) =>
+        DateOnly.FromDayNumber(day).ToString("d MMM", CultureInfo.InvariantCulture);
+
     private DayCell? Day(int day, int[] itsShifts)
     {
         if (itsShifts.Length == 0)
@@ -71,7 +75,8 @@ internal sealed class RotaCalendar
             return null;
         }
 
-        string heading = DateOnly.FromDayNumber(day).ToString("d MMM", CultureInfo.InvariantCulture);
+        int last = itsShifts.Max(LastDayOf);
+        string heading = last > day ? $"{DayText(day)} to {DayText(last)}" : DayText(day);
         return new DayCell(heading, Array.ConvertAll(itsShifts, shift => (RoleOf(shift), Staff(shift))));
     }
 
@@ -82,11 +87,20 @@ internal sealed class RotaCalendar
     {
         int[] own = [.. shiftsOfPerson[person]];
         int InRole(string role) => own.Count(shift => RoleOf(shift).Equals(role, StringComparison.OrdinalIgnoreCase));
-        return [people.Label(person), own.Length, .. roles.Select(InRole), own.Count(IsAtWeekend)];
+        return [people.Label(person), own.Length, .. roles.Select(InRole), own.Count(HasWeekendDay)];
     }
 
     /// <summary>Without a tag, what follows the date in a label tells the shifts of one day apart.</summary>
-    private string RoleOf(int shift) => shifts.TryGet(shift, "Role") ?? shifts.Readings[shift].Rest;
+    private string RoleOf(int shift) => shifts.TryGet(shift, Rota.RoleTag) ?? shifts.Readings[shift].Rest;
 
-    private bool IsAtWeekend(int shift) => shifts.DateOf(shift)?.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
+    private int FirstDayOf(int shift) => shifts.DateOf(shift)!.Value.DayNumber;
+
+    private int LastDayOf(int shift)
+    {
+        DateOnly? last = shifts.TryGet(shift, Rota.LastDayTag) is { } text ? DateText.Read(text).Date : null;
+        return Math.Max(FirstDayOf(shift), last?.DayNumber ?? 0);
+    }
+
+    private bool HasWeekendDay(int shift) =>
+        FirstDayOf(shift) % DaysOfWeek + (LastDayOf(shift) - FirstDayOf(shift)) >= Saturday;
 }
