@@ -1,17 +1,22 @@
 #Requires -Version 7.4
-# A month on call, with one person a day and four to six days each: how many rotas are there, who cannot take a week off,
-# and what is one fair draw?
-param([string] $Path = "$PSScriptRoot/month.csv", [long] $Seed = 1)
+# Four weeks on call, around people's leave. Nobody has two days running or more than two in a week, and days and
+# weekends are shared evenly. How many rotas are there, what is one fair draw, and may two people swap their days?
+param([string] $Leave = "$PSScriptRoot/leave/january.csv", [long] $Seed = 1, [string] $Report)
 
 if (-not (Get-Module PermPS)) { Import-Module "$PSScriptRoot/../PermPS.psd1" }
-$month = Import-Matrix $Path | Limit-Matching -PerRow (4..6)
+$rota = New-Rota -Person Ann, Bob, Chen, Dara, Eli, Femi -From 2027-01-04 -To 2027-01-31 -Leave $Leave -Rest 1 |
+    Add-MatchingRule -PerRow (0..2) -By Week -Name 'Two a week' |
+    Add-MatchingRule -PerRow Even -Among @{ Weekend = $true } -Name Weekends
 
-"Ways to cover the month: $((Get-Permanent $month).Value)"
+"Ways to cover the four weeks: $($rota | Get-Permanent -Seed $Seed)"
 
-[string[]] $lastWeek = $month.ColumnLabels | Select-Object -Last 7
-foreach ($person in $month.RowLabels) {
-    $whatIf = $month | Limit-Matching -Forbid @{ $person = $lastWeek } | Test-Matching -Detailed
-    if (-not $whatIf.HasMatching) { "$person cannot take the last week off. $($whatIf.Reason)" }
-}
+$draw = $rota | Get-RandomMatching -Seed $Seed
+$draw | Group-Object Row | ForEach-Object { "$($_.Name): $($_.Group.Column -join ', ')" }
+if ($Report) { $draw | Export-PermanentReport $Report -Title 'On call' }
 
-Get-RandomMatching $month -Seed $Seed | Group-Object Row | ForEach-Object { "$($_.Name): $($_.Group.Column -join ', ')" }
+$byDay = @{}
+$draw | ForEach-Object { $byDay[$_.Column] = $_.Row }
+$byDay['2027-01-05'], $byDay['2027-01-30'] = $byDay['2027-01-30'], $byDay['2027-01-05']
+$breaches = @($rota | Get-MatchingBreach $byDay)
+"Breaches after a swap of 5 and 30 January: $($breaches.Count)"
+$breaches | ForEach-Object Message

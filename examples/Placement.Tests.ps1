@@ -1,5 +1,5 @@
-# Each replica of a service needs its own host with the right features, and a host has only so many slots.
-# This fails when a change leaves no way to place them, now or after the loss of any one host.
+# The replicas of a service run in different zones, on hosts that have the right features and enough memory.
+# This fails when today's placement breaks a rule, or a change leaves no way to place them after the loss of one host.
 param([string] $Config = "$PSScriptRoot/placement.json")
 
 BeforeDiscovery {
@@ -11,32 +11,36 @@ BeforeAll {
     Register-PermanentAssertion
 
     $site = Get-Content $Config -Raw | ConvertFrom-Json -AsHashtable
-    $replicas, $slots, $unfit = @{}, @{}, @{}
-    foreach ($name in $site.hosts.Keys) { $slots[$name] = 0..$site.hosts[$name].slots }
-    foreach ($name in $site.services.Keys) {
-        [string[]] $needs = $site.services[$name].needs
-        $replicas[$name] = $site.services[$name].replicas
-        $unfit[$name] = $site.hosts.Keys.Where({ $has = $site.hosts[$_].has; $needs.Where({ $_ -notin $has }) })
+    $hosts = foreach ($name in $site.hosts.Keys) {
+        @{ Host = $name; Zone = $site.hosts[$name].zone; Ram = $site.hosts[$name].ram }
+    }
+
+    $unfit, $today = @{}, @{}
+    $services = foreach ($name in $site.services.Keys) {
+        $service = $site.services[$name]
+        $unfit[$name] = $site.hosts.Keys.Where({ $has = $site.hosts[$_].has; $service.needs.Where({ $_ -notin $has }) })
+        $today[$name] = $service.runsOn
+        @{ Service = $name; Replicas = $service.replicas; GB = $service.gb }
     }
 
     $placement = New-Matrix -RowLabel $site.services.Keys -ColumnLabel $site.hosts.Keys |
-        Limit-Matching -PerRow $replicas -PerColumn $slots -Forbid $unfit
+        Set-MatrixTag -Row $services -Column $hosts |
+        Limit-Matching -PerRow Replicas -Forbid $unfit |
+        Add-MatchingRule -PerRow (0..1) -By Zone -Name 'One a zone' |
+        Add-MatchingRule -PerColumn '0..Ram' -Size GB -Name Memory
 }
 
 Describe 'Service placement' {
-    It 'is possible' {
-        $detail = Test-Matching $placement -Detailed
-        $detail.HasMatching | Should -BeTrue -Because $detail.Reason
+    It 'meets the rules today' {
+        $today | Should -MeetRules $placement
     }
 
     It 'survives the loss of <_>' -ForEach $hostNames {
-        $without = $slots.Clone()
-        $without[$_] = 0
-        $detail = $placement | Limit-Matching -PerColumn $without | Test-Matching -Detailed
+        $detail = $placement | Limit-Matching -Forbid @{ '*' = $_ } | Test-Matching -Detailed
         $detail.HasMatching | Should -BeTrue -Because $detail.Reason
     }
 
     It 'has not changed unnoticed' {
-        Get-Permanent $placement | Should -BePermanent 48
+        Get-Permanent $placement | Should -BePermanent 40
     }
 }

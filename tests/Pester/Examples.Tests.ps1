@@ -13,19 +13,23 @@ BeforeAll {
 }
 
 Describe 'The example' {
-    It 'of a rota counts, finds who cannot be spared, and draws' {
-        $lines = & "$Root/examples/Get-Rota.ps1"
-        $lines[0] | Should -Be 'Ways to cover the month: 9819328811282'
-        $lines -like '* cannot take the last week off*' | Should -BeLike 'Bob *Jun 28*'
-        $days = ($lines -match '^\w+: Jun').ForEach({ , ($_ -replace '^\w+: ' -split ', ') })
-        $days.ForEach({ $_.Count | Should -BeIn 4, 5, 6 })
-        $days.ForEach({ $_ }) | Select-Object -Unique | Should -HaveCount 30
+    It 'of a rota counts, draws, reports and checks a swap' {
+        $lines = & "$Root/examples/Get-Rota.ps1" -Report "$TestDrive/rota.html" 3>$null
+        $lines[0] | Should -Match '^Ways to cover the four weeks: .*\d'
+        $days = ($lines -match '^\w+: 2027').ForEach({ , [datetime[]] ($_ -replace '^\w+: ' -split ', ') })
+        foreach ($own in $days) {
+            $own.Count | Should -BeIn 4, 5
+            $own.Where({ $_.AddDays(1) -in $own }) | Should -BeNullOrEmpty
+        }
+        $days.ForEach({ $_ }) | Select-Object -Unique | Should -HaveCount 28
+        $lines -like 'Breaches after a swap*' | Should -HaveCount 1
+        "$TestDrive/rota.html" | Should -FileContentMatch 'class="calendar"'
     }
 
-    It 'of placement passes, and fails once a host loses a feature' {
+    It 'of placement passes, and fails once a host has less memory' {
         Test-Placement "$Root/examples/placement.json" | Should -Be (, 'Passed' * 7)
-        $changed = New-TestFile changed.json (Get-Content "$Root/examples/placement.json" -Raw).Replace('["gpu", "ssd"]', '["ssd"]')
-        Test-Placement $changed | Should -Be 'Passed', 'Passed', 'Passed', 'Passed', 'Failed', 'Passed', 'Failed'
+        $changed = New-TestFile changed.json (Get-Content "$Root/examples/placement.json" -Raw).Replace('"c", "ram": 16', '"c", "ram": 12')
+        Test-Placement $changed | Should -Be 'Failed', 'Passed', 'Passed', 'Failed', 'Passed', 'Passed', 'Failed'
     }
 
     It 'of tracks pairs each with its nearest detection, or with none' {
