@@ -41,7 +41,7 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
     {
         if (Attempt(input, work) is { } output)
         {
-            WriteObject(output, enumerateCollection: true);
+            WriteObject(DatedPairs.Fit(output), enumerateCollection: true);
         }
     }
 

@@ -15,7 +15,7 @@ public sealed class GetBestMatchingCommand : MatrixCmdlet
     {
         foreach (RankedPair[] pairs in BestAssignments.Of(matrix, Count, CreateSetup(threads: 1)))
         {
-            WriteObject(pairs, enumerateCollection: true);
+            WriteObject(DatedPairs.Fit(pairs), enumerateCollection: true);
         }
 
         return null;
