@@ -69,7 +69,9 @@ internal sealed class RuledBounds(RuledBlock block)
 
         // The message for a line's least likely pair says most about the line, and least about the pair.
         WideNumber UsualMessage(int line) =>
-            messages.From(diagrams.EndsOf(line).ToArray().MinBy(end => messages.Belief(LineDiagrams.PairAt(end))));
+            messages.From(
+                diagrams.EndsOf(line).ToArray().Pulsing().MinBy(end => messages.Belief(LineDiagrams.PairAt(end)))
+            );
     }
 
     /// <summary>

@@ -60,7 +60,10 @@ internal sealed class FlowSplitter : ISplitter
                 ? new PairFlow(flow.Graph, left)
                 : new PairFlow(new PairGraph(matrix.Pattern), matrix.Quotas);
             largest.Maximise();
-            return largest.Size + (keepsRequired ? matrix.Limits.Required.Length : 0);
+            int size = largest.Size + (keepsRequired ? matrix.Limits.Required.Length : 0);
+
+            // In one group the flow counts each pair both ways.
+            return matrix.Limits.Mutual ? size / 2 : size;
         }
     }
 
