@@ -13,7 +13,7 @@ internal static class MemoryBudget
     private const double ShareOfProcess = 0.5;
 
     /// <summary>The system's code for a lack of memory. It tells these refusals from others.</summary>
-    private const int OutOfMemoryCode = unchecked((int)0x8007000E);
+    public const int OutOfMemoryCode = unchecked((int)0x8007000E);
 
     /// <summary>All that this process may hold: its heap cap, its container's limit, or the machine's memory.</summary>
     public static double ProcessBytes { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

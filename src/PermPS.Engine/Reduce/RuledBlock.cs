@@ -39,7 +39,7 @@ internal sealed class RuledBlock(Matrix matrix, int[] rows, int[] columns, RuleS
             ? [Diagrams.Order]
             : [Array.FindAll(Diagrams.Order, Graph.IsRow), Array.FindAll(Diagrams.Order, line => !Graph.IsRow(line))];
 
-    public LineDiagrams Diagrams => diagrams ??= Compile();
+    public LineDiagrams Diagrams => diagrams ??= new LineDiagrams(rules, rules.Order, earlier);
 
     /// <summary>
     /// The heaviest assignment that keeps the totals, whatever the further rules say. Not for one group.
@@ -82,21 +82,5 @@ internal sealed class RuledBlock(Matrix matrix, int[] rows, int[] columns, RuleS
                 .Select(Matrix.LogMagnitude)
                 .DefaultIfEmpty()
                 .Max() / 2;
-    }
-
-    private LineDiagrams Compile()
-    {
-        try
-        {
-            return new LineDiagrams(rules, rules.Order, earlier);
-        }
-        catch (TooManyNodesException)
-        {
-            string budget = MemoryBudget.Size(MemoryBudget.Bytes);
-            throw MemoryBudget.Shortage(
-                $"The limits of the {this} block need memory past the limit of {budget}. "
-                    + "Allow fewer pairs, or split the problem."
-            );
-        }
     }
 }

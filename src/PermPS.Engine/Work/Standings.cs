@@ -26,6 +26,8 @@ internal sealed class Standings(StreamKey key, double variance, double horizon, 
 
     public double Horizon => horizon;
 
+    public double WantedVariance => variance;
+
     public bool IsOpen => isOpen;
 
     /// <summary>The best entrant so far. The earlier one wins a tie.</summary>

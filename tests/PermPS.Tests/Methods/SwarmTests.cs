@@ -64,6 +64,33 @@ public class SwarmTests
             }
         );
 
+    /// <summary>Four people take 20 days, five each: a multinomial, in which each has the first day as often.</summary>
+    [Fact]
+    public void An_endgame_keeps_the_count_and_the_pairs_unbiased()
+    {
+        var block = (RuledBlock)
+            new Decomposition(LimitsTests.Limit(Families.Ones(4, 20), Quota.Exactly(5), Quota.One)).Blocks[0];
+        var estimator = new SwarmEstimator(
+            new Layout(Side: 1, IsTightestFirst: false).Lay(block),
+            Batch.Size,
+            hasEndgame: true
+        );
+        const double Count = 11_732_745_024;
+        double[][] shares = [.. Enumerable.Range(1, 1600).Select(SharesOf)];
+        Statistics.AssertMean(20, shares.Select(each => each.Sum()));
+        Statistics.AssertMean(0.25, shares.Select(each => each[0]));
+        Statistics.AssertMean(0.25, shares.Select(each => each[^1]));
+
+        double[] SharesOf(int seed)
+        {
+            double[] own = new double[block.Matrix.NonZeroCount];
+            estimator.Draw(1, StreamKey.FromSeed(seed), Context, (weight, law) =>
+                law.AddShares(own, (double)weight / Count)
+            );
+            return own;
+        }
+    }
+
     [Fact]
     public void The_upper_bound_holds() =>
         Assert.All(Cases, each => Assert.True(Bounds.BlockBounds.Of(each.Block).Upper.Log >= Math.Log(each.Total)));

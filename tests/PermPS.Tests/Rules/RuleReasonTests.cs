@@ -41,6 +41,20 @@ public class RuleReasonTests
         Assert.Equal(new BigInteger(9 * 7 * 5 * 3), limiter.ToMatrix().Solve(PermanentMethod.Auto).Value);
     }
 
+    /// <summary>A and B each take two of C, D and E. Those then fall short by 0, 1 or 2, in several ways.</summary>
+    [Fact]
+    public void The_swarm_counts_the_largest_pairings_where_members_fall_short_by_several()
+    {
+        var limiter = new Limiter(Make.Array(5, 5, (i, j) => i < 2 != j < 2 ? 1 : 0).ToMatrix());
+        limiter.SetTotals(Side.Rows, LimitTable.Parse("2"));
+        limiter.MakeMutual();
+        limiter.KeepLargest();
+        Statistics.AssertUnbiased(
+            Math.Log(3 * 3),
+            Enumerable.Range(1, 30).Select(seed => limiter.ToMatrix().Solve(PermanentMethod.Guided, 100, seed))
+        );
+    }
+
     /// <summary>
     /// The truncated icosahedron: a corner for each arc of the icosahedron, beside its reverse and two turns.
     /// </summary>

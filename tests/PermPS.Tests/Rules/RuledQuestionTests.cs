@@ -56,7 +56,7 @@ public class RuledQuestionTests
 
     [Fact]
     public void The_swarm_is_unbiased() =>
-        Assert.All(Rich, each =>
+        Assert.All(Rich.Union(Possible.Where(each => each.Matrix.Limits.Largest)), each =>
             Statistics.AssertUnbiased(
                 Math.Log(each.Total),
                 Enumerable.Range(1, 30).Select(seed => each.Matrix.Solve(PermanentMethod.Guided, 64, seed))

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using PermPS.Diagrams;
 using PermPS.Numerics;
 
@@ -10,22 +9,43 @@ namespace PermPS.Methods.Swarm;
 /// <param name="Nodes">By slot, and then by path.</param>
 internal readonly record struct BatchPlace(int[] Nodes, int PathCount, int FirstPath)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> NodesIn(int slot) => Nodes.AsSpan(slot * PathCount + FirstPath, Batch.Size);
 }
 
 /// <summary>The three parts of a turn, for a few paths side by side in vector lanes.</summary>
-internal sealed class Batch(Turn[] turns, RandomStream random)
+internal sealed class Batch
 {
+    /// <summary>The lanes of <see cref="PathLanes"/>.</summary>
     public const int Size = 16;
-    private const int Vectors = Size / 4;
 
-    // By candidate, and then by lane: the partner's odds, and where its node goes if the pair is taken.
-    private readonly double[] passOdds = new double[Size * turns.Max(turn => turn.Candidates.Length)];
-    private readonly double[] takeOdds = new double[Size * turns.Max(turn => turn.Candidates.Length)];
-    private readonly int[] ifTaken = new int[Size * turns.Max(turn => turn.Candidates.Length)];
+    /// <summary>Levels stay this far below the whole, so that rounding cannot pick a choice without weight.</summary>
+    private const double HighestLevel = 1 - 1e-12;
 
-    /// <summary>By the turn's own node, and then by lane: the sum over its ways to finish.</summary>
-    private readonly double[] ways = new double[Size * turns.Max(turn => turn.Line.Diagram.Nodes.Length)];
+    private readonly RandomStream random;
+
+    // By candidate: the partner's odds, and where its node goes in each lane if the pair is taken.
+    private readonly PathLanes[] passOdds;
+    private readonly PathLanes[] takeOdds;
+    private readonly int[] ifTaken;
+
+    /// <summary>By the turn's own node, the sum over its ways to finish.</summary>
+    private readonly PathLanes[] ways;
+
+    /// <summary>By candidate, the line's own node if all before it were passed over.</summary>
+    private readonly int[] untouched;
+    private readonly PathLanes[] draws = new PathLanes[1];
+
+    public Batch(Turn[] turns, RandomStream random)
+    {
+        this.random = random;
+        int mostCandidates = turns.Max(turn => turn.Candidates.Length);
+        passOdds = new PathLanes[mostCandidates];
+        takeOdds = new PathLanes[mostCandidates];
+        ifTaken = new int[Size * mostCandidates];
+        untouched = new int[mostCandidates + 1];
+        ways = new PathLanes[turns.Max(turn => turn.Line.Diagram.Nodes.Length)];
+    }
 
     /// <summary>Most pairs are passed over, so each partner moves on as if its pair had been.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,30 +55,21 @@ internal sealed class Batch(Turn[] turns, RandomStream random)
         for (int c = 0; c < candidates.Length; c++)
         {
             Lookahead partner = candidates[c].Partner;
-            Node[] diagram = partner.Diagram.Nodes;
-            Chance[] chances = partner.Chances;
-            Span<int> nodes = place.NodesIn(partner.Slot);
-            Span<int> taken = ifTaken.AsSpan(c * Size, Size);
-            Span<double> smaller = takeOdds.AsSpan(c * Size, Size);
-            for (int lane = 0; lane < Size; lane++)
-            {
-                int node = nodes[lane];
-                smaller[lane] = chances[node].Smaller;
-                (nodes[lane], taken[lane]) = diagram[node];
-            }
+            Gather(
+                partner,
+                place.NodesIn(partner.Slot),
+                ifTaken.AsSpan(c * Size, Size),
+                ByLane(takeOdds).Slice(c * Size, Size)
+            );
+        }
 
-            Span<Vector256<double>> pass = InVectors(passOdds, c);
-            Span<Vector256<double>> take = InVectors(takeOdds, c);
-            var passFactor = Vector256.Create(candidates[c].PassFactor);
-            var takeFactor = Vector256.Create(candidates[c].TakeFactor);
-            for (int v = 0; v < Vectors; v++)
-            {
-                // As Chance does it.
-                Vector256<long> isNegative = Vector256.LessThan(take[v].AsInt64(), Vector256<long>.Zero);
-                Vector256<double> sign = isNegative.AsDouble() & Vector256<double>.One;
-                pass[v] = (Vector256<double>.One - sign - take[v]) * passFactor;
-                take[v] = (sign + take[v]) * takeFactor;
-            }
+        // As Chance does it. In the same loop, a vector would have to wait for its lanes to be stored.
+        for (int c = 0; c < candidates.Length; c++)
+        {
+            PathLanes smaller = takeOdds[c];
+            PathLanes sign = smaller.Sign;
+            passOdds[c] = (1 - sign - smaller) * candidates[c].PassFactor;
+            takeOdds[c] = (sign + smaller) * candidates[c].TakeFactor;
         }
     }
 
@@ -68,80 +79,137 @@ internal sealed class Batch(Turn[] turns, RandomStream random)
         Diagram diagram = turn.Line.Diagram;
         Node[] nodes = diagram.Nodes;
         Chance[] chances = turn.Line.Chances;
-        ways.AsSpan(diagram.End * Size, Size).Fill(1);
+        PathLanes[] sums = ways;
+        int firstPlace = turn.FirstPlace;
+        sums.AsSpan(diagram.Start(turn.EndPlace), diagram.Width(turn.EndPlace)).Fill(1);
         for (int c = turn.Candidates.Length - 1; c >= 0; c--)
         {
-            int layer = turn.FirstPlace + c;
-            Span<Vector256<double>> pass = InVectors(passOdds, c);
-            Span<Vector256<double>> take = InVectors(takeOdds, c);
-            for (int node = diagram.Start(layer), end = diagram.Start(layer + 1); node < end; node++)
+            ref PathLanes pass = ref passOdds[c];
+            ref PathLanes take = ref takeOdds[c];
+            for (int node = diagram.Start(firstPlace + c), end = diagram.Start(firstPlace + c + 1); node < end; node++)
             {
-                var ownPass = Vector256.Create(chances[node].Pass);
-                var ownTake = Vector256.Create(chances[node].Take);
-                Span<Vector256<double>> sum = InVectors(ways, node);
-                Span<Vector256<double>> afterPass = InVectors(ways, nodes[node].Pass);
-                Span<Vector256<double>> afterTake = InVectors(ways, nodes[node].Take);
-                for (int v = 0; v < Vectors; v++)
-                {
-                    sum[v] = ownPass * pass[v] * afterPass[v] + ownTake * take[v] * afterTake[v];
-                }
+                Chance own = chances[node];
+                Node next = nodes[node];
+                sums[node] = own.Pass * pass * sums[next.Pass] + own.Take * take * sums[next.Take];
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Choose(Turn turn, BatchPlace place, Span<double> weights, Genealogy? genealogy)
-    {
-        Span<int> ownNodes = place.NodesIn(turn.Line.Slot);
-        for (int lane = 0; lane < Size; lane++)
-        {
-            weights[lane] *= ways[ownNodes[lane] * Size + lane];
-            if (weights[lane] > 0)
-            {
-                Walk(turn, place, lane, ownNodes[lane], genealogy);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector256<double>> InVectors(double[] table, int row) =>
-        MemoryMarshal.Cast<double, Vector256<double>>(table.AsSpan(row * Size, Size));
 
     /// <summary>
     /// One random number finds each pair that is taken: the first at which the ways that have passed over all so far
     /// fall below a random level.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Walk(Turn turn, BatchPlace place, int lane, int node, Genealogy? genealogy)
+    public void Choose(Turn turn, BatchPlace place, Span<double> weights, Genealogy? genealogy)
     {
-        Node[] nodes = turn.Line.Diagram.Nodes;
-        Chance[] chances = turn.Line.Chances;
-        Candidate[] candidates = turn.Candidates;
-        double level = random.NextDouble() * ways[node * Size + lane];
-        double passed = 1;
-        for (int c = 0; c < candidates.Length; c++)
+        Span<int> ownNodes = place.NodesIn(turn.Line.Slot);
+        Span<double> sums = ByLane(ways);
+        bool startTogether = turn.FirstPlace == 0;
+        bool isLast = turn.IsLast;
+        Span<double> firstTakes = startTogether ? FindFirstTakes(turn) : [];
+        for (int lane = 0; lane < Size; lane++)
         {
-            (int pass, int take) = nodes[node];
-            int at = c * Size + lane;
-            passed *= chances[node].Pass * passOdds[at];
-
-            // The second test only guards against rounding.
-            if (passed * ways[pass * Size + lane] > level || takeOdds[at] * ways[take * Size + lane] == 0)
+            int node = ownNodes[lane];
+            weights[lane] *= sums[node * Size + lane];
+            if (!(weights[lane] > 0))
             {
-                node = pass;
+                ownNodes[lane] = Diagram.Dead;
                 continue;
             }
 
-            node = take;
-            place.NodesIn(candidates[c].Partner.Slot)[lane] = ifTaken[at];
-            genealogy?.Add(place.FirstPath + lane, candidates[c].Pair);
-            if (turn.Line.Diagram.TakesNoMore[node])
+            int c = startTogether ? (int)firstTakes[lane] : FindNextTake(turn, lane, from: 0, ref node);
+            node = startTogether ? untouched[c] : node;
+            while (c < turn.Candidates.Length)
             {
-                return;
+                ref Candidate taken = ref turn.Candidates[c];
+                place.NodesIn(taken.Partner.Slot)[lane] = ifTaken[c * Size + lane];
+                genealogy?.Add(place.FirstPath + lane, taken.Pair);
+                node = turn.Line.Diagram.Nodes[node].Take;
+                bool isDone = isLast && turn.TakesNoMore[node];
+                c = isDone ? turn.Candidates.Length : FindNextTake(turn, lane, c + 1, ref node);
             }
 
-            level = random.NextDouble() * ways[node * Size + lane];
-            passed = 1;
+            ownNodes[lane] = node;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<double> ByLane(PathLanes[] table) => MemoryMarshal.Cast<PathLanes, double>(table.AsSpan());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Gather(Lookahead partner, Span<int> nodes, Span<int> taken, Span<double> smaller)
+    {
+        Node[] diagram = partner.Diagram.Nodes;
+        Chance[] chances = partner.Chances;
+        for (int lane = 0; lane < Size; lane++)
+        {
+            int node = nodes[lane];
+            Node next = diagram[node];
+            smaller[lane] = chances[node].Smaller;
+            nodes[lane] = next.Pass;
+            taken[lane] = next.Take;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NextLevel() => random.NextDouble() * HighestLevel;
+
+    /// <summary>Until its first pair every path is at the same node, so all lanes go that far together.</summary>
+    /// <returns>By lane, how many candidates it passes over first.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<double> FindFirstTakes(Turn turn)
+    {
+        foreach (ref double draw in ByLane(draws))
+        {
+            draw = NextLevel();
+        }
+
+        Node[] nodes = turn.Line.Diagram.Nodes;
+        Chance[] chances = turn.Line.Chances;
+        PathLanes level = draws[0] * ways[Diagram.Root];
+        PathLanes passed = 1;
+        PathLanes count = 0;
+        untouched[0] = Diagram.Root;
+        for (int c = 0, node = Diagram.Root; c < turn.Candidates.Length && node != Diagram.Dead; c++)
+        {
+            passed *= chances[node].Pass * passOdds[c];
+            node = nodes[node].Pass;
+            untouched[c + 1] = node;
+            count += (passed * ways[node]).Exceeds(level);
+        }
+
+        draws[0] = count;
+        return ByLane(draws);
+    }
+
+    /// <param name="node">
+    /// The line's own, before the candidate to start from. It ends before the one that is taken.
+    /// </param>
+    /// <returns>The number of candidates if it takes no more.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindNextTake(Turn turn, int lane, int from, ref int node)
+    {
+        Node[] nodes = turn.Line.Diagram.Nodes;
+        Chance[] chances = turn.Line.Chances;
+        Span<double> sums = ByLane(ways);
+        Span<double> odds = ByLane(passOdds);
+        int at = node;
+        double level = NextLevel() * sums[at * Size + lane];
+        double passed = 1;
+        int c = from;
+        for (; c < turn.Candidates.Length; c++)
+        {
+            int next = nodes[at].Pass;
+            passed *= chances[at].Pass * odds[c * Size + lane];
+            if (passed * sums[next * Size + lane] <= level)
+            {
+                break;
+            }
+
+            at = next;
+        }
+
+        node = at;
+        return c;
     }
 }

@@ -12,9 +12,18 @@ internal readonly record struct Layout(int Side, bool IsTightestFirst)
     /// <summary>No saving in variance has been seen to make up for paths that take this many times as long.</summary>
     private const double HopelessSlowdown = 12;
 
-    public long Number => 2 * Side + (IsTightestFirst ? 1 : 0);
+    // The bits of its number.
+    private const int TightestBit = 1;
+    private const int SideBit = 2;
+    private const int EndgameBit = 4;
 
-    public static Layout FromNumber(long number) => new((int)(number / 2), number % 2 == 1);
+    /// <inheritdoc cref="SwarmEstimator" path="/param[@name='hasEndgame']/node()"/>
+    public bool HasEndgame { get; init; }
+
+    public long Number => (IsTightestFirst ? TightestBit : 0) + Side * SideBit + (HasEndgame ? EndgameBit : 0);
+
+    public static Layout FromNumber(long number) =>
+        new((int)(number & SideBit) / SideBit, (number & TightestBit) != 0) { HasEndgame = (number & EndgameBit) != 0 };
 
     /// <summary>Those that differ and are valid.</summary>
     public static IEnumerable<Layout> All(RuledBlock block)

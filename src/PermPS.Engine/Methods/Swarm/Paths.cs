@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PermPS.Diagrams;
 using PermPS.Methods.Shared.Smc;
 using PermPS.Numerics;
@@ -8,30 +9,60 @@ namespace PermPS.Methods.Swarm;
 /// The paths of one swarm: partial assignments that take their turns together. The target after a turn is a path's
 /// weight so far, times each line's sum over its own ways to finish. After the last turn that is just the weight.
 /// </summary>
+/// <param name="turns">The stretch of the schedule that these paths take.</param>
 /// <param name="count">A multiple of <see cref="Batch.Size"/>.</param>
-internal sealed class Paths(Schedule schedule, int count, RandomStream random) : IAnnealedParticles
+internal sealed class Paths(Schedule schedule, Range turns, int count, Batch batch) : IAnnealedParticles
 {
     /// <summary>By slot and then by path, the node that the path has brought a line to.</summary>
     private readonly int[] nodes = new int[schedule.SlotCount * count];
-    private readonly Batch batch = new(schedule.Turns, random);
+    private readonly Turn[] own = schedule.Turns[turns];
     private int turnsTaken;
+
+    /// <summary>Null when nobody will ask which pairs the paths took.</summary>
+    private Genealogy? genealogy;
+
+    /// <summary>The weights that the paths start with, whose mean is 1. Null when they are all alike.</summary>
+    private double[]? inherited;
 
     public int Count => count;
 
-    public bool AtLastTarget => turnsTaken == schedule.Turns.Length;
+    public bool AtLastTarget => turnsTaken == own.Length;
 
-    /// <summary>Null when nobody will ask which pairs the paths took.</summary>
-    private Genealogy? Genealogy { get; set; }
+    public void Restart(Genealogy? next) => (turnsTaken, genealogy) = (0, next);
 
-    public void Restart(Genealogy? genealogy) => (turnsTaken, Genealogy) = (0, genealogy);
+    /// <summary>Goes on from where fewer paths have ended, with equally many copies of each.</summary>
+    public void Split(Paths earlier, double[] weights)
+    {
+        Restart(earlier.genealogy);
+        double mean = weights.Average();
+        inherited ??= new double[count];
+        for (int path = 0; path < count; path++)
+        {
+            inherited[path] = weights[path % earlier.Count] / mean;
+        }
+
+        for (int first = 0; first < count; first += earlier.Count)
+        {
+            genealogy?.Latest.AsSpan(0, earlier.Count).CopyTo(genealogy.Latest.AsSpan(first));
+            for (int slot = 0; slot < schedule.SlotCount; slot++)
+            {
+                earlier.NodesIn(slot).CopyTo(NodesIn(slot)[first..]);
+            }
+        }
+    }
 
     /// <summary>In each path, the line whose turn it is chooses exactly in proportion to the next target.</summary>
     public WideNumber Reweight(Span<double> weights)
     {
-        Turn turn = schedule.Turns[turnsTaken++];
+        if (turnsTaken == 0)
+        {
+            inherited?.CopyTo(weights);
+        }
+
+        Turn turn = own[turnsTaken++];
         foreach (int slot in turn.NewSlots)
         {
-            nodes.AsSpan(slot * count, count).Fill(Diagram.Root);
+            NodesIn(slot).Fill(Diagram.Root);
         }
 
         for (int first = 0; first < count; first += Batch.Size)
@@ -46,7 +77,7 @@ internal sealed class Paths(Schedule schedule, int count, RandomStream random) :
             batch.SumChoices(turn);
 
             // That sum is the path's gain in weight, and a walk forward through the diagram picks one choice.
-            batch.Choose(turn, place, weights.Slice(first, Batch.Size), Genealogy);
+            batch.Choose(turn, place, weights.Slice(first, Batch.Size), genealogy);
         }
 
         return 1;
@@ -56,18 +87,19 @@ internal sealed class Paths(Schedule schedule, int count, RandomStream random) :
     {
         for (int slot = 0; slot < schedule.SlotCount; slot++)
         {
-            Overwrite(nodes.AsSpan(slot * count, count), sources, targets);
+            Overwrite(NodesIn(slot), sources, targets);
         }
 
-        if (Genealogy is not null)
+        if (genealogy is not null)
         {
-            Overwrite(Genealogy.Latest, sources, targets);
+            Overwrite(genealogy.Latest, sources, targets);
         }
     }
 
     /// <summary>What a line has chosen stays.</summary>
     public void Move(ReadOnlySpan<double> weights) { }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Overwrite(Span<int> byPath, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets)
     {
         for (int k = 0; k < sources.Length; k++)
@@ -75,4 +107,6 @@ internal sealed class Paths(Schedule schedule, int count, RandomStream random) :
             byPath[targets[k]] = byPath[sources[k]];
         }
     }
+
+    private Span<int> NodesIn(int slot) => nodes.AsSpan(slot * count, count);
 }

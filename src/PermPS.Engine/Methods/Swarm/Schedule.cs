@@ -16,18 +16,20 @@ internal sealed record Lookahead(Diagram Diagram, Chance[] Chances, int Slot);
 /// <param name="TakeFactor">One over the believed chance that it is taken.</param>
 internal readonly record struct Candidate(int Pair, Lookahead Partner, double PassFactor, double TakeFactor);
 
-/// <summary>One line's choice among all its pairs that are still open.</summary>
-/// <param name="Candidates">Those of the last layers of its diagram.</param>
+/// <summary>One line's choice among its pairs that are still open.</summary>
+/// <param name="FirstPlace">The layer of the first candidate in the line's diagram.</param>
+/// <param name="Candidates">Each has another partner, so that their odds are independent.</param>
 /// <param name="NewSlots">Those of the lines that it is the first to meet, which start at their roots.</param>
-internal sealed record Turn(Lookahead Line, Candidate[] Candidates, int[] NewSlots)
+internal sealed record Turn(Lookahead Line, int FirstPlace, Candidate[] Candidates, int[] NewSlots)
 {
-    /// <summary>The layer of the first candidate.</summary>
-    public int FirstPlace => Line.Diagram.Length - Candidates.Length;
+    public int EndPlace => FirstPlace + Candidates.Length;
 
-    public int FirstNode => Line.Diagram.Start(FirstPlace);
+    /// <summary>False when the line goes on in another turn.</summary>
+    public bool IsLast => EndPlace == Line.Diagram.Length;
 
-    /// <summary>From its first layer to its end.</summary>
-    public int NodeCount => Line.Diagram.Nodes.Length - FirstNode;
+    public bool[] TakesNoMore { get; } = Line.Diagram.TakesNoMore;
+
+    public int NodeCount => Line.Diagram.Start(EndPlace) - Line.Diagram.Start(FirstPlace);
 }
 
 /// <summary>
@@ -73,7 +75,7 @@ internal sealed class Schedule
             Factor *= sums.Total;
         }
 
-        Turns = [.. turns.Where(line => decided[line] < diagrams[line].Length).Select(LayTurn)];
+        Turns = [.. turns.SelectMany(LayTurns)];
         PathSeconds = Forecast(diagrams, turns);
         MeanPartnerWidth = (double)(diagrams.NodeCount - Turns.Sum(turn => (long)turn.NodeCount)) / PairCount;
     }
@@ -99,28 +101,43 @@ internal sealed class Schedule
         diagrams.Graph.PairCount * Cost.Swarm.Pair
         + turns.Sum(line => Cost.Swarm.Turn + diagrams[line].Nodes.Length * Cost.Swarm.Node);
 
-    private Turn LayTurn(int line)
+    /// <summary>A line that meets one partner in several pairs needs a turn for each of them.</summary>
+    private IEnumerable<Turn> LayTurns(int line)
     {
-        int[] open = [.. diagrams.EndsOf(line)[decided[line]..]];
-        Pulse.Count(open.Length);
+        while (decided[line] < diagrams[line].Length)
+        {
+            HashSet<int> met = [];
+            int[] open = [.. diagrams.EndsOf(line)[decided[line]..]];
+            yield return LayTurn(line, [.. open.TakeWhile(end => met.Add(PartnerAt(end)))]);
+        }
+    }
+
+    private Turn LayTurn(int line, int[] ends)
+    {
+        Pulse.Count(ends.Length);
         List<int> newSlots = [];
         Lookahead own = Meet(line, newSlots);
-        int[] partners = Array.ConvertAll(open, end => diagrams.LineAt(LineDiagrams.OtherEnd(end)));
-        Candidate[] candidates =
-        [
-            .. open.Zip(partners, (end, partner) => Weigh(LineDiagrams.PairAt(end), Meet(partner, newSlots))),
-        ];
-
-        freeSlots.Push(own.Slot);
-        foreach (int partner in partners)
+        Candidate[] candidates = Array.ConvertAll(ends, end =>
+            Weigh(LineDiagrams.PairAt(end), Meet(PartnerAt(end), newSlots))
+        );
+        var turn = new Turn(own, decided[line], candidates, [.. newSlots]);
+        foreach (int end in ends)
         {
-            if (++decided[partner] == diagrams[partner].Length)
-            {
-                freeSlots.Push(lookaheads[partner]!.Slot);
-            }
+            Decide(line);
+            Decide(PartnerAt(end));
         }
 
-        return new Turn(own, candidates, [.. newSlots]);
+        return turn;
+    }
+
+    private int PartnerAt(int end) => diagrams.LineAt(LineDiagrams.OtherEnd(end));
+
+    private void Decide(int line)
+    {
+        if (++decided[line] == diagrams[line].Length)
+        {
+            freeSlots.Push(lookaheads[line]!.Slot);
+        }
     }
 
     private Lookahead Meet(int line, List<int> newSlots)

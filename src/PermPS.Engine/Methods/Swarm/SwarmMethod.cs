@@ -1,4 +1,3 @@
-using System.Numerics;
 using PermPS.Bounds;
 using PermPS.Methods.Shared.Sampling;
 using PermPS.Reduce;
@@ -19,8 +18,12 @@ internal sealed class SwarmMethod : SampledMethod<RuledBlock>
     /// A swarm reads most of a layer's table however narrow it is. So many paths for each node of the mean layer
     /// share that cost well.
     /// </summary>
-    private const int PathsPerNode = 2;
-    private const int WidestForTables = 1024;
+    private const int PathsPerNode = 3;
+
+    /// <summary>
+    /// Swarms are only widened while a run needs so many, so that its pilot stays a small part of it.
+    /// </summary>
+    private const int FewestSwarms = 250;
 
     /// <summary>Each particle is an estimate of its own, and near normal.</summary>
     private static readonly PilotSize Size = new(FirstParticles: 3, FewestEstimates: 24);
@@ -35,39 +38,34 @@ internal sealed class SwarmMethod : SampledMethod<RuledBlock>
 
     public override Estimator CreateEstimator(BlockTask<RuledBlock> task, Recipe recipe, IWorkContext context)
     {
-        if (recipe.Algorithm == Name)
+        if (recipe.Algorithm == UntunedName)
         {
-            return new SwarmEstimator(Layout.FromNumber(recipe.Search).Lay(task.Block), recipe.Width);
+            return Tune(task, context).Estimator;
         }
 
-        (_, Schedule schedule, int width) = Tune(task, context);
-        return new SwarmEstimator(schedule, width);
+        Layout layout = Layout.FromNumber(recipe.Search);
+        return new SwarmEstimator(layout.Lay(task.Block), recipe.Width, layout.HasEndgame);
     }
 
     public override BlockPlan Plan(BlockTask<RuledBlock> task, double horizon, IWorkContext context)
     {
         // The answer needs the bounds. Asking for them now makes their time count towards the limit.
         BlockBounds.Of(task.Block);
-        (Layout layout, Schedule schedule, int width) = Tune(task, context);
-        var estimator = new SwarmEstimator(schedule, width);
+        Trial best = Tune(task, context);
         int particles = task.Options.Particles ?? PermanentOptions.DefaultParticles;
-        return new SamplePlan(task, Choice, Divide(RecipeOf(layout, width), particles, estimator), estimator);
+        return new SamplePlan(task, Choice, Divide(RecipeOf(best), particles, best.Estimator), best.Estimator);
     }
 
     /// <summary>With no number of particles to keep to, swarms may be wider than they must.</summary>
     public override IEntrant Enter(BlockTask<RuledBlock> task, Standings standings, IWorkContext context)
     {
-        (Layout layout, Schedule schedule, int width) = Tune(task, context);
-        double forTables = Math.Min(PathsPerNode * schedule.MeanPartnerWidth, WidestForTables);
-        int wider = (int)BitOperations.RoundUpToPowerOf2((uint)forTables);
-        bool mayWiden = Entrant.Pieces * Size.FirstParticles * wider * schedule.PathSeconds < standings.PilotSeconds;
-        width = mayWiden ? Math.Max(width, wider) : width;
-        var estimator = new SwarmEstimator(schedule, width);
+        Trial best = Tune(task, context);
+        best = best.Resized(Math.Max(best.Width, EfficientWidth(best, standings)));
         return GrowingEntrant.Start(
             this,
             task,
-            RecipeOf(layout, width),
-            estimator,
+            RecipeOf(best),
+            best.Estimator,
             Size,
             isFirstLook: false,
             standings,
@@ -81,10 +79,18 @@ internal sealed class SwarmMethod : SampledMethod<RuledBlock>
     public override Recipe Divide(Recipe recipe, int particles, Estimator estimator) =>
         base.Divide(recipe with { Width = (int)estimator.Paths }, particles, estimator);
 
-    private static (Layout Layout, Schedule Schedule, int Width) Tune(
-        BlockTask<RuledBlock> task,
-        IWorkContext context
-    ) => new Tuning(task.Block, task.Key.Branch(-1), context).Run();
+    private static int EfficientWidth(Trial trial, Standings standings)
+    {
+        double forTables = PathsPerNode * trial.Schedule.MeanPartnerWidth;
+        double allPaths = trial.Width * trial.Variance / standings.WantedVariance ?? 0;
+        double affordable =
+            trial.Width * standings.PilotSeconds / (Size.FewestEstimates * trial.Estimator.ParticleSeconds);
+        double paths = Math.Min(Math.Min(forTables, affordable), allPaths / FewestSwarms);
+        return (int)(paths / Batch.Size) * Batch.Size;
+    }
 
-    private Recipe RecipeOf(Layout layout, int width) => new(Name) { Width = width, Search = layout.Number };
+    private static Trial Tune(BlockTask<RuledBlock> task, IWorkContext context) =>
+        new Tuning(task.Block, task.Key.Branch(-1), context).Run();
+
+    private Recipe RecipeOf(Trial trial) => new(Name) { Width = trial.Width, Search = trial.Layout.Number };
 }

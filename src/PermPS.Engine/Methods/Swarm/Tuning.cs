@@ -6,6 +6,18 @@ using PermPS.Work;
 
 namespace PermPS.Methods.Swarm;
 
+/// <summary>A layout with its schedule, and what a trial of it found.</summary>
+/// <param name="Variance">That of the logarithm of one swarm's estimate. Null where no trial could tell.</param>
+internal sealed record Trial(Layout Layout, Schedule Schedule, int Width, double? Variance = null)
+{
+    public SwarmEstimator Estimator => new(Schedule, Width, Layout.HasEndgame);
+
+    public double? Inefficiency => Variance * Estimator.ParticleSeconds;
+
+    /// <summary>A variance that is small falls as the width grows.</summary>
+    public Trial Resized(int width) => this with { Width = width, Variance = Variance * Width / width };
+}
+
 /// <summary>
 /// Short trials that pick a block's layout and the width of its swarms. They stay out of the estimate. The softening
 /// of the messages is not theirs to choose: frozen beliefs would win any contest of variances.
@@ -18,98 +30,92 @@ internal sealed class Tuning(RuledBlock block, StreamKey key, IWorkContext conte
     private const int Widest = 4096;
 
     /// <summary>Enough to tell a good layout from a bad one.</summary>
-    private const int TrialSwarms = 24;
+    private const int TrialSwarms = 32;
 
     /// <summary>
     /// A swarm is widened until the variance of its logarithm is under this, where it is near normal.
     /// </summary>
     private const double GoodVariance = 0.2;
 
+    /// <summary>
+    /// With less than this in a trial, a run to 1% takes little longer than the trial of another layout.
+    /// </summary>
+    private const double NegligibleVariance = 0.003;
+
     /// <summary>No trial is started that is forecast to take longer.</summary>
     private const double LongestTrialSeconds = 1;
 
     private int trials;
 
-    /// <returns>
-    /// The best layout, with its schedule and the fewest paths that make a swarm's estimate near normal.
-    /// </returns>
-    public (Layout Layout, Schedule Schedule, int Width) Run()
+    /// <returns>The best layout, with the fewest paths that make a swarm's estimate near normal.</returns>
+    public Trial Run()
     {
         Layout[] layouts = Layout.Promising(block);
-        Entry best = Try(layouts[0]);
-        foreach (
-            Layout layout in layouts.Skip(1).Where(layout => IsAffordable(layout.PathSeconds(block), ContestWidth))
-        )
+        Trial best = Measure(Lay(layouts[0]));
+        foreach (Layout layout in layouts.Skip(1))
         {
-            Entry? other = MemoryBudget.IfItFits(() => Try(layout));
-            best = other?.Inefficiency < best.Inefficiency ? other : best;
+            best = Better(best, () => Lay(layout));
         }
 
+        best = Better(best, () => best with { Layout = best.Layout with { HasEndgame = true } });
         bool hasMetSome = best.Variance < Entrant.HopelessVariance;
         if (hasMetSome || !block.MayBeEmpty)
         {
-            return (best.Layout, best.Schedule, Width(best));
+            return Widen(best);
         }
 
         FirstFind found = FirstFind.Run(block, key.Branch(-1), context) ?? throw new NoneFoundException();
         Schedule schedule = found.Layout == best.Layout ? best.Schedule : found.Layout.Lay(block);
-        return (found.Layout, schedule, Math.Max(found.Width, Width(best with { Schedule = schedule })));
+        return Widen(Measure(new Trial(found.Layout, schedule, found.Width)));
     }
 
-    private static bool IsAffordable(double pathSeconds, int width) =>
-        TrialSwarms * width * pathSeconds <= LongestTrialSeconds;
+    private Trial Lay(Layout layout) => new(layout, layout.Lay(block), ContestWidth);
 
-    private Entry Try(Layout layout)
+    private Trial Better(Trial best, Func<Trial> rival)
     {
-        Schedule schedule = layout.Lay(block);
-        return new Entry(layout, schedule, Variance(schedule, ContestWidth));
+        Trial? other = best.Variance > NegligibleVariance ? MemoryBudget.IfItFits(() => Measure(rival())) : null;
+        return other?.Inefficiency < best.Inefficiency ? other : best;
     }
 
-    private int Width(Entry best)
+    private Trial Widen(Trial trial)
     {
-        // A variance that is small falls as the width grows.
-        if (!(best.Variance * ContestWidth / Batch.Size > GoodVariance))
+        bool mayBeNarrowest = trial.Variance is null
+            ? !block.MayBeEmpty
+            : trial.Resized(Batch.Size).Variance <= GoodVariance;
+        if (mayBeNarrowest)
         {
-            return Batch.Size;
+            return trial.Resized(Batch.Size);
         }
 
-        int width = ContestWidth;
-        for (double? variance = best.Variance; variance > GoodVariance && width < Widest; )
+        while (trial.Variance > GoodVariance && trial.Width < Widest)
         {
-            width *= Widening;
-            variance = Variance(best.Schedule, width);
+            trial = Measure(trial with { Width = Widening * trial.Width });
         }
 
-        return width;
+        return trial;
     }
 
-    /// <summary>
-    /// The variance of the logarithm of a swarm's estimate. A swarm that died adds its odds of dying.
-    /// </summary>
-    /// <returns>Null when the trial would take too long.</returns>
-    private double? Variance(Schedule schedule, int width)
+    /// <summary>A swarm that died adds its odds of dying to the variance.</summary>
+    private Trial Measure(Trial trial)
     {
-        if (!IsAffordable(schedule.PathSeconds, width))
+        SwarmEstimator estimator = trial.Estimator;
+        if (TrialSwarms * estimator.ParticleSeconds > LongestTrialSeconds)
         {
-            return null;
+            return trial with { Variance = null };
         }
 
-        var estimator = new SwarmEstimator(schedule, width);
-        StreamKey trial = key.Branch(trials++);
+        StreamKey own = key.Branch(trials++);
         var estimates = new WideNumber[TrialSwarms];
         context.ForEach(
             TrialSwarms,
             _ => estimator.ParticleSeconds,
-            swarm => estimates[swarm] = estimator.Draw(1, trial.Branch(swarm), context).Sum
+            swarm => estimates[swarm] = estimator.Draw(1, own.Branch(swarm), context).Sum
         );
         List<double> logs = [.. estimates.Where(estimate => !estimate.IsZero).Select(Elementary.Log)];
-        return logs.Count < 2
-            ? Entrant.HopelessVariance
-            : logs.Variance() + (double)(TrialSwarms - logs.Count) / logs.Count;
-    }
-
-    private sealed record Entry(Layout Layout, Schedule Schedule, double? Variance)
-    {
-        public double? Inefficiency => Variance * Schedule.PathSeconds;
+        double dead = TrialSwarms - logs.Count;
+        return trial with
+        {
+            Variance = logs.Count < 2 ? Entrant.HopelessVariance : logs.Variance() + dead / logs.Count,
+        };
     }
 }
