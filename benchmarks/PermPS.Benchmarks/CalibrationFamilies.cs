@@ -10,7 +10,7 @@ internal sealed record Family(string Name, Matrix Matrix, Func<double>? KnownLog
 /// <summary>Matrices of many kinds whose counts are known.</summary>
 internal static class CalibrationFamilies
 {
-    public static Family[] All() => [.. Small(), .. Limited(), .. Large()];
+    public static Family[] All() => [.. Small(), .. Limited(), .. RuledFamilies.All(), .. Large()];
 
     /// <summary>Each name ends in the weight of the light entries, beside heavy ones of about 1.</summary>
     public static Family[] DominatedByFew()
