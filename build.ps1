@@ -3,16 +3,16 @@
 .SYNOPSIS
 Builds, runs, tests, measures and packs PermPS. It needs the .NET 10 SDK.
 .PARAMETER Task
-Build        compiles the module, after which Import-Module ./PermPS.psd1 works. The other tasks do this first.
-Run          estimates the permanent of the matrix at -Path.
+Build        compiles the module and its companion PermPS.Solver, after which Import-Module ./PermPS.psd1 works. The other tasks do this first.
+Run          estimates the permanent of the matrix at -Path. It neither downloads nor builds the companion.
 Test         runs the xunit and Pester tests.
 Integration  runs the tests that need a browser, sshd, Slurm or PowerShell 7.4. As root on Debian, it installs those.
 Arm          checks that every method gives the same bits on Arm64, under qemu. It needs Debian 12 on x64, and downloads the rest.
 Lint         checks formatting, and compiles everything with the analyzers on.
 Benchmark    runs the benchmarks that -Filter names.
 Calibrate    measures how often the intervals hold the truth.
-Pack         writes artifacts/PermPS.<version>.nupkg.
-Install      installs the module for the current user.
+Pack         writes artifacts/PermPS.<version>.nupkg, and PermPS.Solver.<version>.nupkg for all platforms.
+Install      installs both modules for the current user.
 .EXAMPLE
 ./build.ps1 -Task Run -Path examples/rota.csv
 #>
@@ -45,8 +45,9 @@ if ($hasCaller) {
     exit $LASTEXITCODE
 }
 
-foreach ($part in 'Compile', 'Help', 'Test', 'Integration', 'Arm', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
+foreach ($part in 'Compile', 'Solver', 'Help', 'Test', 'Integration', 'Arm', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
 if ($Task -ne 'Lint') { Build-Module }
+if ($Task -notin 'Lint', 'Run') { Build-Solver }
 
 switch ($Task) {
     'Run' {
@@ -65,8 +66,10 @@ switch ($Task) {
     'Lint' { Invoke-Lint }
     'Benchmark' {
         [string[]] $names = $Filter -split ','
-        if ($names -ne 'Module') { Invoke-Dotnet (Build-Program 'benchmarks/PermPS.Benchmarks'), ($names -ne 'Module' -join ',') }
-        if ($names -contains 'Module' -or $names -contains '*') { & "$PSScriptRoot/benchmarks/Measure-Module.ps1" }
+        [string[]] $scripted = 'Module', 'Search'
+        [string[]] $compiled = $names.Where({ $_ -notin $scripted })
+        if ($compiled) { Invoke-Dotnet (Build-Program 'benchmarks/PermPS.Benchmarks'), ($compiled -join ',') }
+        foreach ($name in $scripted.Where({ $_ -in $names -or '*' -in $names })) { & "$PSScriptRoot/benchmarks/Measure-$name.ps1" }
     }
     'Calibrate' { Invoke-Dotnet (Build-Program 'benchmarks/PermPS.Benchmarks'), 'Calibration' }
     'Pack' { New-Package }
