@@ -1,3 +1,4 @@
+using PermPS.Model;
 using PermPS.Numerics;
 using PermPS.Reduce;
 
@@ -32,13 +33,44 @@ internal static class LargestSize
 
             if (!existence.IsRuledOut)
             {
-                throw new RefusalException(
-                    $"-Largest needs the most pairs that the rules allow. No assignment of {pairCount} pairs was found, "
-                        + "but it is not proven that there is none. Give totals in place of -Largest."
-                );
+                return BySolver(matrix, pairCount);
             }
         }
 
         return null;
+    }
+
+    /// <param name="undecided">The number of pairs at which the engine's own search has failed.</param>
+    private static int? BySolver(Matrix matrix, int undecided)
+    {
+        Companion companion = Companion.Find();
+        if (companion.Solver is { } solver)
+        {
+            RuleSet rules = RuleSet.Of(matrix);
+            Linear fewerPairs = Programs.Sum(matrix.NonZeroCount, _ => -1);
+            Solution largest = solver.Run(
+                Programs.Of(rules) with
+                {
+                    Objective = fewerPairs,
+                    Effort = Searching.UsualEffort,
+                }
+            );
+            if (largest is { IsProven: true, Ones: { } pairs })
+            {
+                new Checker(rules).Vouch(pairs);
+                return pairs.Length;
+            }
+
+            if (largest.IsRuledOut)
+            {
+                return null;
+            }
+        }
+
+        string advice = companion.Advice is null ? "" : $" A solver may settle it. {companion.Advice}";
+        throw new RefusalException(
+            $"-Largest needs the most pairs that the rules allow. No assignment of {undecided} pairs was found, "
+                + $"but it is not proven that there is none. Give totals in place of -Largest.{advice}"
+        );
     }
 }

@@ -8,7 +8,13 @@ using PermPS.Reduce;
 namespace PermPS.Questions;
 
 /// <summary>Why there is no assignment, as the end of a sentence, and the lines at fault.</summary>
-internal sealed record Cause(string Text, int[] Rows, int[] Columns);
+internal sealed record Cause(string Text, int[] Rows, int[] Columns)
+{
+    /// <summary>Each rule of a conflict that the solver has found, with its line.</summary>
+    public string[] Rules { get; init; } = [];
+
+    public string Reason => $"There is no assignment: {Text}.";
+}
 
 /// <summary>
 /// Words a proof that there is no assignment, in the user's labels and the names of the user's rules.
@@ -26,6 +32,43 @@ internal sealed class Causes(Matrix matrix)
     {
         var causes = new Causes(matrix);
         return reduced.HasMatching ? causes.OfCount() : causes.Of(reduced.Explain());
+    }
+
+    /// <summary>
+    /// For a matrix with rules that is proven to have no assignment. It needs no diagrams with the solver.
+    /// </summary>
+    public static Cause Of(Matrix matrix)
+    {
+        Matrix relaxed = matrix.WithOnly([]);
+        if (new Decomposition(relaxed) is { HasMatching: false } byTotals)
+        {
+            return Of(relaxed, byTotals);
+        }
+
+        if (Companion.Find().Solver is not { } solver)
+        {
+            return Of(matrix, new Decomposition(matrix));
+        }
+
+        // Where many rules take part, a sum that does not add up says more than their list.
+        Cause conflict = ConflictText.Of(matrix, RuleSet.Of(matrix), solver);
+        Cause? sum =
+            conflict.Rules.Length > ConflictText.MostSpelledOut
+                ? LawSource.InTime(() => MemoryBudget.IfItFits(OfObstacle))
+                : null;
+        return sum is null ? conflict : conflict with { Text = sum.Text };
+
+        Cause? OfObstacle() => new Decomposition(matrix) is { HasMatching: false } reduced ? Of(matrix, reduced) : null;
+    }
+
+    public string Lines(bool areColumns, int[] lines)
+    {
+        object[] labels = Array.ConvertAll(lines, line =>
+            areColumns ? matrix.ColumnLabel(line) : matrix.RowLabel(line)
+        );
+        return labels.Length == 1
+            ? $"{Kind(areColumns)} {labels[0]}"
+            : $"these {labels.Length} {Kind(areColumns)}s ({Wording.Some(labels, MostNamed)})";
     }
 
     private static string Pairs(long count, string kind = "") => count == 1 ? $"1 {kind}pair" : $"{count} {kind}pairs";
@@ -51,6 +94,11 @@ internal sealed class Causes(Matrix matrix)
 
     private Cause OfCount()
     {
+        if (Companion.Find().Solver is { } solver)
+        {
+            return ConflictText.Of(matrix, RuleSet.Of(matrix), solver);
+        }
+
         StatedRule[] blamed = FewestRules(fewer => new Existence(fewer, seconds: BlameSeconds).IsRuledOut);
         string rules = blamed.Length == 0 ? "" : $" together with {Names(blamed)}";
         return new Cause($"no choice of the allowed pairs meets the totals{rules}", [], []);
@@ -61,7 +109,9 @@ internal sealed class Causes(Matrix matrix)
     {
         StatedRule[] blamed = FewestRules(fewer => !new Decomposition(fewer).HasMatching);
         Obstacle obstacle =
-            blamed.Length == matrix.Limits.Rules.Length ? shortage : new Decomposition(WithRules(blamed)).Explain();
+            blamed.Length == matrix.Limits.Rules.Length
+                ? shortage
+                : new Decomposition(matrix.WithOnly(blamed)).Explain();
         if (obstacle is not Shortage simpler)
         {
             return Of(obstacle);
@@ -78,25 +128,11 @@ internal sealed class Causes(Matrix matrix)
         foreach (StatedRule rule in matrix.Limits.Rules.Reverse())
         {
             StatedRule[] others = Array.FindAll(kept, each => !ReferenceEquals(each, rule));
-            kept = isImpossible(WithRules(others)) ? others : kept;
+            kept = isImpossible(matrix.WithOnly(others)) ? others : kept;
         }
 
         return kept;
     }
-
-    /// <summary>
-    /// The totals are spelled out, since a side that loses its last rule would fall back to one each.
-    /// </summary>
-    private Matrix WithRules(StatedRule[] rules) =>
-        matrix.Limited(
-            matrix.Limits with
-            {
-                PerRow = matrix.Quotas.Rows,
-                PerColumn = matrix.Quotas.Columns,
-                Rules = rules,
-            },
-            _ => true
-        );
 
     private static string Names(StatedRule[] rules) =>
         $"the {(rules.Length == 1 ? "rule" : "rules")} {string.Join(", ", rules.Select(rule => $"'{rule.Title}'"))}";
@@ -141,8 +177,27 @@ internal sealed class Causes(Matrix matrix)
         $"{Lines(line.IsColumn, [line.Line])} is in {Pairs(line.Required, "required ")}, "
         + $"but may have at most {line.Most}";
 
-    private Cause Of(Shortage shortage) =>
-        About(Word(shortage), shortage.ColumnsNeed, shortage.Needy, shortage.Partners);
+    private Cause Of(Shortage found)
+    {
+        Shortage shortage = found.ColumnsNeed || matrix.Limits.IsEmpty ? found : SmallerOfColumns(found) ?? found;
+        return About(Word(shortage), shortage.ColumnsNeed, shortage.Needy, shortage.Partners);
+    }
+
+    /// <summary>
+    /// A flow serves the rows first. So a day that nobody can take shows as everybody's lack of days.
+    /// </summary>
+    private Shortage? SmallerOfColumns(Shortage ofRows)
+    {
+        var flow = new PairFlow(new PairGraph(matrix.PatternOf(Side.Columns)), matrix.Quotas.Transposed);
+        return flow.Satisfy() is { ColumnsNeed: false } other && Size(other) < Size(ofRows)
+            ? other with
+            {
+                ColumnsNeed = true,
+            }
+            : null;
+
+        static int Size(Shortage shortage) => shortage.Needy.Length + shortage.Partners.Length;
+    }
 
     private string Word(Shortage shortage)
     {
@@ -169,14 +224,4 @@ internal sealed class Causes(Matrix matrix)
         matrix.Limits.Mutual ? "member"
         : isColumn ? "column"
         : "row";
-
-    private string Lines(bool areColumns, int[] lines)
-    {
-        object[] labels = Array.ConvertAll(lines, line =>
-            areColumns ? matrix.ColumnLabel(line) : matrix.RowLabel(line)
-        );
-        return labels.Length == 1
-            ? $"{Kind(areColumns)} {labels[0]}"
-            : $"these {labels.Length} {Kind(areColumns)}s ({Wording.Some(labels, MostNamed)})";
-    }
 }

@@ -9,9 +9,29 @@ namespace PermPS.Questions;
 /// <summary>Whether there is an assignment: why not, or which pairs are forced and which unusable.</summary>
 internal static class Feasibility
 {
-    /// <exception cref="NoneFoundException">Under rules it may stay unknown, and that is never a no.</exception>
-    public static bool Test(Matrix matrix) =>
-        matrix.Limits.HasRules ? IsMet(new Existence(matrix)) : new Decomposition(matrix).HasMatching;
+    /// <param name="effort">What the solver may spend. A caller with a clock need not limit it.</param>
+    /// <exception cref="RefusalException">Under rules it may stay unknown, and that is never a no.</exception>
+    public static bool Test(Matrix matrix, double effort = Searching.UsualEffort) =>
+        matrix.Limits.HasRules ? Verdict.Exists(matrix, effort) : new Decomposition(matrix).HasMatching;
+
+    /// <inheritdoc cref="Test"/>
+    public static MatchingDetail Explain(Matrix matrix, double effort = Searching.UsualEffort)
+    {
+        if (!matrix.Limits.HasRules)
+        {
+            return Explain(matrix, new Decomposition(matrix));
+        }
+
+        if (Test(matrix, effort))
+        {
+            return Choices(matrix, MemoryBudget.IfItFits(() => new Decomposition(matrix)) ?? ByTotals());
+        }
+
+        int mostPairs = ByTotals().MostPairs;
+        return Impossible(matrix, Causes.Of(matrix), mostPairs);
+
+        Decomposition ByTotals() => new(matrix.WithOnly([]));
+    }
 
     /// <inheritdoc cref="Test" path="/exception"/>
     public static MatchingDetail Explain(Matrix matrix, Decomposition reduced)
@@ -23,34 +43,33 @@ internal static class Feasibility
     /// <summary>For a matrix that is proven to have no assignment.</summary>
     public static MatchingDetail Impossible(Matrix matrix, Decomposition reduced)
     {
-        Cause cause = Causes.Of(matrix, reduced);
-        return new MatchingDetail
-        {
-            Name = matrix.Name,
-            Reason = $"There is no assignment: {cause.Text}.",
-            MostPairs = reduced.MostPairs,
-            Rows = Array.ConvertAll(cause.Rows, matrix.RowLabel),
-            Columns = Array.ConvertAll(cause.Columns, matrix.ColumnLabel),
-        };
+        int mostPairs = reduced.MostPairs;
+        return Impossible(matrix, Causes.Of(matrix, reduced), mostPairs);
     }
 
     /// <summary>What to say once sampling has met no assignment.</summary>
     /// <returns>The reason why there is none. Without a proof of that, it refuses.</returns>
     public static string AfterNoneFound(Matrix matrix, WorkContext context)
     {
+        const string TooRare =
+            "Assignments that keep the rules exist, but they are too rare to sample. "
+            + "Relax a rule, or split the problem. Get-BestMatching can search for one.";
         context.Begin("Looking for any assignment");
-        Existence existence = LawSource.InTime(() => context.Watched(() => new Existence(matrix)))
-            ?? throw new NoneFoundException();
-        return IsMet(existence)
-            ? throw new RefusalException(
-                "Assignments that keep the rules exist, but they are too rare to sample. "
-                    + "Relax a rule, or split the problem."
-            )
-            : Impossible(matrix, existence.Reduced).Reason;
+        return LawSource.InTime(() => context.Watched(Reason)) ?? throw new NoneFoundException();
+
+        string Reason() => Test(matrix) ? throw new RefusalException(TooRare) : Causes.Of(matrix).Reason;
     }
 
-    private static bool IsMet(Existence existence) =>
-        existence.Assignment is not null || (existence.IsRuledOut ? false : throw new NoneFoundException());
+    private static MatchingDetail Impossible(Matrix matrix, Cause cause, int mostPairs) =>
+        new()
+        {
+            Name = matrix.Name,
+            Reason = cause.Reason,
+            MostPairs = mostPairs,
+            Rows = Array.ConvertAll(cause.Rows, matrix.RowLabel),
+            Columns = Array.ConvertAll(cause.Columns, matrix.ColumnLabel),
+            ConflictingRules = cause.Rules,
+        };
 
     private static MatchingDetail Choices(Matrix matrix, Decomposition reduced)
     {

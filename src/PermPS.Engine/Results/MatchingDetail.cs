@@ -23,6 +23,9 @@ public sealed class MatchingDetail
     /// <summary>Without an assignment: all the columns that those rows can take.</summary>
     public IReadOnlyList<object> Columns { get; internal init; } = [];
 
+    /// <summary>Where the solver has found rules that conflict: each of them, with its row or column.</summary>
+    public IReadOnlyList<string> ConflictingRules { get; internal init; } = [];
+
     public IReadOnlyList<MatrixPair> ForcedPairs { get; internal init; } = [];
 
     public IReadOnlyList<MatrixPair> UnusablePairs { get; internal init; } = [];

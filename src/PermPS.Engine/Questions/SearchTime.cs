@@ -1,0 +1,44 @@
+using PermPS.Numerics;
+using PermPS.Run;
+using PermPS.Work;
+
+namespace PermPS.Questions;
+
+/// <summary>The clock of a question that may need search, from the moment it is made.</summary>
+internal sealed class SearchTime
+{
+    /// <summary>Search under rules might never end. A flow does, and so has no limit unless one is given.</summary>
+    private const double UsualSeconds = 60;
+
+    private readonly string? name;
+    private readonly double? seconds;
+
+    public SearchTime(Matrix matrix, double? timeLimit, RunSetup setup, string activity)
+    {
+        name = matrix.Name;
+        seconds = timeLimit ?? (matrix.Limits.HasRules ? UsualSeconds : null);
+        Voice = setup.Voice;
+        Context = new WorkContext(setup);
+        Context.Deadline.Set(seconds);
+        Context.Begin(activity);
+    }
+
+    public WorkContext Context { get; }
+
+    public Voice Voice { get; }
+
+    /// <exception cref="RefusalException">Time ran out, which is no answer.</exception>
+    public T OrRefuse<T>(Func<T> work)
+    {
+        T? result = default;
+        return Deadline.Meets(() => result = Context.Watched(work)) ? result! : throw RanOut();
+    }
+
+    public RefusalException RanOut() =>
+        new(
+            FormattableString.Invariant($"The time limit of {seconds} s ran out before an assignment was found, ")
+                + "or a proof that there is none. Give a longer -TimeLimit."
+        );
+
+    public void Warn(string warning) => Voice.Warning?.Invoke(Wording.About(name, warning));
+}
