@@ -85,6 +85,9 @@ public sealed class RankedPair : MatrixPair
     /// <summary>The whole assignment's cost, if the matrix holds costs.</summary>
     public double? Cost => Matrix.Meaning == EntryMeaning.Cost ? 0 - LogWeight : null;
 
+    /// <summary>True when it is proven that only the ranks before it can be heavier.</summary>
+    public bool IsOptimal { get; internal init; }
+
     /// <summary>The name of the matrix.</summary>
     public string? Name => Matrix.Name;
 }

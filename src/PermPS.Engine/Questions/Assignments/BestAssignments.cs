@@ -1,6 +1,4 @@
 using PermPS.Model;
-using PermPS.Numerics;
-using PermPS.Reduce;
 using PermPS.Run;
 
 namespace PermPS.Questions;
@@ -9,34 +7,29 @@ namespace PermPS.Questions;
 internal static class BestAssignments
 {
     /// <summary>The pairs of each, as soon as it is known.</summary>
-    public static IEnumerable<RankedPair[]> Of(Matrix matrix, int count, RunSetup setup)
+    /// <param name="seed">Makes ties fall at random.</param>
+    public static IEnumerable<RankedPair[]> Of(
+        Matrix matrix,
+        int count,
+        RunSetup setup,
+        long? seed = null,
+        double? timeLimit = null
+    )
     {
-        if (matrix.Limits.HasRules)
-        {
-            throw new RefusalException("Get-BestMatching cannot honour rules or -Mutual. Get-RandomMatching can.");
-        }
-
-        var reduced = new Decomposition(matrix);
-        LawSource.RefuseUnlessAssignable(matrix, reduced);
-        var context = new WorkContext(setup);
-        context.Begin("Ranking");
+        var time = new SearchTime(matrix, timeLimit, setup, "Ranking");
+        var goal = new Goal(matrix, RuleSet.Of(matrix)) { Seed = seed };
         int[] rowOf = matrix.Pattern.RowOfEachEntry();
-        var checker = new Checker(RuleSet.Of(matrix));
         int rank = 0;
         double logWeight = double.PositiveInfinity;
-        foreach (int[] entries in context.Watching(() => new Ranking(reduced).Heaviest(count)))
+        foreach ((int[] entries, string? doubt) in new Optima(goal, "The best assignment", time).Best(count))
         {
-            checker.Vouch(entries);
             rank++;
-            context.Advance((double)rank / count);
 
             // The sums of two assignments that tie can round apart, and must not seem out of order for it.
-            logWeight = Math.Min(logWeight, matrix.LogWeight(entries));
+            logWeight = Math.Min(doubt is null ? logWeight : double.PositiveInfinity, matrix.LogWeight(entries));
             if (entries.Length == 0)
             {
-                setup.Voice.Warning?.Invoke(
-                    Wording.About(matrix.Name, $"The assignment of rank {rank} has no pairs, so it has no output.")
-                );
+                time.Warn($"The assignment of rank {rank} has no pairs, so it has no output.");
             }
 
             yield return Array.ConvertAll(entries, entry => new RankedPair(
@@ -47,6 +40,7 @@ internal static class BestAssignments
             {
                 Rank = rank,
                 LogWeight = logWeight,
+                IsOptimal = doubt is null,
             });
         }
     }
