@@ -29,6 +29,7 @@
         'New-Rota'
         'Register-PermanentAssertion'
         'Set-MatrixTag'
+        'Repair-Matching'
         'Test-Matching'
     )
     FunctionsToExport    = @()

@@ -19,17 +19,36 @@ Describe 'Installing in an empty home' -Skip:$IsWindows {
             $path | Should -BeLike "$($User.HOME)/*"
             "$synopsis $hasTopic" | Should -Be 'Computes the permanent of a matrix. True'
         }
+
+        # Ann and Bob must swap a day, and the solver that finds it must be the user's own.
+        function Assert-Repair([hashtable] $User) {
+            $script = @(
+                '$rota = New-Rota -Person Ann, Bob, Cat -From 2027-01-04 -To 2027-01-06 -Rest 1 | Limit-Matching -Forbid @{ Ann = "2027-01-04", "2027-01-06" }'
+                '($rota | Repair-Matching @{ Ann = "2027-01-04"; Bob = "2027-01-05"; Cat = "2027-01-06" } -ChangesOnly) -join "; "'
+                '[AppDomain]::CurrentDomain.GetAssemblies().Where({ $_.FullName -like "PermPS.Solver,*" }).Location'
+            )
+            $changes, $path = Invoke-Program (Get-ShellCommand ($script -join '; ')) $User
+            $changes | Should -Be '2027-01-04: Ann to Bob; 2027-01-05: Bob to Ann'
+            $path | Should -BeLike "$($User.HOME)/*"
+        }
     }
 
-    It 'works from the package, through a folder repository' {
+    It 'works from the packages, through a folder repository' {
         $null = Invoke-Program ($Pwsh + '-NoProfile', '-File', "$Root/build.ps1", '-Task', 'Pack')
         $feed = [IO.Directory]::CreateDirectory("$TestDrive/feed").FullName
-        Copy-Item "$Root/artifacts/PermPS.$((Get-Module PermPS).Version).nupkg" $feed
+        Copy-Item "$Root/artifacts/PermPS*.$((Get-Module PermPS).Version).nupkg" $feed
         $user = New-Home packaged
         $null = Invoke-Program (Get-ShellCommand "Register-PSResourceRepository Local '$feed' -Trusted; Install-PSResource PermPS -Repository Local") $user
 
         Assert-MainJob $user
         (Get-ChildItem "$($user.HOME)/.local/share/powershell/Modules/PermPS/*/*" -File).Name | Should -Contain 'THIRD-PARTY-NOTICES.md'
+        { Assert-Repair $user } | Should -Throw '*Install-PSResource*'
+
+        $null = Invoke-Program (Get-ShellCommand 'Install-PSResource PermPS.Solver -Repository Local') $user
+        Assert-Repair $user
+        $solver = "$($user.HOME)/.local/share/powershell/Modules/PermPS.Solver/*"
+        (Get-ChildItem "$solver/bin/*" -Directory).Name | Should -Be linux-arm64, linux-x64, osx-arm64, osx-x64, win-x64
+        "$solver/THIRD-PARTY-NOTICES.md", "$solver/licences/Apache-2.0.txt" | Should -Exist
     }
 
     It 'runs the main job without loading the module into the caller' {
@@ -46,5 +65,6 @@ Describe 'Installing in an empty home' -Skip:$IsWindows {
         Remove-Item "$TestDrive/a clone" -Recurse -Force
 
         Assert-MainJob $user
+        Assert-Repair $user
     }
 }

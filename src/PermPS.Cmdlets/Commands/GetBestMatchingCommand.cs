@@ -11,9 +11,16 @@ public sealed class GetBestMatchingCommand : MatrixCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int Count { get; set; } = 1;
 
+    [Parameter]
+    public long? Seed { get; set; }
+
+    [Parameter]
+    [ValidateSeconds]
+    public double? TimeLimit { get; set; }
+
     private protected override object? Process(Matrix matrix)
     {
-        foreach (RankedPair[] pairs in BestAssignments.Of(matrix, Count, CreateSetup(threads: 1)))
+        foreach (RankedPair[] pairs in BestAssignments.Of(matrix, Count, CreateSetup(threads: 1), Seed, TimeLimit))
         {
             WriteObject(DatedPairs.Fit(pairs), enumerateCollection: true);
         }

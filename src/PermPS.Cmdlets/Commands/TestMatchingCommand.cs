@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using PermPS.Questions;
-using PermPS.Reduce;
 
 namespace PermPS.Cmdlets;
 
@@ -15,6 +14,10 @@ public sealed class TestMatchingCommand : CheckingCmdlet
     [AnyRows]
     public object? Assignment { get; set; }
 
+    [Parameter]
+    [ValidateSeconds]
+    public double? TimeLimit { get; set; }
+
     // No pairs at all are an assignment to check, and not a question about the matrix.
     private protected override object Process(Matrix matrix) =>
         MyInvocation.BoundParameters.ContainsKey(nameof(Assignment)) ? TestGiven(matrix) : TestAny(matrix);
@@ -25,6 +28,12 @@ public sealed class TestMatchingCommand : CheckingCmdlet
         return Detailed ? detail : detail.HasMatching;
     }
 
-    private object TestAny(Matrix matrix) =>
-        Detailed ? Feasibility.Explain(matrix, new Decomposition(matrix)) : Feasibility.Test(matrix);
+    private object TestAny(Matrix matrix)
+    {
+        const double Effort = double.PositiveInfinity;
+        var time = new SearchTime(matrix, TimeLimit, CreateSetup(threads: 1), "Looking for an assignment");
+        return time.OrRefuse<object>(() =>
+            Detailed ? Feasibility.Explain(matrix, Effort) : Feasibility.Test(matrix, Effort)
+        );
+    }
 }
