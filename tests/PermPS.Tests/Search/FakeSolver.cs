@@ -1,0 +1,17 @@
+using PermPS.Plan;
+
+namespace PermPS.Tests;
+
+internal sealed class FakeSolver(Func<ZeroOneProgram, CancellationToken, Solution> solve) : ISolver
+{
+    public static FakeSolver UntilStopped(int[] ones) =>
+        new(
+            (_, stop) =>
+            {
+                stop.WaitHandle.WaitOne();
+                return new Solution(ones, IsProven: false);
+            }
+        );
+
+    public Solution Solve(ZeroOneProgram program, CancellationToken stop) => solve(program, stop);
+}
