@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using System.Text;
 using PermPS.Formats;
 using PermPS.Numerics;
 
@@ -165,7 +164,7 @@ public sealed class ImportMatrixCommand : EngineCmdlet
             Meaning = As,
             Delimiter = Delimiter,
             DecimalSeparator = DecimalSeparator?[0],
-            Encoding = FindEncoding(),
+            Encoding = Encodings.Find(Encoding),
             Comment = Comment,
             Skip = Skip,
             Sheet = Sheet,
@@ -201,24 +200,4 @@ public sealed class ImportMatrixCommand : EngineCmdlet
     }
 
     private bool? Given(string name, bool value) => MyInvocation.BoundParameters.ContainsKey(name) ? value : null;
-
-    private Encoding? FindEncoding()
-    {
-        try
-        {
-            return Numbers.Unwrap(Encoding) switch
-            {
-                null => null,
-                Encoding given => given,
-                var name => TextDecoder.Named(ArrayReader.ToText(name)),
-            };
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw new RefusalException(
-                $"There is no encoding '{Encoding}'. "
-                    + "Give a name such as utf8 or windows-1250, or the number of a code page."
-            );
-        }
-    }
 }
