@@ -90,6 +90,12 @@ internal static partial class DateText
 
     public static DateReading Read(string text, DateOrder? order = null) => Read([text], order)[0];
 
+    /// <summary>
+    /// The day that a text such as 27-01-05 means if it starts with its year, which is never assumed.
+    /// </summary>
+    public static DateOnly? WithYearFirst(string text) =>
+        ShortYearFirst().IsMatch(text) ? Read($"{Century / 100}{text}").Date : null;
+
     /// <summary>As in 2027-01-04.</summary>
     public static string Of(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
@@ -153,6 +159,9 @@ internal static partial class DateText
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex YearFirst();
+
+    [GeneratedRegex(@"^[0-9]{2}([-/.])[0-9]{1,2}\1[0-9]{2}" + End)]
+    private static partial Regex ShortYearFirst();
 
     [GeneratedRegex(@"^\s*(?<year>" + Year + ")(?<month>0[1-9]|1[0-2])(?<day>0[1-9]|[12][0-9]|3[01])" + End)]
     private static partial Regex Compact();

@@ -137,11 +137,30 @@ internal sealed class LeaveReader
             return;
         }
 
-        foreach (Period period in periods.SelectMany(columns => PeriodsIn(line, columns)).Where(list.Concerns))
+        List<Period> within = [.. periods.SelectMany(columns => PeriodsIn(line, columns)).Where(list.Concerns)];
+        if (within.Count == 0)
+        {
+            RefuseYearFirst(dates);
+        }
+
+        foreach (Period period in within)
         {
             list.Add(
                 who.IsBlank ? throw who.Fault("This leave has no person. Name one on each line.") : who.Text,
                 period
+            );
+        }
+    }
+
+    /// <summary>Leave that misses the rota only because 27-01-05 was read as of 2005 must not be passed over.</summary>
+    private void RefuseYearFirst(List<TextCell> dates)
+    {
+        DateOnly[] days = [.. dates.Select(cell => DateText.WithYearFirst(cell.Text)).OfType<DateOnly>()];
+        if (days.Length > 0 && list.Concerns(new Period(days.Min(), days.Max())))
+        {
+            TextCell cell = dates.First(cell => DateText.WithYearFirst(cell.Text) is not null);
+            throw cell.Fault(
+                $"{cell.Quoted} could have the year first or last. Write it in full, as in {DateText.Of(days[0])}."
             );
         }
     }
