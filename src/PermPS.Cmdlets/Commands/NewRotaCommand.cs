@@ -57,14 +57,7 @@ public sealed class NewRotaCommand : EngineCmdlet
     [ValidateNotNullOrEmpty]
     public object? Encoding { get; set; }
 
-    private DateOrder? Order =>
-        (DayFirst.IsPresent, MonthFirst.IsPresent) switch
-        {
-            (true, true) => throw new RefusalException("Give -DayFirst or -MonthFirst, not both."),
-            (true, _) => DateOrder.DayFirst,
-            (_, true) => DateOrder.MonthFirst,
-            _ => null,
-        };
+    private DateOrder? Order => DateOrders.Of(DayFirst, MonthFirst);
 
     protected override void ProcessRecord() => Emit(Leave, Create);
 

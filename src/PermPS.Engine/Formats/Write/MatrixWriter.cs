@@ -109,7 +109,7 @@ internal static class MatrixWriter
         }
     }
 
-    private static string Join(IEnumerable<IEnumerable<string>> rows, char delimiter)
+    public static string Join(IEnumerable<IEnumerable<string>> rows, char delimiter)
     {
         using var text = new StringWriter { NewLine = "\n" };
         SepWriterOptions settings = Sep.New(delimiter).Writer() with { WriteHeader = false, Escape = true };

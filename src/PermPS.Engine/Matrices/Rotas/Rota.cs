@@ -64,6 +64,10 @@ internal sealed class Rota
 
     private int ColumnsOfTurn => Math.Max(1, Roles.Length);
 
+    /// <summary>The label of a column, as in "2027-01-04 Primary".</summary>
+    public static string Label(DateOnly first, string? role) =>
+        role is null ? DateText.Of(first) : $"{DateText.Of(first)} {role}";
+
     /// <param name="leave">Forbids each turn that has a day of it.</param>
     public Matrix ToMatrix(IEnumerable<Absence> leave)
     {
@@ -76,7 +80,9 @@ internal sealed class Rota
                 .Pulsing()
                 .Select(j => (Turn(j / ColumnsOfTurn), j % ColumnsOfTurn)),
         ];
-        string[] labels = Array.ConvertAll(columns, column => Label(column.Turn, column.Role));
+        string[] labels = Array.ConvertAll(columns, column =>
+            Label(column.Turn.First, Roles.ElementAtOrDefault(column.Role))
+        );
         allowed.Label(People, labels).Name = $"Rota {DateText.Of(Period.First)} to {DateText.Of(Period.Last)}";
 
         var limiter = new Limiter(allowed);
@@ -119,9 +125,6 @@ internal sealed class Rota
 
     private int TurnOf(DateOnly day) =>
         Math.Clamp(day.DayNumber - Period.First.DayNumber, 0, Period.Days - 1) / ShiftDays;
-
-    private string Label(Period turn, int role) =>
-        Roles.Length == 0 ? DateText.Of(turn.First) : $"{DateText.Of(turn.First)} {Roles[role]}";
 
     private Matrix Allowed(IEnumerable<Absence> leave)
     {

@@ -64,19 +64,23 @@ internal static partial class PeriodText
     {
         DateReading[] readings = DateText.Read([from, to], order);
         return (Checked(readings[0], "-From", from), Checked(readings[1], "-To", to));
+    }
 
-        static DateOnly Checked(DateReading reading, string parameter, string text)
+    /// <summary>Reads one of -From and -To where the other may be missing.</summary>
+    public static DateOnly End(string text, string parameter, DateOrder? order) =>
+        Checked(DateText.Read(text, order), parameter, text);
+
+    private static DateOnly Checked(DateReading reading, string parameter, string text)
+    {
+        if (reading.Date is { } day && TimeOrAside().IsMatch(reading.Rest))
         {
-            if (reading.Date is { } day && TimeOrAside().IsMatch(reading.Rest))
-            {
-                return day;
-            }
-
-            string advice =
-                reading.Fault == DateFault.Ambiguous ? "Add -DayFirst or -MonthFirst." : "Write it as 2027-01-31.";
-            string complaint = DateText.Complaint(reading.Fault);
-            throw new RefusalException($"{parameter} {MatrixInputException.Quote(text)} {complaint}. {advice}");
+            return day;
         }
+
+        string advice =
+            reading.Fault == DateFault.Ambiguous ? "Add -DayFirst or -MonthFirst." : "Write it as 2027-01-31.";
+        string complaint = DateText.Complaint(reading.Fault);
+        throw new RefusalException($"{parameter} {MatrixInputException.Quote(text)} {complaint}. {advice}");
     }
 
     /// <summary>One date, which may have a time of day and a remark in brackets after it.</summary>

@@ -24,16 +24,20 @@ internal sealed class TextTable(IEnumerable<TextRow> rows, SourceWords words)
     /// <summary>Reads delimited text, a Markdown table or a worksheet.</summary>
     public static TextTable Read(string path, ReadOptions options)
     {
-        Table table = InputFile.Read(path, (bytes, extension) =>
-            Split(bytes, extension, options with { HoldsText = true })
-        );
+        TextTable table = InputFile.Read(path, (bytes, extension) => Read(bytes, extension, options));
+        table.Path = path;
+        return table;
+    }
+
+    public static TextTable Read(ArraySegment<byte> bytes, string extension, ReadOptions options)
+    {
+        Table table = Split(bytes, extension, options with { HoldsText = true });
         IEnumerable<TextRow> rows = table.Rows.Select(row => new TextRow(
             row.Line,
             row.Cells(0, row.Count).Select(cell => LabelText.Unguard(cell.Text))
         ));
         return new TextTable(rows, SourceWords.File)
         {
-            Path = path,
             IsSpaced = table.IsSpaced,
             BrokenCells = table.Findings.BrokenCells,
         };
