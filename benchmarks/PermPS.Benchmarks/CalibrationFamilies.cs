@@ -10,6 +10,9 @@ internal sealed record Family(string Name, Matrix Matrix, Func<double>? KnownLog
 /// <summary>Matrices of many kinds whose counts are known.</summary>
 internal static class CalibrationFamilies
 {
+    private static readonly double[] LightsOfRing = [0.3, 0.03, 0.01, 0.003, 0.0001];
+    private static readonly double[] LightsOfRows = [0.3, 0.03, 0.003, 0.0001];
+
     public static Family[] All() => [.. Small(), .. Limited(), .. RuledFamilies.All(), .. Large()];
 
     /// <summary>Each name ends in the weight of the light entries, beside heavy ones of about 1.</summary>
@@ -21,12 +24,9 @@ internal static class CalibrationFamilies
             Of("one each, 40", rows: 40, perRow: 1, light: 0.0005),
             Of("one each, 60", rows: 60, perRow: 1, light: 0.0001),
             Of("one each, 40, three unequal rivals", rows: 40, perRow: 1, light: 0.0005, rivals: [1, 0.1]),
-            .. new[] { 0.3, 0.03, 0.01, 0.003, 0.0001 }.Select(light => new Family(
-                $"dominated: two a line, 6, {light}",
-                Dominated.Ring(6, light)
-            )),
+            .. LightsOfRing.Select(light => new Family($"dominated: two a line, 6, {light}", Dominated.Ring(6, light))),
             Of("two a row, 24", rows: 24, perRow: 2, light: 0.005),
-            .. new[] { 0.3, 0.03, 0.003, 0.0001 }.Select(light => Of("two a row, 8", rows: 8, perRow: 2, light)),
+            .. LightsOfRows.Select(light => Of("two a row, 8", rows: 8, perRow: 2, light)),
             Of("two a row, 8, two equal rivals", rows: 8, perRow: 2, light: 0.0001, rivals: [1]),
             Of("two a row, 8, two unequal rivals", rows: 8, perRow: 2, light: 0.001, rivals: [0.01]),
             Of("two a row, 8, three equal rivals", rows: 8, perRow: 2, light: 0.03, rivals: [1, 1]),

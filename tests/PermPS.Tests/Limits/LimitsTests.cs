@@ -1,13 +1,9 @@
 using System.Numerics;
-using PermPS.Kernels;
 using PermPS.Matrices;
-using PermPS.Methods.Guided;
 using PermPS.Numerics;
-using PermPS.Plan;
 using PermPS.Questions;
 using PermPS.Reduce;
 using PermPS.Run;
-using PermPS.Work;
 
 namespace PermPS.Tests;
 

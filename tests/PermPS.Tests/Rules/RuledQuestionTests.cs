@@ -1,5 +1,4 @@
 using System.Numerics;
-using PermPS.Matrices;
 using PermPS.Plan;
 using PermPS.Questions;
 using PermPS.Reduce;
