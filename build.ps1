@@ -66,7 +66,7 @@ switch ($Task) {
     'Lint' { Invoke-Lint }
     'Benchmark' {
         [string[]] $names = $Filter -split ','
-        [string[]] $scripted = 'Module', 'Search'
+        [string[]] $scripted = 'Module', 'Rules', 'Search'
         [string[]] $compiled = $names.Where({ $_ -notin $scripted })
         if ($compiled) { Invoke-Dotnet (Build-Program 'benchmarks/PermPS.Benchmarks'), ($compiled -join ',') }
         foreach ($name in $scripted.Where({ $_ -in $names -or '*' -in $names })) { & "$PSScriptRoot/benchmarks/Measure-$name.ps1" }

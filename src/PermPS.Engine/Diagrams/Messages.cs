@@ -11,9 +11,12 @@ namespace PermPS.Diagrams;
 internal sealed class Messages
 {
     // These trade time for better look-aheads and bounds. The work is in nodes, and a pair's logarithms count as some.
+    // Sweeps past the usual number gain little, so they are only made where they are quick.
     private const double MostWork = 2.5e8;
+    private const double QuickWork = 3e7;
     private const int WorkPerPair = 100;
     private const int FewestSweeps = 4;
+    private const int UsualSweeps = 16;
     private const int MostSweeps = 60;
 
     /// <summary>The sweeps end once no message changes by this share.</summary>
@@ -52,7 +55,8 @@ internal sealed class Messages
         logs = [.. Enumerable.Range(0, 2 * weights.Length).Select(end => logFactors?[diagrams.LineAt(end)] ?? 0)];
 
         double work = diagrams.NodeCount + (double)WorkPerPair * weights.Length;
-        int sweeps = (int)Math.Clamp(MostWork / work, FewestSweeps, MostSweeps);
+        double usual = Math.Clamp(MostWork / work, FewestSweeps, UsualSweeps);
+        int sweeps = (int)Math.Clamp(QuickWork / work, usual, MostSweeps);
         var sums = new LineSums();
         var creep = new Creep(logs);
         for (int sweep = 1; sweep <= sweeps; sweep++)

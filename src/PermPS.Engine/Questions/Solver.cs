@@ -13,6 +13,9 @@ namespace PermPS.Questions;
 /// </summary>
 internal sealed class Solver
 {
+    /// <summary>The reason for a zero may be sought for so long past the time limit.</summary>
+    private const double ReasonSeconds = 0.5;
+
     private readonly RunSetup setup;
     private readonly WorkContext context;
     private readonly Job job;
@@ -101,6 +104,7 @@ internal sealed class Solver
             tally = Grace.Allow(job.Problem.Matrix, context, () => new Tally(job));
         } while (inTime && tally is not null && Extension.TryExtend(tally));
 
+        string? whyNone = tally is null ? null : WhyNone(tally);
         context.Deadline.Lift();
         bool mayWantMore = tally is null;
         tally ??= new Tally(job, isHurried: true);
@@ -110,15 +114,26 @@ internal sealed class Solver
             planningTime + Stopwatch.GetElapsedTime(started)
         );
 
-        // Limits that leave nothing are more often a slip than a finding, so their zero comes with its reason.
-        Problem problem = job.Problem;
-        bool isCountedOut = problem.Matrix.IsNonNegative && tally.Answer.Integer == 0;
-        if (problem.Matrix.WasLimited && (isCountedOut || !problem.Reduced.HasMatching))
+        if (whyNone is not null)
         {
-            result.Warnings = new ShownList<string>([Feasibility.Impossible(problem.Matrix, problem.Reduced).Reason]);
+            result.Warnings = new ShownList<string>([whyNone]);
         }
 
         return result;
+    }
+
+    /// <summary>
+    /// Limits that leave nothing are more often a slip than a finding, so their zero comes with its reason.
+    /// </summary>
+    private string? WhyNone(Tally tally)
+    {
+        const string Unexplained = "There is no assignment. Time ran out before the rules at fault were found.";
+        Problem problem = job.Problem;
+        bool isCountedOut = problem.Matrix.IsNonNegative && tally.Answer.Integer == 0;
+        bool hasNone = problem.Matrix.WasLimited && (isCountedOut || !problem.Reduced.HasMatching);
+        return hasNone ? context.Deadline.WithGrace(ReasonSeconds, Reason) ?? Unexplained : null;
+
+        string Reason() => context.Watched(() => Feasibility.Impossible(problem.Matrix, problem.Reduced).Reason);
     }
 
     /// <returns>False when time ran out, here or while planning.</returns>

@@ -12,7 +12,9 @@ public sealed class MatchingDetail
     /// <summary>The finding in a sentence.</summary>
     public string Reason { get; internal init; } = "";
 
-    /// <summary>The most pairs that can be made at once.</summary>
+    /// <summary>
+    /// The most pairs that can be made at once. Under rules or in one group it is only an upper bound.
+    /// </summary>
     public int MostPairs { get; internal init; }
 
     /// <summary>
