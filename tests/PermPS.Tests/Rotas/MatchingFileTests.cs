@@ -66,6 +66,7 @@ public class MatchingFileTests
     [InlineData("Date,Who|2027-01-04,\"Ann, Bob\"|2027-01-05,Bob", "Ann 01-04, Bob 01-04, Bob 01-05")]
     [InlineData("Date,Who|2027-01-04,\"Lee, Ann\"|2027-01-05,\"Lee, Bob\"", "Lee, Ann 01-04, Lee, Bob 01-05")]
     [InlineData("Date,Who|2027-01-04,Ann & Bob|2027-01-05,R&D/Dee", "Ann 01-04, Bob 01-04, R&D 01-05, Dee 01-05")]
+    [InlineData("Date,Day,Who|2027-01-04,4,Ann\u00A0Lee", "Ann Lee 01-04")]
     [InlineData("Date,Person 1,Person 2|2027-01-04,Ann,Bob", "Ann 01-04, Bob 01-04")]
     [InlineData("2027-01-04,Ann|2027-01-05,Bob", "Ann 01-04, Bob 01-05")]
     [InlineData("Date,Ann,Bob|2027-01-04,x,|2027-01-05,no,✓", "Ann 01-04, Bob 01-05")]
@@ -81,6 +82,11 @@ public class MatchingFileTests
     [Theory]
     [InlineData("From,To,Who|2027-01-04,2027-01-10,Ann|2027-01-11,2027-01-17,Bob")]
     [InlineData("Start,End,Who|2027-01-04 09:00,2027-01-11 09:00,Ann|2027-01-11 09:00,2027-01-18 09:00,Bob")]
+    [InlineData("who,lastday,date|Ann,2027-01-10,2027-01-04|Bob,2027-01-17,2027-01-11")]
+    [InlineData(
+        "BEGIN:VCALENDAR |BEGIN:VEVENT |DTSTART:20270104T090000|DURATION:P7D|  |"
+            + "SUMMARY:A| nn|RRULE:FREQ=WEEKLY;COUNT=2|END:VEVENT |END:VCALENDAR "
+    )]
     [InlineData("Week,Who|4-10 Jan 2027,Ann|11-17 Jan 2027,Bob")]
     public void A_turn_may_last_a_week(string table) =>
         Assert.Equal([Days(0, 7), Days(7, 7)], Read(table).Select(pair => pair.Turn));
@@ -93,6 +99,7 @@ public class MatchingFileTests
     [InlineData("Date,Who|2027-01-04,Ann|,Bob", "line 3, column 1: 'Bob' has no date")]
     [InlineData("Date,Ann,Bob|2027-01-04,x,x|2027-01-05,maybe,", "line 3, column 2: 'maybe' is neither")]
     [InlineData("2027-01-04,Ann,Bob|2027-01-05,Bob,Ann", "has no heading")]
+    [InlineData("Date,Role|2027-01-04,Primary", "roles but no people")]
     [InlineData("Date,Primary,Secondary", "no pairs")]
     [InlineData("", "no pairs")]
     public void A_doubtful_table_is_refused(string table, string message) =>
@@ -183,6 +190,7 @@ public class MatchingFileTests
     [InlineData("DTSTART;TZID=America/Los_Angeles:20270104T220000|DURATION:PT8H", null, 0, 1)]
     [InlineData("DTSTART;TZID=America/Los_Angeles:20270104T220000|DURATION:PT8H", "Europe/Berlin", 1, 1)]
     [InlineData("DTSTART;TZID=W. Europe Standard Time:20270104T090000|DURATION:P7D", null, 0, 7)]
+    [InlineData("DTSTART;TZID=\"Customized: Zone\":20270104T230000|DURATION:P2D", null, 0, 2)]
     [InlineData("DTSTART:20270103T230000Z|DTEND:20270104T230000Z", "Europe/Berlin", 0, 1)]
     [InlineData("DTSTART:20270104T090000|DTEND:20270108T170000", "Asia/Tokyo", 0, 5)]
     [InlineData("DTSTART:20271025T070000Z|DTEND:20271101T080000Z", "Europe/Berlin", 294, 7)]

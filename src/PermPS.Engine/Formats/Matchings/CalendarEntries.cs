@@ -35,7 +35,8 @@ internal sealed class CalendarEntries(MatchingOptions options)
         List<CalendarEntry> entries;
         try
         {
-            entries = [.. CalendarCollection.Load(text.TrimStart()).SelectMany(EntriesOf)];
+            string plain = CalendarZones.WithoutUnknown(Unfolded(text), options.TimeZone);
+            entries = [.. CalendarCollection.Load(plain).SelectMany(EntriesOf)];
         }
         catch (Exception error) when (error is not (MatrixInputException or OperationCanceledException))
         {
@@ -49,6 +50,15 @@ internal sealed class CalendarEntries(MatchingOptions options)
         }
 
         return entries;
+    }
+
+    /// <summary>
+    /// A long line goes on after a line break and one blank. The library stumbles over blanks at an end.
+    /// </summary>
+    private static string Unfolded(string text)
+    {
+        string joined = text.Trim().ReplaceLineEndings("\n").Replace("\n ", "").Replace("\n\t", "");
+        return string.Join("\r\n", joined.Split('\n', StringSplitOptions.TrimEntries));
     }
 
     private static string TitleOf(CalendarEvent entry) => entry.Summary?.Trim() ?? "";

@@ -65,7 +65,7 @@ internal static class CalendarWriter
     }
 
     private static string OneLine(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string.Concat(text.Select(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter));
 
     /// <summary>Calendars hold these for good, so what goes into the hash must never change.</summary>
     private static string Uid(Slot slot, string? name)

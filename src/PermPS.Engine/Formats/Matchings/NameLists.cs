@@ -8,6 +8,8 @@ namespace PermPS.Formats;
 /// </summary>
 internal sealed partial class NameLists
 {
+    private const char NoBreakSpace = '\u00A0';
+
     private readonly string[]? separators;
     private readonly HashSet<string> known = new(StringComparer.OrdinalIgnoreCase);
 
@@ -54,7 +56,9 @@ internal sealed partial class NameLists
     }
 
     private static IEnumerable<string> Items(string cell) =>
-        RotaWords.IsNobody(cell) ? [] : Separator().Split(cell).Select(item => item.Trim()).Where(item => item != "");
+        RotaWords.IsNobody(cell)
+            ? []
+            : Separator().Split(cell.Replace(NoBreakSpace, ' ')).Select(item => item.Trim()).Where(item => item != "");
 
     private static string[] AtCommas(string item) =>
         item.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

@@ -38,7 +38,13 @@ internal sealed record RotaSheet(SheetColumn Days, List<SheetColumn> Others, boo
             return ByHeading(rows, options);
         }
 
-        int days = Array.FindIndex(dated, count => 2 * count > dated.Max());
+        // Last days, and days on which a line was entered, may stand before the first days.
+        static bool HeadsOtherDays(TextCell cell) =>
+            RotaWords.HeadsLastDays(cell.Text) || LeaveHeadings.Of(cell.Text) == LeaveHeading.OtherDate;
+        int days = Enumerable
+            .Range(0, fields.Length)
+            .Where(j => 2 * dated[j] > dated.Max())
+            .MinBy(j => fields[j].TakeWhile(cell => !IsDay(cell)).TakeLast(1).Any(HeadsOtherDays));
         int first = Array.FindIndex(lines, line => IsDay(line[days]) && IsFull(line));
         int header = Enumerable
             .Range(0, first)

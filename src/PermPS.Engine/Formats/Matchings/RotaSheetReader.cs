@@ -28,6 +28,11 @@ internal sealed class RotaSheetReader(RotaSheet sheet, DateCells dates, Matching
             throw cell.Fault($"{cell.Quoted} has no heading. Head each column, as in Date,Primary,Secondary.");
         }
 
+        if (columns is [var only] && RotaWords.HeadsRoles(only.Name) && only.Filled.All(c => RotaWords.IsRole(c.Text)))
+        {
+            throw only.Heading.Fault("This has roles but no people. Add a column headed Person.");
+        }
+
         options.Say($"People are read from {string.Join(", ", columns.Select(column => column.Heading.Quoted))}.");
         List<TextCell> cells = [.. columns.SelectMany(column => column.Cells)];
         if (hasHeadings && !columns.TrueForAll(column => RotaWords.HeadsPeople(column.Name)) && GridMarks.AreIn(cells))
@@ -60,11 +65,12 @@ internal sealed class RotaSheetReader(RotaSheet sheet, DateCells dates, Matching
     private bool IsUsed(SheetColumn column)
     {
         bool isEmpty = !column.Filled.Any();
+        bool mayTellDay = column.Name == "" || LeaveHeadings.Of(column.Name) == LeaveHeading.Date;
         bool hasWeekdays =
             !isEmpty
             && column.Filled.All(cell => RotaWords.IsWeekday(cell.Text))
-            && (column.Name == "" || LeaveHeadings.Of(column.Name) == LeaveHeading.Date || column.Cells.Count > 2);
-        bool isIndex = column.Name == "" && column.Filled.All(cell => NumberText.Natural(cell.Text) is not null);
+            && (mayTellDay || column.Cells.Count > 2);
+        bool isIndex = mayTellDay && column.Filled.All(cell => NumberText.Natural(cell.Text) is not null);
 
         // Above the dates of a turned sheet stand its title and its months.
         bool isAbove = sheet.IsTurned && column.Heading.Line < sheet.Days.Heading.Line;

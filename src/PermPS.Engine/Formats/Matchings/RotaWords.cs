@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PermPS.Matrices;
 
 namespace PermPS.Formats;
 
@@ -24,6 +25,10 @@ internal static partial class RotaWords
     /// <summary>True for the heading of what is neither a date of the turn, nor a role, nor a person.</summary>
     public static bool HeadsAside(string heading) =>
         Aside().IsMatch(heading) || LeaveHeadings.Of(heading) == LeaveHeading.Note;
+
+    public static bool HeadsLastDays(string heading) =>
+        LeaveHeadings.Of(heading) == LeaveHeading.To
+        || heading.Equals(Rota.LastDayTag, StringComparison.OrdinalIgnoreCase);
 
     public static bool IsTotal(string text) => Total().IsMatch(text);
 

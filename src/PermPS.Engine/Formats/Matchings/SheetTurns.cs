@@ -14,7 +14,7 @@ internal sealed class SheetTurns
         this.dates = dates;
         bool HasDates(SheetColumn column) => 2 * column.Filled.Count(IsDate) > column.Filled.Count();
         DateColumns = sheet.Others.FindAll(HasDates);
-        Ends = DateColumns.Find(column => LeaveHeadings.Of(column.Name) == LeaveHeading.To)
+        Ends = DateColumns.Find(column => RotaWords.HeadsLastDays(column.Name))
             ?? DateColumns.Find(column => column.Name == "");
         AreDated = days.Filled.Any(IsDate);
         dates.LearnOrder(days.Filled.Concat(Ends?.Filled ?? []));
@@ -28,7 +28,8 @@ internal sealed class SheetTurns
         List<int> ended = [.. Enumerable.Range(0, days.Cells.Count).Where(line => Ends?.Cells[line].IsBlank == false)];
         bool HandsOver(int line) =>
             DayOf(Ends!.Cells[line].Text) is var end && end != DayOf(days.Cells[line].Text) && starts.Contains(end);
-        EndsAtHandover = Ends?.Name != Rota.LastDayTag && ended.Count > 0 && 2 * ended.Count(HandsOver) >= ended.Count;
+        bool isInclusive = Rota.LastDayTag.Equals(Ends?.Name, StringComparison.OrdinalIgnoreCase);
+        EndsAtHandover = !isInclusive && ended.Count > 0 && 2 * ended.Count(HandsOver) >= ended.Count;
     }
 
     /// <summary>False where the lines have labels such as Mon.</summary>

@@ -34,5 +34,7 @@ internal static class SlotNote
 
     /// <summary>Calendars differ in what they make of white space and backslashes.</summary>
     private static IEnumerable<char> Letters(string title) =>
-        title.Replace(@"\n", "", StringComparison.OrdinalIgnoreCase).Where(letter => letter is > ' ' and not '\\');
+        title
+            .Replace(@"\n", "", StringComparison.OrdinalIgnoreCase)
+            .Where(letter => !char.IsControl(letter) && !char.IsWhiteSpace(letter) && letter != '\\');
 }
