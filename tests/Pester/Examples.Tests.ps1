@@ -2,14 +2,16 @@ BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
 
     # Pester cannot run within itself, so the example's tests get a runspace of their own.
-    function Test-Placement([string] $Config) {
+    function Test-Example([string] $File, [hashtable] $Data) {
         $shell = [powershell]::Create().AddScript({
-                param($pester, $file, $config)
+                param($pester, $file, $data)
                 Import-Module $pester
-                (Invoke-Pester -Container (New-PesterContainer -Path $file -Data @{ Config = $config }) -PassThru -Output None).Tests.Result
-            }).AddParameters(@("$((Get-Module Pester).ModuleBase)/Pester.psd1", "$Root/examples/Placement.Tests.ps1", $Config))
+                (Invoke-Pester -Container (New-PesterContainer -Path $file -Data $data) -PassThru -Output None).Tests.Result
+            }).AddParameters(@("$((Get-Module Pester).ModuleBase)/Pester.psd1", "$Root/examples/$File", $Data))
         try { $shell.Invoke(); $shell.Streams.Error } finally { $shell.Dispose() }
     }
+
+    function Test-Placement([string] $Config) { Test-Example Placement.Tests.ps1 @{ Config = $Config } }
 }
 
 Describe 'The example' {
@@ -24,6 +26,22 @@ Describe 'The example' {
         $days.ForEach({ $_ }) | Select-Object -Unique | Should -HaveCount 28
         $lines -like 'Breaches after a swap*' | Should -HaveCount 1
         "$TestDrive/rota.html" | Should -FileContentMatch 'class="calendar"'
+    }
+
+    It 'of a quarter passes, fails once someone is ill, and passes again when repaired' {
+        $files = @{ Rota = "$TestDrive/rota.csv"; Leave = "$TestDrive/leave.csv" }
+        Copy-Item "$Root/examples/oncall/*.csv" $TestDrive
+        Test-Example oncall/Rota.Tests.ps1 $files | Should -Be 'Passed'
+
+        $ill = (Import-Csv $files.Rota | Where-Object Date -EQ '2027-02-10').Person
+        Add-Content $files.Leave "$ill,2027-02-08,2027-02-14"
+        Test-Example oncall/Rota.Tests.ps1 $files | Should -Be 'Failed'
+
+        $changes = & "$Root/examples/oncall/Repair-Rota.ps1" @files -Today 2027-02-08
+        $changes -like "2027-02-10: * in place of $ill" | Should -HaveCount 1
+        $changes -lt '2027-02-08' | Should -BeNullOrEmpty
+        Test-Example oncall/Rota.Tests.ps1 $files | Should -Be 'Passed'
+        Import-Matching "$TestDrive/rota.ics" | Should -HaveCount 91
     }
 
     It 'of placement passes, and fails once a host has less memory' {
