@@ -16,7 +16,12 @@ function Build-Solver {
         FunctionsToExport = @(); CmdletsToExport = @(); AliasesToExport = @(); VariablesToExport = @()
     }
     'ModuleVersion', 'Author', 'CompanyName', 'Copyright', 'PowerShellVersion', 'CompatiblePSEditions' | ForEach-Object { $fields[$_] = $main[$_] }
-    New-ModuleManifest -Path ([WildcardPattern]::Escape($manifest.FullName)) @fields
+
+    # New-ModuleManifest would take brackets in the checkout's path for wildcards.
+    [string] $draft = Join-Path ([IO.Path]::GetTempPath()) "$([guid]::NewGuid()).psd1"
+    New-ModuleManifest -Path $draft @fields
+    (Get-Content -LiteralPath $draft) -notmatch '^\s*(#|$)' | Set-Content -LiteralPath $manifest.FullName
+    Remove-Item -LiteralPath $draft
 }
 
 # The native parts come as a NuGet package for each platform, which the solver's restore downloads.

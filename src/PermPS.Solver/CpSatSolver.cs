@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Google.OrTools.Sat;
+using PermPS.Numerics;
 using PermPS.Plan;
 
 namespace PermPS.CpSat;
@@ -7,6 +8,9 @@ namespace PermPS.CpSat;
 /// <summary>Translates a program for CP-SAT, and its response back.</summary>
 internal sealed class CpSatSolver : ISolver
 {
+    /// <summary>Enough different costs that few corners tie.</summary>
+    private const int LargestScatteredCost = 100;
+
     private static readonly string[] Settings =
     [
         // Several workers would race, and a seed would not repeat.
@@ -24,9 +28,28 @@ internal sealed class CpSatSolver : ISolver
 
     public Solution Solve(ZeroOneProgram program, CancellationToken stop)
     {
+        bool takesAny = program is { Objective: null, Assumptions: [] };
+        Solution solution = Search(
+            takesAny ? program with { Objective = Scattered(program) } : program,
+            takesAny,
+            stop
+        );
+        return takesAny && solution.Ones is not null ? solution with { IsProven = true } : solution;
+    }
+
+    /// <summary>Without costs all corners of the relaxation tie, and finding one takes several times as long.</summary>
+    private static Linear Scattered(ZeroOneProgram program)
+    {
+        RandomStream random = StreamKey.FromSeed(program.Seed).Open();
+        int[] variables = [.. Enumerable.Range(0, program.VariableCount)];
+        return new Linear(variables, Array.ConvertAll(variables, _ => 1L + random.Next(LargestScatteredCost)));
+    }
+
+    private static Solution Search(ZeroOneProgram program, bool takesAny, CancellationToken stop)
+    {
         // CpSolver would miss a stop that comes just before its search begins.
         using var search = new SolveWrapper();
-        search.SetStringParameters(Parameters(program));
+        search.SetStringParameters(Parameters(program) + (takesAny ? " stop_after_first_solution:true" : ""));
         using CancellationTokenRegistration stopping = stop.Register(search.StopSearch);
         CpSolverResponse response = search.Solve(Write(program));
         return Read(response) with { Effort = response.DeterministicTime };

@@ -8,7 +8,7 @@ internal sealed class FakeSolver(Func<ZeroOneProgram, CancellationToken, Solutio
         new(
             (_, stop) =>
             {
-                stop.WaitHandle.WaitOne();
+                SpinWait.SpinUntil(() => stop.IsCancellationRequested);
                 return new Solution(ones, IsProven: false);
             }
         );

@@ -103,6 +103,26 @@ public class VerdictTests
     }
 
     [Fact]
+    public void Ctrl_C_reaches_the_solver()
+    {
+        using var pressed = new CancellationTokenSource();
+        CancellationToken stopOfSolver = default;
+        var solver = new FakeSolver(
+            (program, stop) =>
+            {
+                stopOfSolver = stop;
+                pressed.Cancel();
+                return FakeSolver.UntilStopped(null).Solve(program, stop);
+            }
+        );
+        Matrix rota = Solved.Rota(3, 6, rest: 1);
+        Assert.Throws<OperationCanceledException>(() =>
+            Solved.With(() => BestAssignments.Of(rota, 1, new() { Cancellation = pressed.Token }).First(), solver)
+        );
+        Assert.True(stopOfSolver.IsCancellationRequested);
+    }
+
+    [Fact]
     public void Running_out_of_time_is_an_error_and_not_a_no()
     {
         Matrix rota = Solved.Rota(3, 6, rest: 1);

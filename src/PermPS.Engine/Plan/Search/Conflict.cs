@@ -1,10 +1,11 @@
 using PermPS.Model;
+using PermPS.Numerics;
 
 namespace PermPS.Plan;
 
 /// <summary>
-/// Shrinks rules that are proven to leave no assignment, until each is needed for that. Whole statements go first, then
-/// all but those that the solver blames, and then single rules.
+/// Shrinks rules that are proven to leave no assignment, until each is needed for that. Whole statements go first, since
+/// the solver is slow to blame among many rules. Then go all but those that it blames, and then single rules.
 /// </summary>
 internal sealed class Conflict
 {
@@ -14,10 +15,9 @@ internal sealed class Conflict
 
     // These keep an explanation from taking far longer than the answer.
     private const int MostTrials = 1000;
-    private const double MostEffort = 2;
+    private const double MostEffort = 1;
 
     private readonly ISolver solver;
-    private readonly int pairCount;
     private int trials;
     private double spent;
 
@@ -25,7 +25,6 @@ internal sealed class Conflict
     public Conflict(ISolver solver, RuleSet rules)
     {
         this.solver = solver;
-        pairCount = rules.Graph.PairCount;
         Rules = Programs.RulesOf(rules);
         try
         {
@@ -52,6 +51,17 @@ internal sealed class Conflict
             (_, group) => group.ToArray()
         );
 
+    /// <summary>Only the pairs that the rules count are variables, so that a trial of few rules is quick.</summary>
+    private static ZeroOneProgram ProgramOf(LineRule[] rules)
+    {
+        int[] pairs = [.. rules.SelectMany(each => each.Rule.Pairs).Pulsing().Distinct().Order()];
+        int[] Variables(Rule rule) => Array.ConvertAll(rule.Pairs, pair => Array.BinarySearch(pairs, pair));
+        return new ZeroOneProgram(
+            pairs.Length,
+            [.. rules.Pulsing().Select(each => each.ToLinear() with { Variables = Variables(each.Rule) })]
+        );
+    }
+
     private void DropStatements(PairGraph graph)
     {
         foreach (LineRule[] statement in ByStatement(Rules, graph).Reverse())
@@ -62,7 +72,8 @@ internal sealed class Conflict
 
     private void KeepBlamed()
     {
-        Linear[] guarded = [.. Rules.Select((rule, k) => rule.ToLinear() with { Guard = pairCount + k })];
+        (int pairCount, IReadOnlyList<Linear> constraints) = ProgramOf(Rules);
+        Linear[] guarded = [.. constraints.Select((constraint, k) => constraint with { Guard = pairCount + k })];
         var program = new ZeroOneProgram(pairCount + guarded.Length, guarded)
         {
             Assumptions = [.. Enumerable.Range(pairCount, guarded.Length)],
@@ -113,9 +124,7 @@ internal sealed class Conflict
     /// <summary>Goes on with fewer rules if they still conflict.</summary>
     private Solution TryWith(LineRule[] fewer)
     {
-        Solution solution = solver.Run(
-            new ZeroOneProgram(pairCount, Array.ConvertAll(fewer, rule => rule.ToLinear())) { Effort = EffortOfTrial }
-        );
+        Solution solution = solver.Run(ProgramOf(fewer) with { Effort = EffortOfTrial });
         trials++;
         spent += solution.Effort;
         Rules = solution.IsRuledOut ? fewer : Rules;

@@ -38,7 +38,7 @@ internal sealed record ZeroOneProgram(int VariableCount, IReadOnlyList<Linear> C
 
     public int Seed { get; init; }
 
-    /// <summary>The most work, counted in operations and not by the clock. A unit is about a second.</summary>
+    /// <summary>The most work, counted in operations and not by the clock. A unit takes a few seconds.</summary>
     public double Effort { get; init; } = double.PositiveInfinity;
 }
 

@@ -13,7 +13,7 @@ internal sealed class SearchTimeoutException(int[]? ones) : TimeoutException
 internal static class Searching
 {
     /// <summary>The effort for a question that no clock limits.</summary>
-    public const double UsualEffort = 30;
+    public const double UsualEffort = 15;
 
     private const int MillisecondsBetweenPulses = 20;
 
