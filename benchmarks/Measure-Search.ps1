@@ -1,5 +1,5 @@
 #Requires -Version 7.4
-# The best assignment and the least repair under rules. PERMPS_RULES names the folder with the cases' leave and hosts.
+# The best assignment and the least repair under rules.
 [CmdletBinding()]
 param([int] $Turns = 3)
 
@@ -7,7 +7,6 @@ $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../PermPS.psd1"
 '', '## Search', ''
-if (-not $env:PERMPS_RULES) { return 'Skipped, since PERMPS_RULES is not set.' }
 
 # The same pairs, each with a random cost from 0 to 9.
 function Add-Cost([Parameter(ValueFromPipeline)] [PermPS.Matrix] $Matrix) {
@@ -22,7 +21,7 @@ function Add-Cost([Parameter(ValueFromPipeline)] [PermPS.Matrix] $Matrix) {
 
 function New-Case([string] $Name, [int] $People, [string] $To, [string[]] $Role, [int] $Staff, [int] $Rest, [string] $Total, [string] $Week, [string] $Weekend) {
     [hashtable] $roles = $Role ? @{ Role = $Role } : @{}
-    New-Rota -Person (1..$People -replace '^', 'p') -From 2027-01-04 -To $To -Leave "$env:PERMPS_RULES/$Name-leave.csv" @roles | Add-Cost |
+    New-Rota -Person (1..$People -replace '^', 'p') -From 2027-01-04 -To $To -Leave "$PSScriptRoot/rules/$Name-leave.csv" @roles | Add-Cost |
         Limit-Matching -PerRow $Total -PerColumn $Staff |
         Add-MatchingRule -PerRow (0..1) -Within ($Rest + 1) |
         Add-MatchingRule -PerRow $Week -By Week |
@@ -38,8 +37,8 @@ function Measure-Case([string] $Title, [scriptblock] $Question) {
     quarter1 = New-Case quarter1 -People 8 -To 2027-04-04 -Staff 1 -Rest 2 -Total 11..12 -Week 0..2 -Weekend 3..4
     quarter2 = New-Case quarter2 -People 8 -To 2027-04-04 -Role Primary, Secondary -Staff 1 -Rest 1 -Total 22..23 -Week 0..2 -Weekend 6..7
     ward = New-Case ward -People 30 -To 2027-01-31 -Role Early, Late, Night -Staff 6 -Rest 0 -Total 16..18 -Week 2..5 -Weekend 3..6
-    'place40-full' = Import-Matrix "$env:PERMPS_RULES/place40-full.csv" | Add-Cost |
-        Set-MatrixTag -Row (Import-Csv "$env:PERMPS_RULES/place40-full-services.csv") -Column (Import-Csv "$env:PERMPS_RULES/place40-full-hosts.csv") |
+    'place40-full' = Import-Matrix "$PSScriptRoot/rules/place40-full.csv" | Add-Cost |
+        Set-MatrixTag -Row (Import-Csv "$PSScriptRoot/rules/place40-full-services.csv") -Column (Import-Csv "$PSScriptRoot/rules/place40-full-hosts.csv") |
         Limit-Matching -PerRow Replicas | Add-MatchingRule -PerRow (0..1) -By Zone | Add-MatchingRule -PerColumn '0..Ram' -Size GB
     year = New-Case year -People 20 -To 2028-01-02 -Role Primary, Secondary -Staff 1 -Rest 1 -Total 36..37 -Week 0..2 -Weekend 10..11
 }
