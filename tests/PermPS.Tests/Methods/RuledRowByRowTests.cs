@@ -218,6 +218,48 @@ public class RuledRowByRowTests
         Assert.InRange(allowance.Spent, double.Epsilon, 0.05);
     }
 
+    [Fact]
+    public void A_block_that_is_wide_halfway_is_not_tried()
+    {
+        Matrix matrix = Families.Random(200, 200, 2000, seed: 1);
+        var graph = new PairGraph(matrix.Pattern);
+        Rule[] NotBoth(int line) => [new Rule(graph.PairsOf(line)[..2].ToArray(), 0, 1)];
+        Quota[] totals = [.. Enumerable.Repeat(new Quota(0, 2), graph.LineCount)];
+        var rules = new RuleSet(graph, totals, [.. Enumerable.Range(0, graph.LineCount).Select(NotBoth)]);
+        var allowance = new Allowance(10);
+        Assert.Null(new RuledRowByRowMethod().Attempt(TaskOf(BlockOf(matrix, rules)), allowance, Context));
+        Assert.Equal(0, allowance.Spent);
+    }
+
+    /// <summary>
+    /// With weights u v and exact totals, every table weighs the same, and no two lines are equal. There are
+    /// 27! / 3!^9 tables, and the middle layers have over 30,000 states.
+    /// </summary>
+    [Fact]
+    public void Wide_layers_are_summed_in_pieces_with_the_same_bits_on_any_threads()
+    {
+        const int Rows = 9;
+        const int Each = 3;
+        static double Factor(int line) => 1 + line / 7.0;
+        static double Product(int count, Func<int, double> of) =>
+            Enumerable.Range(0, count).Aggregate(1.0, (product, k) => product * of(k));
+        Matrix matrix = MatrixBuilder.From(Rows, Rows * Each, (i, j) => new Entry(Factor(i) * Factor(j)));
+        Quota[] totals =
+        [
+            .. Enumerable.Repeat(Quota.Exactly(Each), Rows),
+            .. Enumerable.Repeat(Quota.One, Rows * Each),
+        ];
+        RuledBlock block = BlockOf(matrix, new RuleSet(new PairGraph(matrix.Pattern), totals));
+        var route = new RuledRoute(block, block.Diagrams, block.TurnOrders[1], Gives.Value);
+        var plan = new RowByRowPlan(route, new Recipe(RowByRowPlan.RoundedName));
+
+        double[] outcome = plan.Run(0, Context);
+        double tables = Product(Rows * Each, k => k + 1) / Math.Pow(Product(Each, k => k + 1), Rows);
+        double weight = Math.Pow(Product(Rows, Factor), Each) * Product(Rows * Each, Factor);
+        Assert.Equal(1, (double)plan.Combine([outcome]).Value / (tables * weight), 1e-12);
+        Assert.Equal(outcome, plan.Run(0, new WorkContext(new RunSetup { Threads = 3 })));
+    }
+
     private static string Key(int[] pairs) => string.Join(' ', pairs.Order());
 
     private static bool JoinsLines(RuledRoute route) => route.Steps.OfType<Joining>().Any();

@@ -43,6 +43,7 @@ internal sealed class RuledLaw : IMatchingLaw
     public static RuledLaw? Attempt(RuledRoute route, Allowance allowance, IWorkContext context)
     {
         List<Node[]> links = [];
+        var layers = new StateLayers(route.Words);
         double keptBytes = 0;
         int? ends = route.Follow(
             Cost.Lattice.RuledLawMove + route.LookUpSeconds,
@@ -58,11 +59,19 @@ internal sealed class RuledLaw : IMatchingLaw
             _ => new RuledLaw(route, links),
         };
 
-        bool Keep(RuledStep step, StateLayers layers)
+        Stride? Keep(int step, double mostStates)
         {
-            links.Add(layers.Links.ToArray());
-            keptBytes += (double)BytesPerState * layers.Links.Length;
-            return keptBytes <= KeptShareOfMemory * MemoryBudget.Bytes;
+            ReadOnlySpan<ulong> parents = step == 0 ? new ulong[route.Words] : layers.States;
+            int count = parents.Length / route.Words;
+            keptBytes += (double)BytesPerState * count;
+            bool canKeep = keptBytes <= KeptShareOfMemory * MemoryBudget.Bytes;
+            if (!canKeep || !layers.TryAdvance(parents, route.Steps[step], mostStates))
+            {
+                return null;
+            }
+
+            links.Add(Link(count, layers.Passes, layers.Takes));
+            return new Stride(Steps: 1, Visits: count, layers.Count);
         }
     }
 
@@ -102,6 +111,26 @@ internal sealed class RuledLaw : IMatchingLaw
         }
 
         return draws;
+    }
+
+    /// <summary>For each of so many parents, the numbers of its children.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Node[] Link(int count, Moves passes, Moves takes)
+    {
+        Node[] layer = GC.AllocateUninitializedArray<Node>(count);
+        Array.Fill(layer, new Node(Transitions.NoChild, Transitions.NoChild));
+        for (int move = 0; move < passes.Count; move++)
+        {
+            layer[passes.Parents[move]] = new Node(passes.Children[move], Transitions.NoChild);
+        }
+
+        for (int move = 0; move < takes.Count; move++)
+        {
+            ref Node link = ref layer[takes.Parents[move]];
+            link = link with { Take = takes.Children[move] };
+        }
+
+        return layer;
     }
 
     /// <param name="after">For each child, the sum over the ways to finish from it.</param>

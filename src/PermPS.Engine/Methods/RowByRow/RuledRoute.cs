@@ -7,6 +7,11 @@ using PermPS.Work;
 
 namespace PermPS.Methods.RowByRow;
 
+/// <summary>Some steps that were made in one go.</summary>
+/// <param name="Visits">The states before each of them, summed.</param>
+/// <param name="States">How many there are after the last.</param>
+internal readonly record struct Stride(int Steps, long Visits, int States);
+
 /// <summary>
 /// The steps through a ruled block. Lines take turns, in which they decide their open pairs one by one, and a state
 /// holds the node that each open line has reached in its diagram.
@@ -15,8 +20,6 @@ internal sealed class RuledRoute : RouteBase
 {
     /// <summary>A step, a class of its own, and what laying them holds for a while.</summary>
     private const int BytesPerPair = 600;
-
-    private readonly int words = 1;
 
     /// <summary>True when some line cannot keep its rules, whatever the others do. There are then no steps.</summary>
     private readonly bool isImpossible;
@@ -38,22 +41,25 @@ internal sealed class RuledRoute : RouteBase
         bool onlyWhole = wanted.HasFlag(Gives.Probabilities);
         var laid = new RuledSteps(diagrams, EqualLines.InTurns(block.Matrix, diagrams, turns, onlyWhole));
         Steps = laid.Steps;
-        words = laid.Words;
+        Words = laid.Words;
     }
 
     public LineDiagrams Diagrams { get; }
 
     public List<RuledStep> Steps { get; } = [];
 
+    /// <summary>The length of a state.</summary>
+    public int Words { get; } = 1;
+
     public override Matrix Matrix => Block.Matrix;
 
-    public override int Bits => BitFields.WordBits * words;
+    public override int Bits => BitFields.WordBits * Words;
 
     public override int StepCount => Steps.Count;
 
     public override double CountBits => isImpossible ? 0 : base.CountBits;
 
-    public override double LookUpSeconds => Cost.Lattice.LookUp + Cost.Lattice.LookUpPerWord * words;
+    public override double LookUpSeconds => Cost.Lattice.LookUp + Cost.Lattice.LookUpPerWord * Words;
 
     public override double LogStatesBefore(int step) => Steps[step].LogStates;
 
@@ -74,52 +80,51 @@ internal sealed class RuledRoute : RouteBase
         IWorkContext context
     )
     {
-        T one = ofCount(1);
-        var weights = new RuledWeights<T>(one);
-        return Follow(cost.Seconds, Unsafe.SizeOf<T>() + cost.HeapBytes, allowance, context, Carry) switch
+        var sum = new RuledSum<T>(this, ofEntry, ofCount(1), context);
+        return Follow(cost.Seconds, Unsafe.SizeOf<T>() + cost.HeapBytes, allowance, context, sum.TryAdvance) switch
         {
             null => null,
             0 => new RouteSum<T>(ofCount(0), Roundings: 0),
-            _ => new RouteSum<T>(weights.Total, weights.Roundings),
+            _ => new RouteSum<T>(sum.Total, sum.Roundings),
         };
-
-        bool Carry(RuledStep step, StateLayers layers)
-        {
-            weights.Advance(layers.Links, layers.Count, WeightOf(step, ofEntry, one));
-            return true;
-        }
     }
 
     /// <summary>Makes layer after layer, until the <see cref="Outlook"/> says that the end is out of reach.</summary>
     /// <param name="weightBytes">What the caller holds for each state of a layer.</param>
-    /// <param name="proceed">Called after each step. False gives up.</param>
+    /// <param name="advance">Goes on from a step, with no more than so many states in a layer. Null gives up.</param>
     /// <returns>The states at the end: 1, or 0 where there is no assignment. Null when it gave up.</returns>
     public int? Follow(
         double moveSeconds,
         double weightBytes,
         Allowance allowance,
         IWorkContext context,
-        Func<RuledStep, StateLayers, bool> proceed
+        Func<int, double, Stride?> advance
     )
     {
-        double mostStates = Allowance.LayerBytes / (StateLayers.BytesPerState(words) + weightBytes);
+        double mostStates = Allowance.LayerBytes / (StateLayers.BytesPerState(Words) + weightBytes);
         var outlook = new Outlook(this, allowance, moveSeconds, mostStates);
-        var layers = new StateLayers(words);
-        for (int t = 0; t < Steps.Count && layers.Count > 0; t++)
+        int states = 1;
+        for (int t = 0; t < Steps.Count && states > 0; )
         {
             context.Advance((double)t / Steps.Count);
-            if (outlook.IsHopeless(t, layers.Count))
+            if (outlook.IsHopeless(t, states))
             {
                 return null;
             }
 
-            allowance.Spent += moveSeconds * layers.Count * MovesOf(t);
-            if (allowance.Left < 0 || !layers.TryAdvance(Steps[t], mostStates) || !proceed(Steps[t], layers))
+            double visitSeconds = moveSeconds * MovesOf(t);
+            allowance.Spent += visitSeconds * states;
+            if (allowance.Left < 0 || advance(t, mostStates) is not { } stride)
             {
                 return null;
             }
+
+            // Only the first step could be charged beforehand.
+            allowance.Spent += visitSeconds * (stride.Visits - states);
+            states = stride.States;
+            t += stride.Steps;
         }
 
-        return isImpossible ? 0 : layers.Count;
+        return isImpossible ? 0 : states;
     }
 }

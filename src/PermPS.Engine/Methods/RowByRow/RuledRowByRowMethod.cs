@@ -1,4 +1,3 @@
-using PermPS.Diagrams;
 using PermPS.Methods.Shared.Lattice;
 using PermPS.Reduce;
 using PermPS.Work;
@@ -11,9 +10,6 @@ namespace PermPS.Methods.RowByRow;
 /// </summary>
 internal sealed class RuledRowByRowMethod : ExactMethod<RuledBlock>
 {
-    /// <summary>No order is narrow when every line meets more different others than this that can bind.</summary>
-    private const int MostNeighbours = 40;
-
     /// <summary>
     /// With further rules most blocks are out of reach, and the swarm gives 1% in a fraction of a second. So an attempt
     /// that may fail gets no longer than this, unless only an exact answer will do.
@@ -33,7 +29,7 @@ internal sealed class RuledRowByRowMethod : ExactMethod<RuledBlock>
     {
         RuledBlock block = task.Block;
         bool mustBeExact = task.Options.Method == PermanentMethod.Exact || !block.Matrix.IsNonNegative;
-        if (!mustBeExact && !MayBeNarrow(block))
+        if (!mustBeExact && Hopeless.Is(block))
         {
             return null;
         }
@@ -48,7 +44,7 @@ internal sealed class RuledRowByRowMethod : ExactMethod<RuledBlock>
 
     public override IMatchingLaw? AttemptLaw(LawRequest<RuledBlock> request, Allowance allowance, IWorkContext context)
     {
-        if (!MayBeNarrow(request.Block))
+        if (Hopeless.Is(request.Block))
         {
             return null;
         }
@@ -70,21 +66,5 @@ internal sealed class RuledRowByRowMethod : ExactMethod<RuledBlock>
     {
         allowance.Spent += trial == allowance ? 0 : trial.Spent;
         return result;
-    }
-
-    /// <summary>Spares a large dense block the laying of its routes.</summary>
-    private static bool MayBeNarrow(RuledBlock block)
-    {
-        LineDiagrams diagrams = block.Diagrams;
-        bool[] binds = [.. Enumerable.Range(0, diagrams.Graph.LineCount).Select(Binds)];
-        int fewest = diagrams.Order.Min(BindingPartners);
-        return fewest <= MostNeighbours
-            || fewest <= MostNeighbours * Math.Max(LargestClass(block.Matrix), LargestClass(block.Matrix.Transpose()));
-
-        bool Binds(int line) => EqualLines.Widest(diagrams[line]) > 1;
-
-        int BindingPartners(int line) => diagrams.Graph.PartnersOf(line).ToArray().Count(partner => binds[partner]);
-
-        static int LargestClass(Matrix lines) => Repeats.Of(lines).Classes.Max(members => members.Count);
     }
 }

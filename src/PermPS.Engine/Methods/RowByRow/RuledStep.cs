@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PermPS.Diagrams;
 
 namespace PermPS.Methods.RowByRow;
@@ -15,10 +16,21 @@ internal abstract class RuledStep(double logStates)
 
     public double LogStates => logStates;
 
-    /// <summary>Lists the children of some states, equal ones included.</summary>
-    /// <param name="links">For each parent, the places of its children in the list.</param>
+    /// <summary>It neither reads nor writes any other bits of a state.</summary>
+    public abstract IEnumerable<BitField> Touched { get; }
+
+    /// <summary>Lists the children that one choice gives some states, equal ones included.</summary>
+    /// <param name="first">The number of the first parent.</param>
+    /// <param name="sources">Gets the number of each child's parent.</param>
     /// <returns>How many there are.</returns>
-    public abstract int Branch(ReadOnlySpan<ulong> parents, int words, Span<ulong> children, Span<Node> links);
+    public abstract int Branch(
+        ReadOnlySpan<ulong> parents,
+        int first,
+        int words,
+        bool takes,
+        Span<ulong> children,
+        Span<int> sources
+    );
 
     /// <summary>Puts a node among the sorted ones that stand before a field, which is overwritten.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,54 +68,70 @@ internal sealed class Decision(
     /// <summary>One of the pairs that it may stand for. They all have the same weight.</summary>
     public int Pair => partners.Pairs[met];
 
+    public override IEnumerable<BitField> Touched => fields.Take(met + 1).Prepend(ownField);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int Branch(ReadOnlySpan<ulong> parents, int words, Span<ulong> children, Span<Node> links) =>
-        words == 1 ? Decide(parents, words: 1, children, links) : Decide(parents, words, children, links);
+    public override int Branch(
+        ReadOnlySpan<ulong> parents,
+        int first,
+        int words,
+        bool takes,
+        Span<ulong> children,
+        Span<int> sources
+    ) =>
+        words == 1
+            ? Decide(parents, first, words: 1, takes, children, sources)
+            : Decide(parents, first, words, takes, children, sources);
 
     /// <summary>Most states have one word, and with that constant the compiler drops every loop over words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Decide(ReadOnlySpan<ulong> parents, int words, Span<ulong> children, Span<Node> links)
+    private int Decide(
+        ReadOnlySpan<ulong> parents,
+        int first,
+        int words,
+        bool takes,
+        Span<ulong> children,
+        Span<int> sources
+    )
     {
-        ReadOnlySpan<Node> ownNodes = own.Layer;
-        ReadOnlySpan<Node> partnerNodes = partners.Transitions.Layer;
-        BitField partnerField = fields[met];
+        ReadOnlySpan<int> ownChildren = ChildrenOf(own, takes);
+        ReadOnlySpan<int> partnerChildren = ChildrenOf(partners.Transitions, takes);
+        (BitField ofOwn, BitField ofPartner) = (ownField, fields[met]);
+        (int firstOwn, int firstPartner) = (own.FirstChild, partners.Transitions.FirstChild);
+        int parentCount = parents.Length / words;
         int count = 0;
-        for (int parent = 0; parent < links.Length; parent++)
+        for (int parent = 0; parent < parentCount; parent++)
         {
             ReadOnlySpan<ulong> state = parents.Slice(parent * words, words);
-            Node ofOwn = ownNodes[(int)ownField.Read(state)];
-            Node ofPartner = partnerNodes[(int)partnerField.Read(state)];
-            int pass = Transitions.NoChild;
-            if (ofOwn.Pass != Diagram.Dead && ofPartner.Pass != Diagram.Dead)
+            int ownChild = ownChildren[Choices * (int)ofOwn.Read(state)];
+            int partnerChild = partnerChildren[Choices * (int)ofPartner.Read(state)];
+            Span<ulong> child = children.Slice(count * words, words);
+            for (int word = 0; word < words; word++)
             {
-                pass = count++;
-                Write(state, ofOwn.Pass, ofPartner.Pass, children.Slice(pass * words, words));
+                child[word] = state[word];
             }
 
-            int take = Transitions.NoChild;
-            if (ofOwn.Take != Diagram.Dead && ofPartner.Take != Diagram.Dead)
-            {
-                take = count++;
-                Write(state, ofOwn.Take, ofPartner.Take, children.Slice(take * words, words));
-            }
+            ofOwn.Write(child, ownChild - firstOwn);
+            ofPartner.Write(child, partnerChild - firstPartner);
+            sources[count] = first + parent;
 
-            links[parent] = new Node(pass, take);
+            // The next child overwrites a dead one, which is quicker than a branch that cannot be predicted.
+            count += (ownChild != Diagram.Dead ? 1 : 0) & (partnerChild != Diagram.Dead ? 1 : 0);
+        }
+
+        for (int k = 0; met > 0 && k < count; k++)
+        {
+            Span<ulong> child = children.Slice(k * words, words);
+            Insert(child, fields, met, ofPartner.Read(child));
         }
 
         return count;
     }
 
+    /// <summary>The child of the node n stands at <see cref="RuledStep.Choices"/> times n.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Write(ReadOnlySpan<ulong> parent, int ownChild, int partnerChild, Span<ulong> child)
-    {
-        for (int word = 0; word < parent.Length; word++)
-        {
-            child[word] = parent[word];
-        }
-
-        ownField.Write(child, ownChild - own.FirstChild);
-        Insert(child, fields, met, partnerChild - partners.Transitions.FirstChild);
-    }
+    private static ReadOnlySpan<int> ChildrenOf(Transitions transitions, bool takes) =>
+        MemoryMarshal.Cast<Node, int>(transitions.Layer)[(takes ? 1 : 0)..];
 }
 
 /// <summary>Lines that have become equal form a class before a turn. A state's one child counts as a pass.</summary>
@@ -115,11 +143,26 @@ internal sealed class Joining(LineClass joined, BitField[] fields, int[] roots, 
 
     public int[] Roots => roots;
 
+    public override IEnumerable<BitField> Touched => fields;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int Branch(ReadOnlySpan<ulong> parents, int words, Span<ulong> children, Span<Node> links)
+    public override int Branch(
+        ReadOnlySpan<ulong> parents,
+        int first,
+        int words,
+        bool takes,
+        Span<ulong> children,
+        Span<int> sources
+    )
     {
+        if (takes)
+        {
+            return 0;
+        }
+
         parents.CopyTo(children);
-        for (int parent = 0; parent < links.Length; parent++)
+        int count = parents.Length / words;
+        for (int parent = 0; parent < count; parent++)
         {
             Span<ulong> state = children.Slice(parent * words, words);
             for (int member = 0; member < fields.Length; member++)
@@ -128,9 +171,9 @@ internal sealed class Joining(LineClass joined, BitField[] fields, int[] roots, 
                 Insert(state, fields, member, fields[member].Read(state) + roots[member]);
             }
 
-            links[parent] = new Node(parent, Transitions.NoChild);
+            sources[parent] = first + parent;
         }
 
-        return links.Length;
+        return count;
     }
 }

@@ -9,54 +9,57 @@ namespace PermPS.Methods.RowByRow;
 internal sealed class RuledWeights<TSum>(TSum one)
     where TSum : struct, IAdditionOperators<TSum, TSum, TSum>, IMultiplyOperators<TSum, TSum, TSum>, IEquatable<TSum>
 {
-    private TSum[] parents = [one];
-    private TSum[] children = [];
+    private TSum[] current = [];
+    private TSum[] next = [];
+    private int count;
 
     /// <summary>By child, how many terms it has summed.</summary>
     private int[] terms = [];
 
-    /// <summary>That of the only state, once every step is done.</summary>
-    public TSum Total => parents[0];
+    /// <summary>They may be the parents of the next step.</summary>
+    public ReadOnlySpan<TSum> All => current.AsSpan(0, count);
 
-    /// <summary>In each step a term meets one for its entry, one for the product, and one for each sum.</summary>
-    public double Roundings { get; private set; }
-
-    /// <param name="count">How many children there are.</param>
+    /// <summary>Follows the step that the layers have just made.</summary>
     /// <param name="weight">What taking multiplies by.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(ReadOnlySpan<Node> links, int count, TSum weight)
+    /// <returns>
+    /// The roundings that a term meets: one for its entry, one for the product, and one for each sum.
+    /// </returns>
+    public int Advance(ReadOnlySpan<TSum> parents, StateLayers layers, TSum weight)
     {
-        MakeRoom(count);
+        count = layers.Count;
+        MakeRoom();
+        int mostTerms = Math.Max(Add(parents, layers.Passes, one), Add(parents, layers.Takes, weight));
+        (current, next) = (next, current);
+        return 2 + mostTerms;
+    }
+
+    /// <returns>The most terms that one of the children has by now.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Add(ReadOnlySpan<TSum> parents, Moves moves, TSum weight)
+    {
+        (TSum[] sums, int[] termsOf) = (next, terms);
+        ReadOnlySpan<int> sources = moves.Parents.AsSpan(0, moves.Count);
+        ReadOnlySpan<int> children = moves.Children.AsSpan(0, sources.Length);
         bool multiplies = !weight.Equals(one);
         int mostTerms = 0;
-        for (int parent = 0; parent < links.Length; parent++)
+        for (int move = 0; move < sources.Length; move++)
         {
-            if (parent % Pulse.StepsBetween == Pulse.StepsBetween - 1)
+            if (move % Pulse.StepsBetween == Pulse.StepsBetween - 1)
             {
                 Pulse.Now();
             }
 
-            (int pass, int take) = links[parent];
-            if (pass != Transitions.NoChild)
-            {
-                children[pass] += parents[parent];
-                mostTerms = Math.Max(mostTerms, ++terms[pass]);
-            }
-
-            if (take != Transitions.NoChild)
-            {
-                children[take] += multiplies ? parents[parent] * weight : parents[parent];
-                mostTerms = Math.Max(mostTerms, ++terms[take]);
-            }
+            int child = children[move];
+            sums[child] += multiplies ? parents[sources[move]] * weight : parents[sources[move]];
+            mostTerms = Math.Max(mostTerms, ++termsOf[child]);
         }
 
-        Roundings += 2 + mostTerms;
-        (parents, children) = (children, parents);
+        return mostTerms;
     }
 
-    private void MakeRoom(int count)
+    private void MakeRoom()
     {
-        children = Cleared(children);
+        next = Cleared(next);
         terms = Cleared(terms);
 
         TItem[] Cleared<TItem>(TItem[] items)

@@ -4,75 +4,75 @@ using PermPS.Numerics;
 
 namespace PermPS.Methods.RowByRow;
 
-/// <summary>The distinct states after some steps. It knows no weights, so it serves every arithmetic.</summary>
-internal sealed class StateLayers
+/// <summary>The distinct states after a step. It knows no weights, so it serves every arithmetic.</summary>
+internal sealed class StateLayers(int words)
 {
     /// <summary>The children of so many states are looked up together. They fit the fastest cache.</summary>
     private const int Batch = 256;
 
-    private readonly int words;
-    private readonly ulong[] listed;
-    private readonly int[] numbers = new int[RuledStep.Choices * Batch];
-    private StateTable parents;
-    private StateTable children;
-    private Node[] links = [];
-    private int linkCount;
+    private readonly ulong[] listed = new ulong[Batch * words];
+    private StateTable current = new(words);
+    private StateTable next = new(words);
 
-    public StateLayers(int words)
-    {
-        this.words = words;
-        listed = new ulong[RuledStep.Choices * Batch * words];
-        parents = new StateTable(words);
-        children = new StateTable(words);
-        parents.Add(new ulong[words]);
-    }
+    public int Count => current.Count;
+
+    /// <summary>They may be the parents of the next step.</summary>
+    public ReadOnlySpan<ulong> States => current.All;
+
+    public Moves Passes { get; } = new();
+
+    public Moves Takes { get; } = new();
 
     /// <summary>
     /// A state and its links. The tables and their spare room are what an allowance reckons beside a layer.
     /// </summary>
     public static int BytesPerState(int words) => words * sizeof(ulong) + Unsafe.SizeOf<Node>();
 
-    public int Count => parents.Count;
-
-    /// <summary>For each state before the last step, the numbers of its children.</summary>
-    public ReadOnlySpan<Node> Links => links.AsSpan(0, linkCount);
-
     /// <returns>False as soon as there are too many states.</returns>
-    public bool TryAdvance(RuledStep step, double mostStates)
+    public bool TryAdvance(ReadOnlySpan<ulong> parents, RuledStep step, double mostStates)
     {
-        linkCount = Count;
-        if (links.Length < Count)
-        {
-            links = GC.AllocateUninitializedArray<Node>(Count + Count / 2);
-        }
-
-        children.Clear(expected: Count + Count / 2);
-        for (int first = 0; first < Count; first += Batch)
-        {
-            Span<Node> own = links.AsSpan(first, Math.Min(Batch, Count - first));
-            Pulse.Count(own.Length * words);
-            int count = step.Branch(parents.Range(first, own.Length), words, listed, own);
-            children.AddAll(listed.AsSpan(0, count * words), numbers);
-            Renumber(own);
-            if (children.Count > mostStates)
-            {
-                return false;
-            }
-        }
-
-        (parents, children) = (children, parents);
-        return true;
+        int count = parents.Length / words;
+        next.Clear(expected: count + count / 2);
+        bool fits = TryList(parents, step, takes: false, mostStates) && TryList(parents, step, takes: true, mostStates);
+        (current, next) = (next, current);
+        return fits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Renumber(Span<Node> batch)
+    private bool TryList(ReadOnlySpan<ulong> parents, RuledStep step, bool takes, double mostStates)
     {
-        foreach (ref Node link in batch)
+        int count = parents.Length / words;
+        Moves moves = takes ? Takes : Passes;
+        moves.Clear(room: count);
+        for (int first = 0; first < count && next.Count <= mostStates; first += Batch)
         {
-            link = new Node(
-                link.Pass == Transitions.NoChild ? link.Pass : numbers[link.Pass],
-                link.Take == Transitions.NoChild ? link.Take : numbers[link.Take]
-            );
+            ReadOnlySpan<ulong> batch = parents.Slice(first * words, Math.Min(Batch, count - first) * words);
+            Pulse.Count(batch.Length);
+            int children = step.Branch(batch, first, words, takes, listed, moves.Parents.AsSpan(moves.Count));
+            next.AddAll(listed.AsSpan(0, children * words), moves.Children.AsSpan(moves.Count));
+            moves.Count += children;
+        }
+
+        return next.Count <= mostStates;
+    }
+}
+
+/// <summary>Where one choice of a step leads: from the number of a parent to that of its child.</summary>
+internal sealed class Moves
+{
+    public int[] Parents { get; private set; } = [];
+
+    public int[] Children { get; private set; } = [];
+
+    public int Count { get; set; }
+
+    public void Clear(int room)
+    {
+        Count = 0;
+        if (Parents.Length < room)
+        {
+            Parents = GC.AllocateUninitializedArray<int>(room + room / 2);
+            Children = GC.AllocateUninitializedArray<int>(Parents.Length);
         }
     }
 }
