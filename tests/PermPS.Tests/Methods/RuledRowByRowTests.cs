@@ -78,10 +78,7 @@ public class RuledRowByRowTests
     public void A_block_without_an_assignment_has_no_law() =>
         Assert.All(Cases.Except(Possible), each =>
             Assert.All(each.Routes(Gives.Draws), route =>
-                Assert.StartsWith(
-                    "There is no assignment",
-                    Assert.Throws<RefusalException>(() => RuledLaw.Attempt(route, Endless, Context)).Message
-                )
+                Assert.Throws<NoneFoundException>(() => RuledLaw.Attempt(route, Endless, Context))
             )
         );
 
