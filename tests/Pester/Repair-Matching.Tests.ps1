@@ -26,6 +26,21 @@ Describe 'Repair-Matching' {
         $ill | Repair-Matching $published -KeepBefore $_ -ChangesOnly | Should -BeNullOrEmpty
     }
 
+    It 'warns when -KeepBefore leaves no day to change' {
+        $null = $ill | Repair-Matching $published -KeepBefore 2028-01-09 -WarningVariable said -WarningAction SilentlyContinue
+        "$said" | Should -BeLike '*-KeepBefore 2028-01-09 leaves nothing that may change*'
+    }
+
+    It 'says which totals to give when someone can no longer make theirs up' {
+        $gone = $rota | Limit-Matching -Forbid @{ Ann = '2027-01-1*' }
+        { $gone | Repair-Matching $published -KeepBefore 2027-01-10 -ErrorAction Stop } | Should -Throw '*Limit-Matching -PerRow*'
+    }
+
+    It 'gives pairs that a report can show' {
+        $ill | Repair-Matching $published | Export-PermanentReport "$TestDrive/repaired.html" -ErrorAction Stop
+        Get-Content "$TestDrive/repaired.html" -Raw | Should -BeLike '*Repaired assignment*'
+    }
+
     It 'extends a rota' {
         $changes = New-Rota -Person $team -From 2027-01-04 -To 2027-01-19 -Rest 1 | Repair-Matching $published -KeepBefore 2027-01-16 -ChangesOnly
         $changes.Column | Should -Be 2027-01-16, 2027-01-17, 2027-01-18, 2027-01-19

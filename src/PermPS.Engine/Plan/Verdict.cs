@@ -37,6 +37,12 @@ internal static class Verdict
             ?? throw new NoneFoundException();
     }
 
+    /// <summary>What to add to a message that rules stayed undecided. Empty where the solver is there.</summary>
+    public static string SolverHint(Matrix matrix) =>
+        matrix.Limits.HasRules && Companion.Find() is { Solver: null, Advice: { } advice }
+            ? $" A solver may settle it. {advice}"
+            : "";
+
     /// <summary>
     /// The totals are spelled out, since a side that loses its last rule would fall back to one each.
     /// </summary>
@@ -58,7 +64,7 @@ internal static class Verdict
         }
         catch (RefusalException refusal) when (advice is not null)
         {
-            throw new RefusalException($"{refusal.Message} A solver may settle it. {advice}");
+            throw new RefusalException($"{refusal.Message}{SolverHint(matrix)}");
         }
     }
 

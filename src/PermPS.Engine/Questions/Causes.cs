@@ -56,9 +56,12 @@ internal sealed class Causes(Matrix matrix)
             conflict.Rules.Length > ConflictText.MostSpelledOut
                 ? LawSource.InTime(() => MemoryBudget.IfItFits(OfObstacle))
                 : null;
-        return sum is null ? conflict : conflict with { Text = sum.Text };
+        return sum is null ? conflict : sum with { Rules = conflict.Rules };
 
-        Cause? OfObstacle() => new Decomposition(matrix) is { HasMatching: false } reduced ? Of(matrix, reduced) : null;
+        Cause? OfObstacle() =>
+            new Decomposition(matrix) is { HasMatching: false } reduced && reduced.Explain() is not LineConflict
+                ? Of(matrix, reduced)
+                : null;
     }
 
     public string Lines(bool areColumns, int[] lines)
@@ -87,7 +90,8 @@ internal sealed class Causes(Matrix matrix)
                 [pair.Row],
                 [pair.Column]
             ),
-            LineConflict conflict => Of(conflict),
+            LineConflict { Taken: [], Dropped: [] } conflict => Of(conflict),
+            LineConflict conflict => OfChain(conflict),
             OddGroup group => new Cause(Word(group), group.Members, []),
             _ => throw new UnreachableException(),
         };
@@ -102,6 +106,20 @@ internal sealed class Causes(Matrix matrix)
         StatedRule[] blamed = FewestRules(fewer => new Existence(fewer, seconds: BlameSeconds).IsRuledOut);
         string rules = blamed.Length == 0 ? "" : $" together with {Names(blamed)}";
         return new Cause($"no choice of the allowed pairs meets the totals{rules}", [], []);
+    }
+
+    /// <summary>The line at which a chain of forced pairs ends need not be the one at fault.</summary>
+    private Cause OfChain(LineConflict conflict)
+    {
+        if (Companion.Find().Solver is { } solver)
+        {
+            return ConflictText.Of(matrix, RuleSet.Of(matrix), solver);
+        }
+
+        StatedRule[] blamed = FewestRules(fewer => !new Decomposition(fewer).HasMatching);
+        Cause cause = Of(conflict);
+        string rules = blamed.Length == 0 ? "" : $" and {Names(blamed)}";
+        return cause with { Text = $"{cause.Text}. That follows from the other lines' totals{rules}" };
     }
 
     /// <summary>Rules lower the room that lines have. Those that do not matter would only blur the figures.</summary>
@@ -128,7 +146,9 @@ internal sealed class Causes(Matrix matrix)
         foreach (StatedRule rule in matrix.Limits.Rules.Reverse())
         {
             StatedRule[] others = Array.FindAll(kept, each => !ReferenceEquals(each, rule));
-            kept = isImpossible(matrix.WithOnly(others)) ? others : kept;
+
+            // Without a rule the diagrams can grow past the memory budget. The rule then stays.
+            kept = MemoryBudget.IfItFits(() => isImpossible(matrix.WithOnly(others)) ? others : null) ?? kept;
         }
 
         return kept;

@@ -55,7 +55,8 @@ internal static class Feasibility
             "Assignments that keep the rules exist, but they are too rare to sample. "
             + "Relax a rule, or split the problem. Get-BestMatching can search for one.";
         context.Begin("Looking for any assignment");
-        return LawSource.InTime(() => context.Watched(Reason)) ?? throw new NoneFoundException();
+        return LawSource.InTime(() => context.Watched(Reason))
+            ?? throw new RefusalException(NoneFoundException.Text + Verdict.SolverHint(matrix));
 
         string Reason() => Test(matrix) ? throw new RefusalException(TooRare) : Causes.Of(matrix).Reason;
     }
@@ -86,14 +87,14 @@ internal static class Feasibility
         MatrixPair[] unusable = PairsIn(block => block is null);
 
         // Rules can force or bar a pair in ways that no one line and no flow shows.
-        string atLeast = matrix.Limits.HasRules ? "at least " : "";
+        string known = matrix.Limits.HasRules ? ", as far as is known without counting" : "";
         return new MatchingDetail
         {
             Name = matrix.Name,
             HasMatching = true,
             Reason =
-                $"There is an assignment. Pairs that all assignments use: {atLeast}{forced.Length}. "
-                + $"Allowed pairs that none uses: {atLeast}{unusable.Length}.",
+                $"There is an assignment. Pairs that all assignments use{known}: {forced.Length}. "
+                + $"Allowed pairs that none uses: {unusable.Length}.",
             MostPairs = reduced.MostPairs,
             ForcedPairs = forced,
             UnusablePairs = unusable,

@@ -1,4 +1,5 @@
 using PermPS.Numerics;
+using PermPS.Plan;
 using PermPS.Run;
 using PermPS.Work;
 
@@ -10,12 +11,12 @@ internal sealed class SearchTime
     /// <summary>Search under rules might never end. A flow does, and so has no limit unless one is given.</summary>
     private const double UsualSeconds = 60;
 
-    private readonly string? name;
+    private readonly Matrix matrix;
     private readonly double? seconds;
 
     public SearchTime(Matrix matrix, double? timeLimit, RunSetup setup, string activity)
     {
-        name = matrix.Name;
+        this.matrix = matrix;
         seconds = timeLimit ?? (matrix.Limits.HasRules ? UsualSeconds : null);
         Voice = setup.Voice;
         Context = new WorkContext(setup);
@@ -37,8 +38,8 @@ internal sealed class SearchTime
     public RefusalException RanOut() =>
         new(
             FormattableString.Invariant($"The time limit of {seconds} s ran out before an assignment was found, ")
-                + "or a proof that there is none. Give a longer -TimeLimit."
+                + $"or a proof that there is none. Give a longer -TimeLimit.{Verdict.SolverHint(matrix)}"
         );
 
-    public void Warn(string warning) => Voice.Warning?.Invoke(Wording.About(name, warning));
+    public void Warn(string warning) => Voice.Warning?.Invoke(Wording.About(matrix.Name, warning));
 }

@@ -22,6 +22,7 @@ internal static class HtmlReport
                 or MatchingProbability
                 or DrawnPair
                 or RankedPair
+                or RepairedPair
                 or Matrix;
 
     public static string Of(string title, IReadOnlyList<object> items)
@@ -93,7 +94,9 @@ internal static class HtmlReport
     private static void AddAssignments(HtmlPage page, IReadOnlyList<object> items)
     {
         // The same matrix and title mean the same assignment, even from two calls.
-        IEnumerable<MatrixPair> all = items.OfType<MatrixPair>().Where(pair => pair is DrawnPair or RankedPair);
+        IEnumerable<MatrixPair> all = items
+            .OfType<MatrixPair>()
+            .Where(pair => pair is DrawnPair or RankedPair or RepairedPair);
         var assignments = all.Pulsing().GroupBy(pair => (pair.Matrix, Title(pair))).ToList();
         foreach (var assignment in assignments.Take(MostAssignments))
         {
@@ -116,7 +119,7 @@ internal static class HtmlReport
             DrawnPair drawn => $"Draw {drawn.Draw} of seed {drawn.Seed}, not exactly fair",
             RankedPair { Cost: { } cost } ranked => FormattableString.Invariant($"Rank {ranked.Rank}, cost {cost:g12}"),
             RankedPair ranked => FormattableString.Invariant($"Rank {ranked.Rank}, log weight {ranked.LogWeight:g12}"),
-            _ => "Assignment",
+            _ => "Repaired assignment",
         };
 
     private static void AddLimits(HtmlPage page, Matrix matrix)

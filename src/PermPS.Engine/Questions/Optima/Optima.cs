@@ -18,6 +18,9 @@ internal sealed class Optima(Goal goal, string question, SearchTime time)
     /// </summary>
     public string? Premise { get; init; }
 
+    /// <summary>A sentence to follow the reason why there is no assignment.</summary>
+    public string? Remedy { get; init; }
+
     private Matrix Matrix => goal.Matrix;
 
     /// <summary>From the best down, each as soon as it is known.</summary>
@@ -92,5 +95,5 @@ internal sealed class Optima(Goal goal, string question, SearchTime time)
         }
     }
 
-    private RefusalException Impossible(Cause cause) => new($"{Premise} {cause.Reason}".TrimStart());
+    private RefusalException Impossible(Cause cause) => new($"{Premise} {cause.Reason} {Remedy}".Trim());
 }

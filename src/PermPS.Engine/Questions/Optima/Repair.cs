@@ -12,6 +12,11 @@ internal sealed class Repair
     /// <summary>A warning names so many rules at most.</summary>
     private const int MostNamed = 5;
 
+    /// <summary>The usual cause is someone who is away for so long that an even share is out of reach.</summary>
+    private const string Remedy =
+        "If someone cannot make up their total, lower it first, "
+        + "as in Limit-Matching -PerRow @{ '*' = 'Even'; Ann = 0..9 }.";
+
     private readonly GivenPairs given;
     private readonly (int Row, int Column)[] repaired;
     private readonly bool isOptimal;
@@ -25,10 +30,15 @@ internal sealed class Repair
         Goal goal = past?.Future ?? new Goal(Matrix, RuleSet.Of(Matrix));
         (int Row, int Column)[] cells = [.. goal.Matrix.Pattern.Entries().Select(entry => (entry.Row, entry.Column))];
         goal = goal with { IsGiven = [.. cells.Pulsing().Select(IsGiven)], Seed = seed };
+        if (keepBefore is { } last && cells.Length == 0)
+        {
+            time.Warn($"-KeepBefore {DateText.Of(last)} leaves nothing that may change.");
+        }
+
         string? premise = keepBefore is { } first
             ? $"The days before {DateText.Of(first)} stay, and the limits here are what they leave."
             : null;
-        Optimum optimum = new Optima(goal, "A repair", time) { Premise = premise }
+        Optimum optimum = new Optima(goal, "A repair", time) { Premise = premise, Remedy = Remedy }
             .Best(1)
             .First();
         repaired = [.. optimum.Entries.Select(entry => cells[entry]).Concat(past?.Pairs ?? []).Order()];
