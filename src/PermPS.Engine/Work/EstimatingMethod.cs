@@ -49,8 +49,8 @@ internal abstract class EstimatingMethod : Method
     public abstract IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context);
 
     /// <summary>
-    /// Tries for a law that is exact although random numbers find it, and adds what it will cost to the allowance's
-    /// <see cref="Allowance.Spent"/>.
+    /// Tries for a law that is exact although random numbers find it, and adds what it will cost to the
+    /// allowance's <see cref="Allowance.Spent"/>.
     /// </summary>
     /// <returns>Null when the method has none, or the allowance is not enough.</returns>
     public abstract IMatchingLaw? AttemptExactLaw(LawRequest request, Allowance allowance, IWorkContext context);

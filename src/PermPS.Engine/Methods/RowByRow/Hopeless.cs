@@ -1,5 +1,4 @@
 using PermPS.Diagrams;
-using PermPS.Methods.Shared.Lattice;
 using PermPS.Numerics;
 using PermPS.Reduce;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PermPS.Diagrams;
 using PermPS.Numerics;
 
 namespace PermPS.Methods.RowByRow;
