@@ -96,14 +96,14 @@ internal static class CalibrationFamilies
         (Matrix twoALine, double logTwoALine) = LimitsBenchmark.TwoALine(40);
         return
         [
-            Limit("8 x 30, 3 or 4 days each", Families.Random(8, 30, 160, 1), new Quota(3, 4), Quota.One),
-            Limit("10 x 18, shifts of 2", Families.Random(10, 18, 120, 2), new Quota(3, 4), Quota.Exactly(2)),
-            Limit("24 x 7, at most 4 a host", hosts, Quota.One, new Quota(0, 4)),
-            Limit("8 x 20, weights, ranges on both sides", weights, new Quota(2, 5), new Quota(0, 2)),
+            WithTotals("8 x 30, 3 or 4 days each", Families.Random(8, 30, 160, 1), new Limit(3, 4), Limit.One),
+            WithTotals("10 x 18, shifts of 2", Families.Random(10, 18, 120, 2), new Limit(3, 4), Limit.Exactly(2)),
+            WithTotals("24 x 7, at most 4 a host", hosts, Limit.One, new Limit(0, 4)),
+            WithTotals("8 x 20, weights, ranges on both sides", weights, new Limit(2, 5), new Limit(0, 2)),
             new("limits: 40 x 40, two a line", twoALine, () => logTwoALine),
         ];
 
-        static Family Limit(string name, Matrix matrix, Quota perRow, Quota perColumn) =>
+        static Family WithTotals(string name, Matrix matrix, Limit perRow, Limit perColumn) =>
             new($"limits: {name}", LimitsBenchmark.Limited(matrix, perRow, perColumn));
     }
 

@@ -61,10 +61,10 @@ internal static class FlowBenchmark
     /// <summary>Half of all pairs, of which each line takes a fixed number.</summary>
     public static Matrix Limited(int rows, int perLine, Func<Random, double> weight)
     {
-        Quota[] quotas = [.. Enumerable.Repeat(Quota.Exactly(perLine), rows)];
+        Limit[] totals = [.. Enumerable.Repeat(Limit.Exactly(perLine), rows)];
         return Engine
             .Random(rows, rows, random => new Entry(random.Next(2) * weight(random)))
-            .Limited(new Limits { PerRow = quotas, PerColumn = quotas }, _ => true);
+            .Limited(new Limits { PerRow = totals, PerColumn = totals }, _ => true);
     }
 
     private static void Best(Matrix matrix) => _ = BestAssignments.Of(matrix, 1, new RunSetup()).Single();

@@ -50,7 +50,7 @@ internal static class ForecastBenchmark
         yield return ("Row by row, integers", Attempted(Engine.Band(40, 8)));
         yield return ("Row by row, long integers", Attempted(Engine.Band(300, 6)));
         yield return ("Row by row, real", Attempted(Engine.Band(40, 8, 0.3)));
-        Matrix rota = LimitsBenchmark.Limited(Families.Random(8, 30, 190, 1), new Quota(3, 4), Quota.One);
+        Matrix rota = LimitsBenchmark.Limited(Families.Random(8, 30, 190, 1), new Limit(3, 4), Limit.One);
         yield return ("Row by row, under rules", Attempted(rota));
         yield return ("AdaptiveSmc", Planned(PermanentMethod.AdaptiveSmc, dense, 5000));
         yield return ("Guided", Planned(PermanentMethod.Guided, dense, 2000));

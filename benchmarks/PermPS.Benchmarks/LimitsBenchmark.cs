@@ -14,7 +14,7 @@ internal static class LimitsBenchmark
     public static void Run()
     {
         var table = new Table("Work", "Seconds", "Found", "Peak MB so far");
-        Matrix month = Limited(Families.Ones(6, 30), new Quota(4, 6), Quota.One);
+        Matrix month = Limited(Families.Ones(6, 30), new Limit(4, 6), Limit.One);
         Measure("6 x 30, 4 to 6 days each: count, probabilities and 100 draws", () =>
         {
             bool isExact =
@@ -27,9 +27,9 @@ internal static class LimitsBenchmark
         Measure("Darwin's finches: 1,000 draws", () =>
             Draw(Finches(), 1000).All(pair => pair.IsExact) ? "exact" : "not exact"
         );
-        Matrix fives = Limited(Families.Ones(10, 10), Quota.Exactly(5), Quota.Exactly(5));
+        Matrix fives = Limited(Families.Ones(10, 10), Limit.Exactly(5), Limit.Exactly(5));
         Measure("10 x 10, five a line: the count", () => Digits(Count(fives, 0.01)));
-        Matrix hosts = Limited(Families.Ones(60, 20), Quota.Exactly(2), new Quota(0, 7));
+        Matrix hosts = Limited(Families.Ones(60, 20), Limit.Exactly(2), new Limit(0, 7));
         Measure("60 x 20, two of 20 equal hosts that hold 7: the count", () =>
             Count(hosts, 0.01).IsExact ? "exact" : "not exact"
         );
@@ -58,7 +58,7 @@ internal static class LimitsBenchmark
         }
     }
 
-    public static Matrix Limited(Matrix matrix, Quota perRow, Quota perColumn)
+    public static Matrix Limited(Matrix matrix, Limit perRow, Limit perColumn)
     {
         var limiter = new Limiter(matrix);
         limiter.SetPerRow([(Limiter.Everyone, perRow)]);
@@ -67,7 +67,7 @@ internal static class LimitsBenchmark
     }
 
     /// <summary>40 people with 4 or 5 shifts each, and 90 shifts of two people, 60% available.</summary>
-    public static Matrix Shifts() => Limited(Families.Random(40, 90, 2160, 1), new Quota(4, 5), Quota.Exactly(2));
+    public static Matrix Shifts() => Limited(Families.Random(40, 90, 2160, 1), new Limit(4, 5), Limit.Exactly(2));
 
     /// <summary>Every table with the totals of 13 species on 17 islands (Miller and Harrison, 2013).</summary>
     public static Matrix Finches()
@@ -76,8 +76,8 @@ internal static class LimitsBenchmark
         int[] islands = [4, 4, 11, 10, 10, 8, 9, 10, 8, 9, 3, 10, 4, 7, 9, 3, 3];
         var limits = new Limits
         {
-            PerRow = Array.ConvertAll(species, Quota.Exactly),
-            PerColumn = Array.ConvertAll(islands, Quota.Exactly),
+            PerRow = Array.ConvertAll(species, Limit.Exactly),
+            PerColumn = Array.ConvertAll(islands, Limit.Exactly),
         };
         return Families.Ones(species.Length, islands.Length).Limited(limits, _ => true);
     }
@@ -97,7 +97,7 @@ internal static class LimitsBenchmark
         }
 
         return (
-            Limited(matrix, Quota.Exactly(2), Quota.Exactly(2)),
+            Limited(matrix, Limit.Exactly(2), Limit.Exactly(2)),
             BigInteger.Log(tables[n]) + 2 * factors.Sum(Math.Log)
         );
     }

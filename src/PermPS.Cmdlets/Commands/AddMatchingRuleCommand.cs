@@ -57,7 +57,7 @@ public sealed class AddMatchingRuleCommand : MatrixCmdlet
         };
         var rule = new StatedRule(
             side,
-            QuotaReader.ReadStated(limit, side.Parameter(), takesDecimals: Size is not null)
+            LimitReader.ReadStated(limit, side.Parameter(), takesDecimals: Size is not null)
         )
         {
             By = [.. By],

@@ -45,12 +45,12 @@ public sealed class LimitMatchingCommand : MatrixCmdlet
         var limiter = new Limiter(matrix, WriteWarning);
         if (PerRow is not null)
         {
-            limiter.SetTotals(Side.Rows, QuotaReader.ReadStated(PerRow, "-PerRow"));
+            limiter.SetTotals(Side.Rows, LimitReader.ReadStated(PerRow, "-PerRow"));
         }
 
         if (PerColumn is not null)
         {
-            limiter.SetTotals(Side.Columns, QuotaReader.ReadStated(PerColumn, "-PerColumn"));
+            limiter.SetTotals(Side.Columns, LimitReader.ReadStated(PerColumn, "-PerColumn"));
         }
 
         if (Require is not null)

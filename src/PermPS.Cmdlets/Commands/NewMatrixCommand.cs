@@ -72,7 +72,7 @@ public sealed class NewMatrixCommand : EngineCmdlet
     {
         string[] rows = Labels(RowLabel, nameof(RowLabel));
         string[] columns = ColumnLabel is null ? rows : Labels(ColumnLabel, nameof(ColumnLabel));
-        Limit.Entries.Check((long)rows.Length * columns.Length);
+        SizeCap.Entries.Check((long)rows.Length * columns.Length);
         return Families.Ones(rows.Length, columns.Length).Label(rows, columns);
     }
 
@@ -86,8 +86,8 @@ public sealed class NewMatrixCommand : EngineCmdlet
 
         // The matrix of a board has a row for every second cell.
         long boardRows = Kind == MatrixKind.Grid ? cells / 2 : 0;
-        Limit.Rows.Check(Math.Max(Math.Max(Size, width), boardRows));
-        Limit.Entries.Check(Kind == MatrixKind.Random ? ones : cells);
+        SizeCap.Rows.Check(Math.Max(Math.Max(Size, width), boardRows));
+        SizeCap.Entries.Check(Kind == MatrixKind.Random ? ones : cells);
 
         Matrix matrix = Kind switch
         {

@@ -82,11 +82,11 @@ public sealed class NewRotaCommand : EngineCmdlet
         var rota = new Rota(Names(Person, nameof(Person)), from, to)
         {
             Roles = Names(Role, nameof(Role)),
-            Staff = QuotaReader.Read(Staff, "-Staff"),
+            Staff = LimitReader.Read(Staff, "-Staff"),
             ShiftDays = ShiftDays,
             Rest = Rest,
         };
-        Limit.Entries.Check(rota.PairCount);
+        SizeCap.Entries.Check(rota.PairCount);
 
         var leave = new LeaveList(new Team(rota.People), rota.Period);
         foreach (TextTable table in LeaveTables(rota, leave.Team))

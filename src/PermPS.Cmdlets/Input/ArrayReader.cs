@@ -14,8 +14,8 @@ internal static class ArrayReader
 
     public static Matrix FromGrid(Array grid, EntryMeaning meaning)
     {
-        Limit.Nesting.Check(grid.Rank);
-        Limit.Entries.Check(grid.LongLength);
+        SizeCap.Nesting.Check(grid.Rank);
+        SizeCap.Entries.Check(grid.LongLength);
         int top = grid.GetLowerBound(0);
         int left = grid.GetLowerBound(1);
         Entry At(int i, int j) => Weigh(grid.GetValue(top + i, left + j), i, j, meaning);
@@ -24,9 +24,9 @@ internal static class ArrayReader
 
     public static Matrix FromRows(IList rows, EntryMeaning meaning)
     {
-        int height = Limit.Rows.Check(rows.Count);
+        int height = SizeCap.Rows.Check(rows.Count);
         int width = height == 0 ? 0 : RowAt(rows, 0).Count;
-        Limit.Entries.Check((long)width * height);
+        SizeCap.Entries.Check((long)width * height);
         var lists = new IList[height];
         for (int i = 0; i < height; i++)
         {
@@ -125,7 +125,7 @@ internal static class ArrayReader
             float number when float.IsFinite(number) => new Entry(number),
             BigInteger integer => Entry.Of(integer),
             Complex number when Complex.IsFinite(number) => new Entry(number.Real, number.Imaginary),
-            IList => throw new MatrixInputException($"{Place(i, j)} holds another array, past {Limit.Nesting}."),
+            IList => throw new MatrixInputException($"{Place(i, j)} holds another array, past {SizeCap.Nesting}."),
             _ => Parse(value is null ? "$null" : ToText(value).Trim(), i, j),
         };
 

@@ -155,7 +155,7 @@ internal sealed class ObjectReader(ReadOptions options)
 
         if (level > Node.MostLevels + 1)
         {
-            Limit.Nesting.Check(level);
+            SizeCap.Nesting.Check(level);
         }
 
         if (!IsRecord(value))

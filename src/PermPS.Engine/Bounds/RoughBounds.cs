@@ -15,10 +15,10 @@ internal static class RoughBounds
 
     public static Interval Of(Block block)
     {
-        Quota[] quotas = block.Totals.Rows;
+        Limit[] totals = block.Totals.Rows;
         WideNumber lower = 1;
         WideNumber upper = 1;
-        for (int row = 0; row < quotas.Length; row++)
+        for (int row = 0; row < totals.Length; row++)
         {
             int length = block.Matrix.Pattern[row].Length;
             Pulse.Count(length);
@@ -28,7 +28,7 @@ internal static class RoughBounds
             }
 
             // In one group a member's row holds only some of its pairs.
-            Quota total = (block.MayBeEmpty ? quotas[row] with { Least = 0 } : quotas[row]).Within(length);
+            Limit total = (block.MayBeEmpty ? totals[row] with { Least = 0 } : totals[row]).Within(length);
             (WideNumber least, WideNumber sum) = LeastAndSum(block.Matrix, row);
             lower *= least.Pow(least < 1 ? total.Most : total.Least);
             upper *= Choices(length, sum / length, total);
@@ -58,13 +58,13 @@ internal static class RoughBounds
     }
 
     /// <summary>A row's choices weigh most when all its entries are equal to their mean (Maclaurin).</summary>
-    private static WideNumber Choices(int length, WideNumber mean, Quota quota)
+    private static WideNumber Choices(int length, WideNumber mean, Limit limit)
     {
         WideNumber total = 0;
         WideNumber ofCount = 1;
-        for (int count = 0; count <= quota.Most; count++)
+        for (int count = 0; count <= limit.Most; count++)
         {
-            total += count >= quota.Least ? ofCount : 0;
+            total += count >= limit.Least ? ofCount : 0;
             ofCount *= mean * ((length - count) / (count + 1.0));
         }
 

@@ -86,7 +86,7 @@ public sealed class Matrix
     /// <summary>True once limits were applied, even if all that they did was to forbid pairs.</summary>
     internal bool WasLimited { get; private set; }
 
-    internal Quotas Quotas => Limits.QuotasFor(RowCount, ColumnCount);
+    internal Totals Totals => Limits.TotalsFor(RowCount, ColumnCount);
 
     internal LineTags RowTags => rowTags ??= new LineTags(Side.Rows, RowLabels, RowCount, Limits.RowTags);
 

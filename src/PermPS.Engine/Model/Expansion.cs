@@ -29,7 +29,7 @@ internal sealed class Expansion
         Array.ForEach(matrix.Limits.Required, AddRequired);
         Array.ForEach(resolved, AddStated);
         Rule[][] further = Array.ConvertAll(ofLine, rules => rules?.ToArray() ?? []);
-        Quotas totals = matrix.Quotas;
+        Totals totals = matrix.Totals;
         if (matrix.Limits.Mutual)
         {
             return new RuleSet(graph, totals.Rows, further, PartnerOrder.Of(matrix.RowTags, resolved));

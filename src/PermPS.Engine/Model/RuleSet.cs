@@ -9,11 +9,11 @@ namespace PermPS.Model;
 /// <param name="totals">By line, how many partners it may have. A flow can keep to these.</param>
 /// <param name="further">By line, its other rules. Null when no line has any.</param>
 /// <param name="order">Null leaves the lines as they stand.</param>
-internal sealed class RuleSet(PairGraph graph, Quota[] totals, Rule[][]? further = null, int[]? order = null)
+internal sealed class RuleSet(PairGraph graph, Limit[] totals, Rule[][]? further = null, int[]? order = null)
 {
     public PairGraph Graph => graph;
 
-    public Quota[] Totals => totals;
+    public Limit[] Totals => totals;
 
     public bool HasOnlyTotals { get; } = further is null || Array.TrueForAll(further, rules => rules.Length == 0);
 

@@ -10,7 +10,7 @@ internal static class RuleText
     /// <summary>As in "Rest: at most 1 from 2027-01-04 to 2027-01-05", or "Total: 4 to 6".</summary>
     public static string Of(Rule rule) => $"{Name(rule)}: {Limit(rule)} {rule.Source?.Scope}".TrimEnd();
 
-    public static string Of(Quota total) => Of(new Rule([], total.Least, total.Most));
+    public static string Of(Limit total) => Of(new Rule([], total.Least, total.Most));
 
     public static string Name(Rule rule) => rule.Source?.Name ?? Total;
 

@@ -50,8 +50,8 @@ internal static class Verdict
         matrix.With(
             matrix.Limits with
             {
-                PerRow = matrix.Quotas.Rows,
-                PerColumn = matrix.Quotas.Columns,
+                PerRow = matrix.Totals.Rows,
+                PerColumn = matrix.Totals.Columns,
                 Rules = rules,
             }
         );

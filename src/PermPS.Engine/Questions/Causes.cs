@@ -208,7 +208,7 @@ internal sealed class Causes(Matrix matrix)
     /// </summary>
     private Shortage? SmallerOfColumns(Shortage ofRows)
     {
-        var flow = new PairFlow(new PairGraph(matrix.PatternOf(Side.Columns)), matrix.Quotas.Transposed);
+        var flow = new PairFlow(new PairGraph(matrix.PatternOf(Side.Columns)), matrix.Totals.Transposed);
         return flow.Satisfy() is { ColumnsNeed: false } other && Size(other) < Size(ofRows)
             ? other with
             {

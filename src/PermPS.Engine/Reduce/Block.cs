@@ -23,7 +23,7 @@ internal abstract class Block(Matrix matrix, int[] rows, int[] columns)
     public bool IsTransposed { get; init; }
 
     /// <summary>How many partners each line may have.</summary>
-    public abstract Quotas Totals { get; }
+    public abstract Totals Totals { get; }
 
     /// <summary>True when its totals can be met, but nothing yet shows that its other rules can.</summary>
     public virtual bool MayBeEmpty => false;

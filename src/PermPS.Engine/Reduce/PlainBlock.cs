@@ -11,7 +11,7 @@ internal sealed class PlainBlock(Matrix matrix, int[] rows, int[] columns) : Blo
     private Repeats? equalRows;
     private Repeats? equalColumns;
 
-    public override Quotas Totals => Quotas.Usual(Rows.Length, Columns.Length);
+    public override Totals Totals => Totals.Usual(Rows.Length, Columns.Length);
 
     /// <summary>How many columns a matching leaves free.</summary>
     public int Slack => Columns.Length - Rows.Length;
@@ -26,16 +26,16 @@ internal sealed class PlainBlock(Matrix matrix, int[] rows, int[] columns) : Blo
     /// <summary>
     /// True when the rows, which are no more than the columns, and the columns ask for a plain matching.
     /// </summary>
-    public static bool IsAskedBy(Quotas quotas)
+    public static bool IsAskedBy(Totals totals)
     {
-        bool isSquare = quotas.Rows.Length == quotas.Columns.Length;
-        bool rowsHaveOne = quotas.Rows.All(quota => quota == Quota.One);
-        if (isSquare && quotas.Rows.Concat(quotas.Columns).All(quota => quota.Most == 1))
+        bool isSquare = totals.Rows.Length == totals.Columns.Length;
+        bool rowsHaveOne = totals.Rows.All(limit => limit == Limit.One);
+        if (isSquare && totals.Rows.Concat(totals.Columns).All(limit => limit.Most == 1))
         {
-            return rowsHaveOne || quotas.Columns.All(quota => quota == Quota.One);
+            return rowsHaveOne || totals.Columns.All(limit => limit == Limit.One);
         }
 
-        return rowsHaveOne && quotas.Columns.All(quota => quota == Quota.AtMostOne);
+        return rowsHaveOne && totals.Columns.All(limit => limit == Limit.AtMostOne);
     }
 
     /// <summary>The block of a pair that every assignment uses.</summary>

@@ -45,7 +45,7 @@ internal static class PowerScaling
             return (rowShifts, columnShifts);
         }
 
-        var heaviest = new CheapestFlow(pattern, costs, Quotas.Usual(pattern.RowCount, pattern.ColumnCount));
+        var heaviest = new CheapestFlow(pattern, costs, Totals.Usual(pattern.RowCount, pattern.ColumnCount));
         columnShifts = Array.ConvertAll(heaviest.HighestColumnPrices(), price => (long)Math.Round(price));
         for (int row = 0; row < pattern.RowCount; row++)
         {

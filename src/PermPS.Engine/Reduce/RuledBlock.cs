@@ -21,7 +21,7 @@ internal sealed class RuledBlock(Matrix matrix, int[] rows, int[] columns, RuleS
 
     public override bool MayBeEmpty => !rules.HasOnlyTotals || Graph.IsOneGroup;
 
-    public override Quotas Totals
+    public override Totals Totals
     {
         get
         {

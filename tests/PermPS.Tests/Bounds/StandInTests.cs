@@ -39,7 +39,7 @@ public class StandInTests
 
     /// <summary>Bethe's entropy is that of each line's choice, less that of each entry.</summary>
     [Fact]
-    public void With_quotas_the_value_is_Bethes_too()
+    public void With_totals_the_value_is_Bethes_too()
     {
         const int N = 30;
         const double Share = 2.0 / N;
@@ -47,7 +47,7 @@ public class StandInTests
         double bethe = 2 * N * Math.Log(N * (N - 1) / 2.0) - N * N * ofEntry;
 
         PermanentResult result = LimitsTests
-            .Limit(Families.Ones(N, N), Quota.Exactly(2), Quota.Exactly(2))
+            .WithTotals(Families.Ones(N, N), Limit.Exactly(2), Limit.Exactly(2))
             .Solve(NoTime);
 
         Assert.False(result.IsReliable);

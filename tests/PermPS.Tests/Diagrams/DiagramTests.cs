@@ -84,7 +84,7 @@ public class DiagramTests
     public void Lines_with_the_same_rules_and_pairs_share_a_diagram()
     {
         var graph = new PairGraph(Families.Ones(3, 4).Pattern);
-        Quota[] totals = [new(1, 2), new(1, 2), new(1, 3), Quota.One, Quota.One, Quota.One, Quota.One];
+        Limit[] totals = [new(1, 2), new(1, 2), new(1, 3), Limit.One, Limit.One, Limit.One, Limit.One];
         var diagrams = new LineDiagrams(new RuleSet(graph, totals), [.. Enumerable.Range(0, 7)]);
         Assert.Same(diagrams[0], diagrams[1]);
         Assert.NotSame(diagrams[0], diagrams[2]);

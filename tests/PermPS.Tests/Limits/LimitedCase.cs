@@ -22,8 +22,8 @@ internal sealed class LimitedCase
         );
         Limits = new Limits
         {
-            PerRow = random.Next(5) == 0 ? null : [.. Enumerable.Range(0, rows).Select(_ => RandomQuota(random))],
-            PerColumn = random.Next(5) == 0 ? null : [.. Enumerable.Range(0, columns).Select(_ => RandomQuota(random))],
+            PerRow = random.Next(5) == 0 ? null : [.. Enumerable.Range(0, rows).Select(_ => RandomLimit(random))],
+            PerColumn = random.Next(5) == 0 ? null : [.. Enumerable.Range(0, columns).Select(_ => RandomLimit(random))],
             Required =
             [
                 .. Enumerable
@@ -59,10 +59,10 @@ internal sealed class LimitedCase
         All.Where(assignment => assignment.Pairs.Contains((pair.RowIndex, pair.ColumnIndex)))
             .Sum(assignment => assignment.Weight) / Total;
 
-    private static Quota RandomQuota(Random random)
+    private static Limit RandomLimit(Random random)
     {
         int least = new[] { 0, 0, 0, 1, 1, 1, 2 }[random.Next(7)];
-        return new Quota(least, least + new[] { 0, 1, 1, 2, 9 }[random.Next(5)]);
+        return new Limit(least, least + new[] { 0, 1, 1, 2, 9 }[random.Next(5)]);
     }
 
     private List<((int Row, int Column)[] Pairs, double Weight)> Enumerate()
@@ -104,7 +104,7 @@ internal sealed class LimitedCase
         ];
     }
 
-    private bool Fits(int partners, Quota? given, bool isOnLongerSide)
+    private bool Fits(int partners, Limit? given, bool isOnLongerSide)
     {
         bool mayBeIdle = isOnLongerSide && Limits is { PerRow: null, PerColumn: null };
         int least = given?.Least ?? (mayBeIdle ? 0 : 1);

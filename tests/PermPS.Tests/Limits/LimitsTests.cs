@@ -148,10 +148,10 @@ public class LimitsTests
     [Fact]
     public void Its_intervals_hold_as_often_as_they_say()
     {
-        Matrix matrix = Limit(
+        Matrix matrix = WithTotals(
             Make.Random(7, 12, 0.7, seed: 3, decades: 2).ToMatrix(),
-            new Quota(3, 4),
-            Quota.Exactly(2)
+            new Limit(3, 4),
+            Limit.Exactly(2)
         );
         double truth = matrix.Solve(PermanentMethod.Exact).LogValue;
         Statistics.AssertShare(
@@ -161,22 +161,22 @@ public class LimitsTests
     }
 
     /// <summary>
-    /// Adding a number to a line's logarithms multiplies every assignment alike, where the line's quota is fixed.
+    /// Adding a number to a line's logarithms multiplies every assignment alike, where the line's limit is fixed.
     /// </summary>
     [Fact]
     public void Logarithms_far_past_a_doubles_range_lose_nothing()
     {
         var random = new Random(1);
         double[,] logs = Make.Array(8, 8, (_, _) => random.Next(4) == 0 ? -9000 : random.Next(-8, 8) / 4.0);
-        Matrix near = Limit(
+        Matrix near = WithTotals(
             MatrixBuilder.From(8, 8, (i, j) => new Entry(Math.Exp(logs[i, j]))),
-            Quota.Exactly(2),
-            Quota.Exactly(2)
+            Limit.Exactly(2),
+            Limit.Exactly(2)
         );
-        Matrix far = Limit(
+        Matrix far = WithTotals(
             MatrixBuilder.From(8, 8, (i, j) => Entry.OfLog(logs[i, j] + 5000 * i - 7000 * j)),
-            Quota.Exactly(2),
-            Quota.Exactly(2)
+            Limit.Exactly(2),
+            Limit.Exactly(2)
         );
         double truth = near.Solve(PermanentMethod.Exact).LogValue + 2 * 28 * (5000 - 7000);
         Assert.Equal(truth, far.Solve(PermanentMethod.Exact).LogValue, 1e-9);
@@ -195,7 +195,7 @@ public class LimitsTests
     [InlineData(PermanentMethod.Annealing)]
     public void A_method_that_cannot_carry_them_refuses_by_name(PermanentMethod method)
     {
-        Matrix matrix = Limit(Families.Ones(4, 4), Quota.Exactly(2), Quota.Exactly(2));
+        Matrix matrix = WithTotals(Families.Ones(4, 4), Limit.Exactly(2), Limit.Exactly(2));
         Assert.StartsWith(
             $"{method} cannot honour",
             Assert.Throws<RefusalException>(() => matrix.Solve(method, 100)).Message
@@ -210,7 +210,7 @@ public class LimitsTests
         Assert.Equal(new BigInteger(8 * 7 * 6 * 5 * 4), matrix.Solve(PermanentMethod.Exact).Value);
     }
 
-    internal static Matrix Limit(Matrix matrix, Quota perRow, Quota perColumn) =>
+    internal static Matrix WithTotals(Matrix matrix, Limit perRow, Limit perColumn) =>
         matrix.Limited(
             new Limits
             {

@@ -84,7 +84,7 @@ public class GuidedTests
     {
         // Two of the three pairs of every line are what one assignment leaves.
         Matrix matrix = Families.Regular(64, 3, seed: 1);
-        Matrix limited = LimitsTests.Limit(matrix, Quota.Exactly(2), Quota.Exactly(2));
+        Matrix limited = LimitsTests.WithTotals(matrix, Limit.Exactly(2), Limit.Exactly(2));
         Statistics.AssertUnbiased(
             matrix.Solve(PermanentMethod.Exact).LogValue,
             Enumerable.Range(1, 60).Select(seed => limited.Solve(PermanentMethod.Guided, 32, seed))

@@ -232,7 +232,7 @@ public class RejectionTests
         string Refusal(Matrix matrix) =>
             Assert.Throws<RefusalException>(() => matrix.Solve(PermanentMethod.Rejection)).Message;
 
-        Matrix limited = LimitsTests.Limit(Families.Ones(4, 4), Quota.Exactly(2), Quota.Exactly(2));
+        Matrix limited = LimitsTests.WithTotals(Families.Ones(4, 4), Limit.Exactly(2), Limit.Exactly(2));
         Assert.StartsWith("Rejection cannot honour the limits", Refusal(limited));
         Assert.StartsWith("Rejection draws matchings", Refusal(Make.Array(3, 3, (i, j) => i - j).ToMatrix()));
     }

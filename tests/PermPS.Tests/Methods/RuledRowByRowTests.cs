@@ -113,7 +113,7 @@ public class RuledRowByRowTests
         Matrix matrix = MatrixBuilder.From(isOneGroup ? 4 : 3, isOneGroup ? 4 : 3, (_, _) => new Entry(2));
         PairGraph inner = isOneGroup ? PairGraph.WithinGroup(matrix.Pattern) : new PairGraph(matrix.Pattern);
         PairGraph graph = inner.WithLineTo(isOneGroup ? [1, 1] : [0, 0, 1, 2, 2]);
-        Quota[] totals = [.. Enumerable.Repeat(new Quota(1, 2), inner.LineCount), new Quota(1, 2)];
+        Limit[] totals = [.. Enumerable.Repeat(new Limit(1, 2), inner.LineCount), new Limit(1, 2)];
         var rules = new RuleSet(graph, totals);
         RuledBlock block = BlockOf(matrix, rules);
         int[] lines = [.. Enumerable.Range(0, graph.LineCount)];
@@ -187,7 +187,7 @@ public class RuledRowByRowTests
     [Fact]
     public void Equal_people_who_rest_are_counted()
     {
-        Assert.Equal(30 * BigInteger.Pow(29, 59), Count(Rota(people: 30, days: 60, new Quota(0, 60), _ => 1)));
+        Assert.Equal(30 * BigInteger.Pow(29, 59), Count(Rota(people: 30, days: 60, new Limit(0, 60), _ => 1)));
     }
 
     [Fact]
@@ -195,7 +195,7 @@ public class RuledRowByRowTests
     {
         Matrix matrix = Families.Random(50, 100, 3000, seed: 1);
         var graph = new PairGraph(matrix.Pattern);
-        Quota[] totals = [.. Enumerable.Repeat(Quota.One, 50), .. Enumerable.Repeat(new Quota(0, 50), 100)];
+        Limit[] totals = [.. Enumerable.Repeat(Limit.One, 50), .. Enumerable.Repeat(new Limit(0, 50), 100)];
         RuledBlock block = BlockOf(matrix, new RuleSet(graph, totals));
         Assert.Equal(2, TurnSearch.Find(block, Gives.Value, search: 0, Context).MostStates(), 1e-9);
         Assert.Equal(
@@ -209,7 +209,7 @@ public class RuledRowByRowTests
     public void A_hopeless_attempt_under_further_rules_costs_little()
     {
         var random = new Random(1);
-        RuledBlock block = Rota(people: 8, days: 40, new Quota(4, 6), _ => random.Next(1, 9));
+        RuledBlock block = Rota(people: 8, days: 40, new Limit(4, 6), _ => random.Next(1, 9));
         var allowance = new Allowance(10);
         Assert.Null(new RuledRowByRowMethod().Attempt(TaskOf(block), allowance, Context));
         Assert.InRange(allowance.Spent, double.Epsilon, 0.05);
@@ -221,7 +221,7 @@ public class RuledRowByRowTests
         Matrix matrix = Families.Random(200, 200, 2000, seed: 1);
         var graph = new PairGraph(matrix.Pattern);
         Rule[] NotBoth(int line) => [new Rule(graph.PairsOf(line)[..2].ToArray(), 0, 1)];
-        Quota[] totals = [.. Enumerable.Repeat(new Quota(0, 2), graph.LineCount)];
+        Limit[] totals = [.. Enumerable.Repeat(new Limit(0, 2), graph.LineCount)];
         var rules = new RuleSet(graph, totals, [.. Enumerable.Range(0, graph.LineCount).Select(NotBoth)]);
         var allowance = new Allowance(10);
         Assert.Null(new RuledRowByRowMethod().Attempt(TaskOf(BlockOf(matrix, rules)), allowance, Context));
@@ -241,10 +241,10 @@ public class RuledRowByRowTests
         static double Product(int count, Func<int, double> of) =>
             Enumerable.Range(0, count).Aggregate(1.0, (product, k) => product * of(k));
         Matrix matrix = MatrixBuilder.From(Rows, Rows * Each, (i, j) => new Entry(Factor(i) * Factor(j)));
-        Quota[] totals =
+        Limit[] totals =
         [
-            .. Enumerable.Repeat(Quota.Exactly(Each), Rows),
-            .. Enumerable.Repeat(Quota.One, Rows * Each),
+            .. Enumerable.Repeat(Limit.Exactly(Each), Rows),
+            .. Enumerable.Repeat(Limit.One, Rows * Each),
         ];
         RuledBlock block = BlockOf(matrix, new RuleSet(new PairGraph(matrix.Pattern), totals));
         var route = new RuledRoute(block, block.Diagrams, block.TurnOrders[1], Gives.Value);
@@ -274,17 +274,17 @@ public class RuledRowByRowTests
     private static RuledBlock Table(int[] rows, int[] columns)
     {
         Matrix ones = Families.Ones(rows.Length, columns.Length);
-        return BlockOf(ones, new RuleSet(new PairGraph(ones.Pattern), [.. rows.Concat(columns).Select(Quota.Exactly)]));
+        return BlockOf(ones, new RuleSet(new PairGraph(ones.Pattern), [.. rows.Concat(columns).Select(Limit.Exactly)]));
     }
 
     /// <summary>One person a day, and nobody on two days running.</summary>
-    private static RuledBlock Rota(int people, int days, Quota total, Func<int, double> weightOfPerson)
+    private static RuledBlock Rota(int people, int days, Limit total, Func<int, double> weightOfPerson)
     {
         Matrix matrix = MatrixBuilder.From(people, days, (person, _) => new Entry(weightOfPerson(person)));
         Rule[] Resting(int person) =>
             [.. Enumerable.Range(person * days, days - 1).Select(pair => new Rule([pair, pair + 1], 0, 1))];
         Rule[][] further = [.. Enumerable.Range(0, people + days).Select(line => line < people ? Resting(line) : [])];
-        Quota[] totals = [.. Enumerable.Repeat(total, people), .. Enumerable.Repeat(Quota.One, days)];
+        Limit[] totals = [.. Enumerable.Repeat(total, people), .. Enumerable.Repeat(Limit.One, days)];
         return BlockOf(matrix, new RuleSet(new PairGraph(matrix.Pattern), totals, further));
     }
 
@@ -360,14 +360,14 @@ public class RuledRowByRowTests
         {
             int[] seeds = [random.Next(), random.Next()];
             bool hasFurther = random.Next(3) > 0;
-            var totals = new Quota[graph.LineCount];
+            var totals = new Limit[graph.LineCount];
             var further = new Rule[graph.LineCount][];
             for (int line = 0; line < graph.LineCount; line++)
             {
                 bool isOwn = graph.IsRow(line) || random.NextDouble() < straying;
                 Random source = isOwn ? random : new Random(seeds[kinds[line - graph.RowCount]]);
                 int least = source.Next(2);
-                totals[line] = new Quota(least, least + source.Next(1 - least, 3));
+                totals[line] = new Limit(least, least + source.Next(1 - least, 3));
                 int[] pairs = [.. graph.PairsOf(line)];
                 long[] sizeOfKind = [source.Next(3), source.Next(3)];
                 Rule rule = graph.IsRow(line)

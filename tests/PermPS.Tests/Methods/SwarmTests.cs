@@ -69,7 +69,7 @@ public class SwarmTests
     public void An_endgame_keeps_the_count_and_the_pairs_unbiased()
     {
         var block = (RuledBlock)
-            new Decomposition(LimitsTests.Limit(Families.Ones(4, 20), Quota.Exactly(5), Quota.One)).Blocks[0];
+            new Decomposition(LimitsTests.WithTotals(Families.Ones(4, 20), Limit.Exactly(5), Limit.One)).Blocks[0];
         var estimator = new SwarmEstimator(
             new Layout(Side: 1, IsTightestFirst: false).Lay(block),
             Batch.Size,

@@ -84,15 +84,15 @@ public class StoredMatrixTests
         Entry Weight() => Toss() && meaning.TryWeigh(Number(), out Entry weight) ? weight : default;
         string Label() => new(random.GetItems<char>("a  \\\"é%\n", random.Next(20)));
         string[] Labels(int count) => Toss() ? null : [.. Enumerable.Range(0, count).Select(_ => Label())];
-        Quota[] Quotas(int count) =>
-            Toss() ? null : [.. Enumerable.Range(0, count).Select(_ => new Quota(random.Next(2), random.Next(1, 9)))];
+        Limit[] Totals(int count) =>
+            Toss() ? null : [.. Enumerable.Range(0, count).Select(_ => new Limit(random.Next(2), random.Next(1, 9)))];
 
         Matrix matrix = MatrixBuilder.From(rows, columns, (_, _) => Weight()).Label(Labels(rows), Labels(columns));
         matrix.GivenAs(meaning).Caution = Toss() ? "Mind the 'heading'." : null;
         var limits = new Limits
         {
-            PerRow = Quotas(rows),
-            PerColumn = Quotas(columns),
+            PerRow = Totals(rows),
+            PerColumn = Totals(columns),
             Required = Toss() ? [] : [(random.Next(rows), random.Next(columns))],
             Largest = Toss(),
         };

@@ -17,24 +17,24 @@ public class FlowTests
     [MemberData(nameof(Seeds))]
     public void The_phases_alone_leave_an_assignment_that_no_exchange_improves(int seed)
     {
-        (Pattern pattern, double[] costs, Quotas quotas) = Problem(seed, rows: 60, perRow: 30, taken: 1 + seed % 7 * 2);
-        var flow = new Circulation(pattern, costs, quotas);
+        (Pattern pattern, double[] costs, Totals totals) = Problem(seed, rows: 60, perRow: 30, taken: 1 + seed % 7 * 2);
+        var flow = new Circulation(pattern, costs, totals);
         var graph = new PairGraph(pattern);
         new LinePricing(flow, graph).Run();
         new FlowPhases(flow, graph).Run();
         Assert.Equal(0, flow.CountStrays());
-        AssertOptimal(pattern, costs, quotas, pair => flow.IsUsed[pair]);
+        AssertOptimal(pattern, costs, totals, pair => flow.IsUsed[pair]);
     }
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_large_cheapest_flow_is_one_that_no_exchange_improves(int seed)
     {
-        (Pattern pattern, double[] costs, Quotas quotas) =
+        (Pattern pattern, double[] costs, Totals totals) =
             seed < 12
                 ? Problem(seed, rows: 5000, perRow: 5, taken: 1)
                 : Problem(seed, rows: 200, perRow: 100, taken: 40);
-        AssertOptimal(pattern, costs, quotas, new CheapestFlow(pattern, costs, quotas).IsUsed);
+        AssertOptimal(pattern, costs, totals, new CheapestFlow(pattern, costs, totals).IsUsed);
     }
 
     [Theory]
@@ -48,7 +48,7 @@ public class FlowTests
         Block block = new Decomposition(new Matrix(planted, Array.ConvertAll(planted.Column, _ => 1.0))).Blocks.MaxBy(
             block => block.Size
         );
-        (Pattern pattern, Quotas quotas) = (block.Matrix.Pattern, block.Totals);
+        (Pattern pattern, Totals totals) = (block.Matrix.Pattern, block.Totals);
         double[] costs = Array.ConvertAll(pattern.Column, _ => (seed / 4 % 3) switch
             {
                 0 => random.NextDouble() - 0.3,
@@ -56,10 +56,10 @@ public class FlowTests
                 _ => (int)(3 * random.NextDouble()),
             });
 
-        PricedAssignment sold = Auction.Solve(new Circulation(pattern, costs, quotas));
+        PricedAssignment sold = Auction.Solve(new Circulation(pattern, costs, totals));
         Assert.NotNull(sold);
         HashSet<int> used = [.. sold.Entries];
-        AssertOptimal(pattern, costs, quotas, used.Contains);
+        AssertOptimal(pattern, costs, totals, used.Contains);
 
         double[] ofColumn = sold.Prices[pattern.RowCount..^1];
         foreach ((int row, int column, int pair) in pattern.Entries())
@@ -69,7 +69,7 @@ public class FlowTests
         }
 
         HashSet<int> taken = [.. used.Select(pair => pattern.Column[pair])];
-        foreach (int column in Enumerable.Range(0, ofColumn.Length).Where(column => !quotas.Columns[column].IsFixed))
+        foreach (int column in Enumerable.Range(0, ofColumn.Length).Where(column => !totals.Columns[column].IsFixed))
         {
             Assert.True(
                 taken.Contains(column) ? ofColumn[column] <= sold.Prices[^1] : ofColumn[column] >= sold.Prices[^1]
@@ -93,22 +93,22 @@ public class FlowTests
                 .Entries()
                 .Select(pair => pair.Row != pair.Column && random.NextDouble() < share ? 1e15 : random.NextDouble()),
         ];
-        var quotas = Quotas.Usual(Rows, Rows);
-        AssertOptimal(pattern, costs, quotas, new CheapestFlow(pattern, costs, quotas).IsUsed);
+        var totals = Totals.Usual(Rows, Rows);
+        AssertOptimal(pattern, costs, totals, new CheapestFlow(pattern, costs, totals).IsUsed);
     }
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void A_flow_of_pairs_keeps_quotas_that_some_assignment_keeps(int seed)
+    public void A_flow_of_pairs_keeps_totals_that_some_assignment_keeps(int seed)
     {
-        (Pattern pattern, _, Quotas quotas) = Problem(seed, rows: 200, perRow: 12, taken: 1 + seed % 7);
-        var flow = new PairFlow(new PairGraph(pattern), quotas);
+        (Pattern pattern, _, Totals totals) = Problem(seed, rows: 200, perRow: 12, taken: 1 + seed % 7);
+        var flow = new PairFlow(new PairGraph(pattern), totals);
         Assert.Null(flow.Satisfy());
-        AssertOptimal(pattern, new double[pattern.Count], quotas, pair => flow.IsUsed[pair]);
+        AssertOptimal(pattern, new double[pattern.Count], totals, pair => flow.IsUsed[pair]);
 
         // When every pair gains the same, the cheapest assignment is the largest.
         flow.Maximise();
-        AssertOptimal(pattern, [.. Enumerable.Repeat(-1.0, pattern.Count)], quotas, pair => flow.IsUsed[pair]);
+        AssertOptimal(pattern, [.. Enumerable.Repeat(-1.0, pattern.Count)], totals, pair => flow.IsUsed[pair]);
     }
 
     /// <summary>Estimates keep their bits only while the shifts do not depend on the path to the optimum.</summary>
@@ -126,9 +126,9 @@ public class FlowTests
         (long[] rowShifts, long[] columnShifts) = PowerScaling.Find(matrix);
 
         double[] costs = Array.ConvertAll(exponents, exponent => -(double)exponent);
-        var quotas = Quotas.Usual(rows, rows + slack);
-        var flow = new CheapestFlow(pattern, costs, quotas);
-        AssertOptimal(pattern, costs, quotas, flow.IsUsed);
+        var totals = Totals.Usual(rows, rows + slack);
+        var flow = new CheapestFlow(pattern, costs, totals);
+        AssertOptimal(pattern, costs, totals, flow.IsUsed);
         int[] matched = [.. flow.Current.Entries.Order()];
 
         // Lower a column from 0 only as far as is needed to keep each row's matched entry its largest.
@@ -149,9 +149,9 @@ public class FlowTests
     }
 
     /// <summary>
-    /// By the seed, costs are all different, few or equal, and quotas are fixed or ranges on either side.
+    /// By the seed, costs are all different, few or equal, and totals are fixed or ranges on either side.
     /// </summary>
-    private static (Pattern, double[], Quotas) Problem(int seed, int rows, int perRow, int taken)
+    private static (Pattern, double[], Totals) Problem(int seed, int rows, int perRow, int taken)
     {
         RandomStream random = StreamKey.FromSeed(seed).Open();
         Pattern pattern = Planted(random, rows, rows, perRow, taken);
@@ -161,10 +161,10 @@ public class FlowTests
                 1 => Math.Log(1 + (int)(6 * random.NextDouble())) - 1,
                 _ => 0.1,
             });
-        return (pattern, costs, new Quotas(Side(hasRanges: seed / 3 % 2 == 1), Side(hasRanges: seed / 6 % 2 == 1)));
+        return (pattern, costs, new Totals(Side(hasRanges: seed / 3 % 2 == 1), Side(hasRanges: seed / 6 % 2 == 1)));
 
-        Quota[] Side(bool hasRanges) =>
-            [.. Enumerable.Range(0, rows).Select(_ => new Quota(taken - Leeway(hasRanges), taken + Leeway(hasRanges)))];
+        Limit[] Side(bool hasRanges) =>
+            [.. Enumerable.Range(0, rows).Select(_ => new Limit(taken - Leeway(hasRanges), taken + Leeway(hasRanges)))];
 
         int Leeway(bool hasRanges) => hasRanges && random.NextDouble() < 0.2 ? 1 : 0;
     }
@@ -188,11 +188,11 @@ public class FlowTests
     }
 
     /// <summary>
-    /// It keeps the quotas, and Bellman and Ford find no cycle of exchanges that costs less than nothing.
+    /// It keeps the totals, and Bellman and Ford find no cycle of exchanges that costs less than nothing.
     /// </summary>
-    private static void AssertOptimal(Pattern pattern, double[] costs, Quotas quotas, Func<int, bool> isUsed)
+    private static void AssertOptimal(Pattern pattern, double[] costs, Totals totals, Func<int, bool> isUsed)
     {
-        Quota[] ofLine = [.. quotas.Rows, .. quotas.Columns];
+        Limit[] ofLine = [.. totals.Rows, .. totals.Columns];
         int hub = ofLine.Length;
         int[] degrees = new int[hub];
         List<(int From, int To, double Cost)> arcs = [];

@@ -15,7 +15,7 @@ public class RotaTests
         {
             Roles = ["Lead", "Help"],
             ShiftDays = 7,
-            Staff = [("help", Quota.Exactly(2))],
+            Staff = [("help", Limit.Exactly(2))],
         }.ToMatrix([]);
         Assert.Equal(["2027-01-04 Lead", "2027-01-04 Help", "2027-01-11 Lead", "2027-01-11 Help"], matrix.ColumnLabels);
         Assert.Equal(["Lead", "Help", "Lead", "Help"], matrix.ColumnTags.Find("Role").Values);
@@ -23,8 +23,8 @@ public class RotaTests
             ["2027-01-10", "2027-01-10", "2027-01-13", "2027-01-13"],
             matrix.ColumnTags.Find("LastDay").Values
         );
-        Assert.Equal(["1", "2", "1", "2"], matrix.Quotas.Columns.Select(quota => $"{quota}"));
-        Assert.All(matrix.Quotas.Rows, total => Assert.Equal(new Quota(1, 2), total));
+        Assert.Equal(["1", "2", "1", "2"], matrix.Totals.Columns.Select(limit => $"{limit}"));
+        Assert.All(matrix.Totals.Rows, total => Assert.Equal(new Limit(1, 2), total));
     }
 
     /// <summary>
@@ -112,7 +112,7 @@ public class RotaTests
             new Rota(people.Split(','), Monday, Monday.AddDays(days))
             {
                 Roles = roles.Split(','),
-                Staff = [("Lead", Quota.One)],
+                Staff = [("Lead", Limit.One)],
             }.ToMatrix([]);
         Assert.Contains(expected, Assert.Throws<RefusalException>(Make).Message);
     }

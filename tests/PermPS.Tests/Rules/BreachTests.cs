@@ -104,9 +104,9 @@ public class BreachTests
         private readonly decimal[] hours;
         private readonly bool[,] allowed;
         private readonly (int Row, int Column)[] required;
-        private readonly Quota perPerson;
-        private readonly Quota perShift;
-        private readonly Quota weekly;
+        private readonly Limit perPerson;
+        private readonly Limit perShift;
+        private readonly Limit weekly;
         private readonly int window;
         private readonly decimal mostHours;
 
@@ -117,9 +117,9 @@ public class BreachTests
             hours = [.. dates.Select(_ => random.Next(1, 20) / 4m)];
             allowed = Make.Array(People, Shifts, (_, _) => random.Next(6) > 0);
             required = random.Next(3) == 0 ? [(random.Next(People), random.Next(Shifts))] : [];
-            perPerson = new Quota(random.Next(2), random.Next(2, 5));
-            perShift = new Quota(random.Next(4) == 0 ? 1 : 0, random.Next(1, 3));
-            weekly = new Quota(random.Next(3) == 0 ? 1 : 0, random.Next(1, 4));
+            perPerson = new Limit(random.Next(2), random.Next(2, 5));
+            perShift = new Limit(random.Next(4) == 0 ? 1 : 0, random.Next(1, 3));
+            weekly = new Limit(random.Next(3) == 0 ? 1 : 0, random.Next(1, 4));
             window = random.Next(1, 5);
             mostHours = random.Next(30, 100) / 10m;
 

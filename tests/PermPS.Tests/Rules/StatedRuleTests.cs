@@ -58,22 +58,22 @@ public class StatedRuleTests
         Assert.Equal("0..ram of GB per column: at most 0.3 GB", RuleText.Of(room));
         Assert.Equal("0..1 per row by Zone: at most 1 in Zone a", RuleText.Of(rules.FurtherRulesOf(0)[0]));
         Assert.Equal([0, 1, 2, 3, 5, 4], rules.Order);
-        Assert.All(rules.Totals, total => Assert.Equal(new Quota(0, 3), total));
+        Assert.All(rules.Totals, total => Assert.Equal(new Limit(0, 3), total));
     }
 
     [Fact]
     public void Shares_follow_later_changes()
     {
         Matrix even = Changed(Days(7), limiter => limiter.SetTotals(Side.Rows, LimitTable.Parse("even")));
-        Assert.All(even.Quotas.Rows, total => Assert.Equal(new Quota(2, 3), total));
+        Assert.All(even.Totals.Rows, total => Assert.Equal(new Limit(2, 3), total));
         Matrix doubled = Changed(even, limiter => limiter.SetTotals(Side.Columns, LimitTable.Parse("2")));
-        Assert.All(doubled.Quotas.Rows, total => Assert.Equal(new Quota(4, 5), total));
+        Assert.All(doubled.Totals.Rows, total => Assert.Equal(new Limit(4, 5), total));
 
         Matrix prorated = Changed(Days(10), limiter => limiter.SetTotals(Side.Rows, LimitTable.Parse("Prorated")));
         Matrix away = Changed(prorated, limiter =>
             limiter.Forbid(limiter.PairsOf("Ann", ["2027-01-0[4-8]"], "-Forbid", mustBeUnique: false))
         );
-        Assert.Equal([Quota.Exactly(2), Quota.Exactly(4), Quota.Exactly(4)], away.Quotas.Rows);
+        Assert.Equal([Limit.Exactly(2), Limit.Exactly(4), Limit.Exactly(4)], away.Totals.Rows);
     }
 
     [Fact]
@@ -81,7 +81,7 @@ public class StatedRuleTests
     {
         var table = new LimitTable([("*", StatedLimit.Even), ("Ann", StatedLimit.Parse("1"))]);
         Matrix matrix = Changed(Days(11), limiter => limiter.SetTotals(Side.Rows, table));
-        Assert.Equal([Quota.One, Quota.Exactly(5), Quota.Exactly(5)], matrix.Quotas.Rows);
+        Assert.Equal([Limit.One, Limit.Exactly(5), Limit.Exactly(5)], matrix.Totals.Rows);
     }
 
     [Fact]
@@ -109,7 +109,7 @@ public class StatedRuleTests
         Assert.True(expected.ToMatrix().Label(People, People).SameAs(group.With(Limits.None)));
         Assert.Contains("geometric mean", Assert.Single(warnings));
         Assert.Equal([(0, 1)], group.Limits.Required);
-        Assert.Equal([Quota.One, Quota.Exactly(2), Quota.One], RuleSet.Of(group).Totals);
+        Assert.Equal([Limit.One, Limit.Exactly(2), Limit.One], RuleSet.Of(group).Totals);
 
         Matrix later = Changed(group, next => next.Forbid([(2, 1)]));
         Assert.Equal(2, later.NonZeroCount);

@@ -189,8 +189,8 @@ public class StoppingTests
             "dense" => Weighted(Families.Ones(400, 400).Pattern),
             "wide" => Weighted(Families.Ones(30, 3000).Pattern),
             "grid" => Families.Grid(300, 300),
-            "limits" => LimitsTests.Limit(HalfFull(), Quota.Exactly(160), Quota.Exactly(160)),
-            _ => LimitsTests.Limit(Weighted(HalfFull().Pattern), new Quota(2, 5), new Quota(3, 4)),
+            "limits" => LimitsTests.WithTotals(HalfFull(), Limit.Exactly(160), Limit.Exactly(160)),
+            _ => LimitsTests.WithTotals(Weighted(HalfFull().Pattern), new Limit(2, 5), new Limit(3, 4)),
         };
 
     private static Matrix HalfFull() => Families.Random(600, 600, ones: 180_000, seed: 1);

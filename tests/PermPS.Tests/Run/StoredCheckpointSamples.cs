@@ -144,8 +144,8 @@ internal static class StoredCheckpointSamples
         double[,] weights = Beside(Team(5, 4), Team(6, 5));
         var limits = new Limits
         {
-            PerRow = [.. Enumerable.Range(0, 11).Select(i => new Quota(i % 2, 2 + i % 2))],
-            PerColumn = [.. Enumerable.Range(0, 9).Select(j => new Quota(j % 3, 2 + j % 2))],
+            PerRow = [.. Enumerable.Range(0, 11).Select(i => new Limit(i % 2, 2 + i % 2))],
+            PerColumn = [.. Enumerable.Range(0, 9).Select(j => new Limit(j % 3, 2 + j % 2))],
             Required = required ? [(0, 1), (7, 5)] : [],
             Largest = largest,
         };
@@ -161,7 +161,7 @@ internal static class StoredCheckpointSamples
     /// </summary>
     private static StoredQuestion TwoEach(int n)
     {
-        Quota[] two = [.. Enumerable.Repeat(new Quota(2, 2), n)];
+        Limit[] two = [.. Enumerable.Repeat(new Limit(2, 2), n)];
         Matrix scales = Make.Array(n, n, (i, j) => Scale(i) * Scale(j)).ToMatrix();
         BigInteger count = Enumerable.Range(0, n + 1).Select(Term).Aggregate(BigInteger.Add) >> (2 * n);
         return new(
@@ -214,7 +214,7 @@ internal static class StoredCheckpointSamples
             }
         }
 
-        bool Suffices(int partners, Quota quota) => limits.Largest || partners >= quota.Least;
+        bool Suffices(int partners, Limit limit) => limits.Largest || partners >= limit.Least;
 
         static int Load(long loads, int j) => (int)(loads >> BitsPerColumn * j) % (1 << BitsPerColumn);
 

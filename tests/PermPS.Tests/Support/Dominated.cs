@@ -60,7 +60,7 @@ internal sealed class Dominated
         get
         {
             Matrix weights = MatrixBuilder.From(rows, rows * perRow, (i, j) => new Entry(Weight(i, j)));
-            var limits = new Limits { PerRow = [.. Enumerable.Repeat(Quota.Exactly(perRow), rows)] };
+            var limits = new Limits { PerRow = [.. Enumerable.Repeat(Limit.Exactly(perRow), rows)] };
             return perRow == 1 ? weights : weights.Limited(limits, _ => true);
         }
     }
@@ -69,7 +69,7 @@ internal sealed class Dominated
     public static Matrix Ring(int size, double light)
     {
         var random = new Random(size);
-        Quota[] two = [.. Enumerable.Repeat(Quota.Exactly(2), size)];
+        Limit[] two = [.. Enumerable.Repeat(Limit.Exactly(2), size)];
         bool IsOnRing(int row, int column) => column == row || column == (row + 1) % size;
         return MatrixBuilder
             .From(size, size, (i, j) => new Entry((IsOnRing(i, j) ? 1 : light) * NearOne(random)))

@@ -20,7 +20,7 @@ internal static class RandomRules
     {
         var graph = new PairGraph(pattern);
         int[][] pairs = [.. Enumerable.Range(0, graph.LineCount).Select(line => graph.PairsOf(line).ToArray())];
-        Quota[] totals = [.. pairs.Select(own => new Quota(random.Next(Math.Min(2, own.Length)), random.Next(1, 5)))];
+        Limit[] totals = [.. pairs.Select(own => new Limit(random.Next(Math.Min(2, own.Length)), random.Next(1, 5)))];
         Rule[][] further =
         [
             .. pairs.Select(own => Enumerable.Range(0, random.Next(3)).Select(_ => On(own, random)).ToArray()),

@@ -19,7 +19,7 @@ internal sealed record RotaSheet(SheetColumn Days, List<SheetColumn> Others, boo
     public static RotaSheet? Find(TextTable table, DateCells dates, MatchingOptions options)
     {
         int width = table.Width;
-        Limit.Entries.Check((long)width * table.Rows.Count);
+        SizeCap.Entries.Check((long)width * table.Rows.Count);
         TextCell[][] rows = [.. table.Rows.Select(row => Enumerable.Range(0, width).Select(j => row[j]).ToArray())];
         TextCell[][] columns = [.. Enumerable.Range(0, width).Select(j => Array.ConvertAll(rows, row => row[j]))];
         bool IsDay(TextCell cell) => SheetTurns.IsDay(cell, dates);

@@ -62,7 +62,7 @@ internal static class AtomicFile
         file.Flush(flushToDisk: durable);
     }
 
-    /// <summary>The runtime reports a file past its size quota as an argument out of range.</summary>
+    /// <summary>The runtime reports a file past its size limit as an argument out of range.</summary>
     private static bool IsWriteFailure(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 }

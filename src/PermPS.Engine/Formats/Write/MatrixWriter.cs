@@ -15,7 +15,7 @@ internal static class MatrixWriter
     {
         CheckNothingIsLost(matrix);
         long cellCount = (long)matrix.RowCount * matrix.ColumnCount;
-        if (cellCount == 0 || cellCount > Limit.Entries.Most)
+        if (cellCount == 0 || cellCount > SizeCap.Entries.Most)
         {
             throw new RefusalException(
                 $"A table cannot hold a {matrix.RowCount} x {matrix.ColumnCount} matrix. Write a .mtx file."

@@ -9,7 +9,7 @@ namespace PermPS.Matrices;
 /// <param name="warn">Told what may not be meant.</param>
 internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
 {
-    /// <summary>Stands for every line in a pair, and among quotas for every line that is not named.</summary>
+    /// <summary>Stands for every line in a pair, and among totals for every line that is not named.</summary>
     public const string Everyone = "*";
 
     /// <summary>A warning names so many lines at most.</summary>
@@ -22,10 +22,10 @@ internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
     private readonly Dictionary<Side, LimitTable> totals = [];
     private Limits limits = matrix.Limits;
 
-    public void SetPerRow(IReadOnlyList<(string Label, Quota Quota)> quotas) => SetTotals(Side.Rows, Table(quotas));
+    public void SetPerRow(IReadOnlyList<(string Label, Limit Limit)> totals) => SetTotals(Side.Rows, Table(totals));
 
-    public void SetPerColumn(IReadOnlyList<(string Label, Quota Quota)> quotas) =>
-        SetTotals(Side.Columns, Table(quotas));
+    public void SetPerColumn(IReadOnlyList<(string Label, Limit Limit)> totals) =>
+        SetTotals(Side.Columns, Table(totals));
 
     /// <param name="table">A line that it does not cover has exactly 1.</param>
     public void SetTotals(Side side, LimitTable table) => totals[side] = table;
@@ -148,8 +148,8 @@ internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
         return limited;
     }
 
-    private static LimitTable Table(IReadOnlyList<(string Label, Quota Quota)> quotas) =>
-        new([.. quotas.Select(item => (item.Label, StatedLimit.Of(item.Quota)))]);
+    private static LimitTable Table(IReadOnlyList<(string Label, Limit Limit)> totals) =>
+        new([.. totals.Select(item => (item.Label, StatedLimit.Of(item.Limit)))]);
 
     private Limits Stated()
     {

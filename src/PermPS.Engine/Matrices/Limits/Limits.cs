@@ -9,9 +9,9 @@ internal sealed record Limits
     public static Limits None { get; } = new();
 
     /// <summary>Null while the side has not been given.</summary>
-    public Quota[]? PerRow { get; init; }
+    public Limit[]? PerRow { get; init; }
 
-    public Quota[]? PerColumn { get; init; }
+    public Limit[]? PerColumn { get; init; }
 
     /// <summary>In reading order, each once. One that is no entry of the matrix leaves no assignment.</summary>
     public (int Row, int Column)[] Required { get; init; } = [];
@@ -46,22 +46,22 @@ internal sealed record Limits
         (side == Side.Rows ? PerRow : PerColumn) is null && Array.Exists(Rules, rule => Mutual || rule.Side == side);
 
     /// <summary>What each line may have, with the sides that were not given filled in.</summary>
-    public Quotas QuotasFor(int rowCount, int columnCount)
+    public Totals TotalsFor(int rowCount, int columnCount)
     {
         bool isUsual =
             PerRow is null && PerColumn is null && !HasRules && StatedPerRow is null && StatedPerColumn is null;
-        Quotas quotas = isUsual
-            ? Quotas.Usual(rowCount, columnCount)
-            : new Quotas(
+        Totals totals = isUsual
+            ? Totals.Usual(rowCount, columnCount)
+            : new Totals(
                 PerRow ?? NotGiven(Side.Rows, rowCount, columnCount),
                 PerColumn ?? NotGiven(Side.Columns, columnCount, rowCount)
             );
-        quotas = Largest ? new Quotas(WithoutLeast(quotas.Rows), WithoutLeast(quotas.Columns)) : quotas;
-        return Mutual ? quotas with { Columns = quotas.Rows } : quotas;
+        totals = Largest ? new Totals(WithoutLeast(totals.Rows), WithoutLeast(totals.Columns)) : totals;
+        return Mutual ? totals with { Columns = totals.Rows } : totals;
     }
 
-    private Quota[] NotGiven(Side side, int count, int partners) =>
-        [.. Enumerable.Repeat(IsFree(side) ? new Quota(0, partners) : Quota.One, count)];
+    private Limit[] NotGiven(Side side, int count, int partners) =>
+        [.. Enumerable.Repeat(IsFree(side) ? new Limit(0, partners) : Limit.One, count)];
 
-    private static Quota[] WithoutLeast(Quota[] quotas) => Array.ConvertAll(quotas, quota => quota with { Least = 0 });
+    private static Limit[] WithoutLeast(Limit[] totals) => Array.ConvertAll(totals, limit => limit with { Least = 0 });
 }

@@ -47,8 +47,8 @@ internal static class LimitsJson
     private static JsonObject Numbers(Limits limits) =>
         new()
         {
-            ["perRow"] = Write(limits.PerRow?.Select(quota => (quota.Least, quota.Most))),
-            ["perColumn"] = Write(limits.PerColumn?.Select(quota => (quota.Least, quota.Most))),
+            ["perRow"] = Write(limits.PerRow?.Select(limit => (limit.Least, limit.Most))),
+            ["perColumn"] = Write(limits.PerColumn?.Select(limit => (limit.Least, limit.Most))),
             ["require"] = Write(limits.Required.Select(pair => (pair.Row + 1, pair.Column + 1))),
             ["largest"] = limits.Largest,
         };
@@ -99,8 +99,8 @@ internal static class LimitsJson
     private static Limits ReadLimits(Fields json) =>
         new()
         {
-            PerRow = ReadPairs(json["perRow"])?.Select(pair => new Quota(pair.First, pair.Second)).ToArray(),
-            PerColumn = ReadPairs(json["perColumn"])?.Select(pair => new Quota(pair.First, pair.Second)).ToArray(),
+            PerRow = ReadPairs(json["perRow"])?.Select(pair => new Limit(pair.First, pair.Second)).ToArray(),
+            PerColumn = ReadPairs(json["perColumn"])?.Select(pair => new Limit(pair.First, pair.Second)).ToArray(),
             Required =
             [
                 .. (ReadPairs(json["require"]) ?? [])
@@ -171,12 +171,12 @@ internal static class LimitsJson
 
     private static string Text(JsonNode? node) => node?.GetValue<string>() ?? throw new FormatException();
 
-    private static bool Fit(Quota[]? quotas, Tag[] tags, int count)
+    private static bool Fit(Limit[]? totals, Tag[] tags, int count)
     {
-        bool quotasFit =
-            quotas is null
-            || (quotas.Length == count && quotas.All(quota => quota.Least >= 0 && quota.Least <= quota.Most));
-        return quotasFit && Array.TrueForAll(tags, tag => tag.Values.Length == count);
+        bool totalsFit =
+            totals is null
+            || (totals.Length == count && totals.All(limit => limit.Least >= 0 && limit.Least <= limit.Most));
+        return totalsFit && Array.TrueForAll(tags, tag => tag.Values.Length == count);
     }
 
     /// <summary>An object that is refused if it has a key which its reader never asked for.</summary>

@@ -68,11 +68,11 @@ internal static class LimitsText
             return "any number";
         }
 
-        (Quota[] quotas, LimitTable? stated) =
+        (Limit[] totals, LimitTable? stated) =
             side == Side.Rows
-                ? (matrix.Quotas.Rows, matrix.Limits.StatedPerRow)
-                : (matrix.Quotas.Columns, matrix.Limits.StatedPerColumn);
-        string numbers = Describe(quotas, matrix.TagsOf(side).Label);
+                ? (matrix.Totals.Rows, matrix.Limits.StatedPerRow)
+                : (matrix.Totals.Columns, matrix.Limits.StatedPerColumn);
+        string numbers = Describe(totals, matrix.TagsOf(side).Label);
         StatedLimit[] sources =
         [
             .. (stated?.Items ?? []).Select(item => item.Limit).Where(limit => !limit.IsNumeric).Distinct(),
@@ -80,21 +80,21 @@ internal static class LimitsText
         return sources.Length == 0 ? numbers : $"{numbers} ({Wording.Some(sources, MostNamed)})";
     }
 
-    /// <summary>The commonest quota, and then the lines that have another.</summary>
-    private static string Describe(Quota[] quotas, Func<int, string> label)
+    /// <summary>The commonest limit, and then the lines that have another.</summary>
+    private static string Describe(Limit[] totals, Func<int, string> label)
     {
-        if (quotas.Length == 0)
+        if (totals.Length == 0)
         {
             return "none";
         }
 
-        Quota usual = quotas.GroupBy(quota => quota).MaxBy(group => group.Count())!.Key;
+        Limit usual = totals.GroupBy(limit => limit).MaxBy(group => group.Count())!.Key;
         string[] others =
         [
             .. Enumerable
-                .Range(0, quotas.Length)
-                .Where(line => quotas[line] != usual)
-                .Select(line => $"{label(line)} = {quotas[line]}"),
+                .Range(0, totals.Length)
+                .Where(line => totals[line] != usual)
+                .Select(line => $"{label(line)} = {totals[line]}"),
         ];
         return others.Length == 0 ? $"{usual}" : $"{usual}, but {Wording.Some(others, MostNamed)}";
     }

@@ -62,10 +62,10 @@ internal sealed class LineLimits
             );
         }
 
-        Quotas quotas = (matrix.Limits with { Largest = false }).QuotasFor(matrix.RowCount, matrix.ColumnCount);
-        return Array.ConvertAll(partners == Side.Rows ? quotas.Rows : quotas.Columns, quota => new Amounts(
-            quota.Least,
-            Math.Max(quota.Least, Math.Min(quota.Most, Fixed.Length))
+        Totals totals = (matrix.Limits with { Largest = false }).TotalsFor(matrix.RowCount, matrix.ColumnCount);
+        return Array.ConvertAll(partners == Side.Rows ? totals.Rows : totals.Columns, limit => new Amounts(
+            limit.Least,
+            Math.Max(limit.Least, Math.Min(limit.Most, Fixed.Length))
         ));
     }
 

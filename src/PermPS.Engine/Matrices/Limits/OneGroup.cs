@@ -34,7 +34,7 @@ internal static class OneGroup
             );
         }
 
-        Quota[]? totals = limits.PerRow ?? limits.PerColumn;
+        Limit[]? totals = limits.PerRow ?? limits.PerColumn;
         LimitTable? stated = limits.StatedPerRow ?? limits.StatedPerColumn;
         return matrix.With(
             limits with

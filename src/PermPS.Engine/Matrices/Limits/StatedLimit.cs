@@ -19,7 +19,7 @@ internal sealed record StatedLimit(string Least, string Most)
     /// <summary>True when it means the same whatever the matrix holds.</summary>
     public bool IsNumeric => TagValues.Amount(Least) is not null && TagValues.Amount(Most) is not null;
 
-    public static StatedLimit Of(Quota quota) => new($"{quota.Least}", $"{quota.Most}");
+    public static StatedLimit Of(Limit limit) => new($"{limit.Least}", $"{limit.Most}");
 
     /// <summary>Reads 2, 4..6, Replicas, 0..Ram, Even or Prorated.</summary>
     public static StatedLimit Parse(string text)

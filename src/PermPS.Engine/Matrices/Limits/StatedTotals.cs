@@ -5,7 +5,7 @@ namespace PermPS.Matrices;
 /// <summary>Works out how many partners each line has, from what was stated and from the matrix as it now is.</summary>
 internal static class StatedTotals
 {
-    /// <summary>The same matrix, whose quotas are up to date. Plain numbers need no stated form after that.</summary>
+    /// <summary>The same matrix, whose totals are up to date. Plain numbers need no stated form after that.</summary>
     public static Matrix Resolve(Matrix matrix)
     {
         bool rowsShare = Shares(matrix.Limits.StatedPerRow);
@@ -33,26 +33,26 @@ internal static class StatedTotals
             return matrix;
         }
 
-        Quota[] quotas = Quotas(matrix, side, table);
+        Limit[] totals = Totals(matrix, side, table);
         LimitTable? kept = table.Items.All(item => item.Limit.IsNumeric) ? null : table;
         return matrix.With(
             side == Side.Rows
                 ? limits with
                 {
-                    PerRow = quotas,
+                    PerRow = totals,
                     StatedPerRow = kept,
                 }
                 : limits with
                 {
-                    PerColumn = quotas,
+                    PerColumn = totals,
                     StatedPerColumn = kept,
                 }
         );
     }
 
-    private static Quota[] Quotas(Matrix matrix, Side side, LimitTable table)
+    private static Limit[] Totals(Matrix matrix, Side side, LimitTable table)
     {
-        var one = StatedLimit.Of(Quota.One);
+        var one = StatedLimit.Of(Limit.One);
         StatedLimit?[] stated = [.. table.ByLine(matrix, side).Select(limit => limit ?? one)];
         var limits = new LineLimits(matrix, side, stated, mustBeWhole: true);
         Amounts?[] amounts = limits.Fixed;
@@ -64,7 +64,7 @@ internal static class StatedTotals
             amounts = limits.Sharing(need, line => allowed[line].Length);
         }
 
-        return Array.ConvertAll(amounts, each => new Quota(
+        return Array.ConvertAll(amounts, each => new Limit(
             int.CreateSaturating(each!.Value.Least),
             int.CreateSaturating(each.Value.Most)
         ));

@@ -49,7 +49,7 @@ internal sealed class Rota
     /// <summary>
     /// People a column, by role. <see cref="Limiter.Everyone"/> stands for the other roles, which else get 1.
     /// </summary>
-    public IReadOnlyList<(string Role, Quota Quota)> Staff { get; init; } = [];
+    public IReadOnlyList<(string Role, Limit Limit)> Staff { get; init; } = [];
 
     /// <summary>Days a turn, from 1 up. The last turn ends with the period, and so may be shorter.</summary>
     public int ShiftDays { get; init; } = 1;
@@ -71,7 +71,7 @@ internal sealed class Rota
     /// <param name="leave">Forbids each turn that has a day of it.</param>
     public Matrix ToMatrix(IEnumerable<Absence> leave)
     {
-        Quota[] staff = StaffOfEachRole();
+        Limit[] staff = StaffOfEachRole();
         Matrix allowed = Allowed(leave);
         (Period Turn, int Role)[] columns =
         [
@@ -146,14 +146,14 @@ internal sealed class Rota
         );
     }
 
-    private Quota[] StaffOfEachRole()
+    private Limit[] StaffOfEachRole()
     {
-        Quota usual = Staff
+        Limit usual = Staff
             .Where(item => item.Role == Limiter.Everyone)
-            .Select(item => item.Quota)
-            .FirstOrDefault(Quota.One);
-        Quota[] staff = [.. Enumerable.Repeat(usual, ColumnsOfTurn)];
-        foreach ((string name, Quota quota) in Staff.Where(item => item.Role != Limiter.Everyone))
+            .Select(item => item.Limit)
+            .FirstOrDefault(Limit.One);
+        Limit[] staff = [.. Enumerable.Repeat(usual, ColumnsOfTurn)];
+        foreach ((string name, Limit limit) in Staff.Where(item => item.Role != Limiter.Everyone))
         {
             int role = Array.FindIndex(Roles, known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
             if (role < 0)
@@ -162,7 +162,7 @@ internal sealed class Rota
                 throw new RefusalException($"-Staff: there is no role '{name}'. {hint}");
             }
 
-            staff[role] = quota;
+            staff[role] = limit;
         }
 
         return staff;
@@ -170,7 +170,7 @@ internal sealed class Rota
 
     private IEnumerable<StatedRule> Rules()
     {
-        var atMostOne = new StatedRule(Side.Rows, LimitTable.ForAll(StatedLimit.Of(Quota.AtMostOne)));
+        var atMostOne = new StatedRule(Side.Rows, LimitTable.ForAll(StatedLimit.Of(Limit.AtMostOne)));
         if (Roles.Length > 1)
         {
             yield return atMostOne with

@@ -40,7 +40,7 @@ internal sealed class Draws(LawSource source)
     /// <param name="rule">What every draw must also keep to, if anything.</param>
     public IEnumerable<DrawnPair> Take(int count, GiftRule? rule = null)
     {
-        long pairsEach = problem.Blocks.Sum(block => block.Totals.Rows.Sum(quota => (long)quota.Most));
+        long pairsEach = problem.Blocks.Sum(block => block.Totals.Rows.Sum(limit => (long)limit.Most));
         if (count * Math.Max(1, pairsEach) > MostPairs)
         {
             string excess = FormattableString.Invariant($"{count:N0} draws are past the limit of {MostPairs:N0} pairs");

@@ -26,9 +26,9 @@ internal sealed class GiftRule
         giverOf = matrix.Pattern.RowOfEachEntry();
         int[] rowOfColumn = RowOfEachColumn();
         receiverOf = Array.ConvertAll(matrix.Pattern.Column, column => rowOfColumn[column]);
-        Quotas quotas = matrix.Quotas;
+        Totals totals = matrix.Totals;
         bool allGiveAndGet = matrix.RowCount == matrix.ColumnCount && rowOfColumn.All(row => row >= 0);
-        if (oneLoop && (!allGiveAndGet || quotas.Rows.Concat(quotas.Columns).Any(quota => quota.Most != 1)))
+        if (oneLoop && (!allGiveAndGet || totals.Rows.Concat(totals.Columns).Any(limit => limit.Most != 1)))
         {
             throw new RefusalException("-OneLoop needs the same people as rows and as columns, with one partner each.");
         }

@@ -23,11 +23,11 @@ internal sealed class LawSource
     /// </summary>
     private const double ExactShareOfClock = 0.7;
 
-    /// <summary>Without quotas such blocks take about a millisecond, and are exact however many there are.</summary>
+    /// <summary>Without totals such blocks take about a millisecond, and are exact however many there are.</summary>
     private const int AlwaysExactSize = 16;
 
     /// <summary>
-    /// Smaller blocks without quotas are hardly ever sampled, so they get no share of the time for it.
+    /// Smaller blocks without totals are hardly ever sampled, so they get no share of the time for it.
     /// </summary>
     private const int SurelyExactSize = 20;
 

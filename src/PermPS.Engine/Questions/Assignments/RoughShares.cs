@@ -21,44 +21,44 @@ internal static class RoughShares
     public static BlockShares Of(Block block)
     {
         Pattern pattern = block.Matrix.Pattern;
-        Quotas quotas = block.Totals;
+        Totals totals = block.Totals;
         int[] rowOf = pattern.RowOfEachEntry();
         WideNumber[] odds = [.. Enumerable.Range(0, pattern.Count).Select(block.Matrix.Magnitude)];
-        Scale(odds, rowOf, quotas.Rows);
+        Scale(odds, rowOf, totals.Rows);
         for (int pass = Math.Clamp(Visits / pattern.Count, FewestPasses, MostPasses); pass > 0; pass--)
         {
-            Scale(odds, pattern.Column, quotas.Columns);
-            Scale(odds, rowOf, quotas.Rows);
+            Scale(odds, pattern.Column, totals.Columns);
+            Scale(odds, rowOf, totals.Rows);
         }
 
         double[] shares = Array.ConvertAll(odds, each => Math.Min(1, (double)each));
         return new BlockShares(shares, [.. Enumerable.Repeat(UnknownError, shares.Length)], IsReliable: false);
     }
 
-    /// <summary>Brings the sum of each line into its quota.</summary>
-    private static void Scale(WideNumber[] odds, int[] lineOf, Quota[] quotas)
+    /// <summary>Brings the sum of each line into its limit.</summary>
+    private static void Scale(WideNumber[] odds, int[] lineOf, Limit[] totals)
     {
         Pulse.Count(odds.Length);
-        var sums = new WideNumber[quotas.Length];
+        var sums = new WideNumber[totals.Length];
         for (int k = 0; k < odds.Length; k++)
         {
             sums[lineOf[k]] += odds[k];
         }
 
-        WideNumber[] factors = [.. sums.Zip(quotas, Factor)];
+        WideNumber[] factors = [.. sums.Zip(totals, Factor)];
         for (int k = 0; k < odds.Length; k++)
         {
             odds[k] *= factors[lineOf[k]];
         }
     }
 
-    private static WideNumber Factor(WideNumber sum, Quota quota)
+    private static WideNumber Factor(WideNumber sum, Limit limit)
     {
-        if (sum > quota.Most)
+        if (sum > limit.Most)
         {
-            return quota.Most / sum;
+            return limit.Most / sum;
         }
 
-        return sum < quota.Least && !sum.IsZero ? quota.Least / sum : 1;
+        return sum < limit.Least && !sum.IsZero ? limit.Least / sum : 1;
     }
 }

@@ -16,16 +16,16 @@ internal sealed class FlowOptima
 
     /// <summary>The matrix's entries by their numbers, and then the stand-ins.</summary>
     private readonly List<(int Row, int Column)> cells;
-    private readonly List<Quota> rows;
-    private readonly List<Quota> columns;
+    private readonly List<Limit> rows;
+    private readonly List<Limit> columns;
 
     private FlowOptima(Goal goal)
     {
         this.goal = goal;
         random = goal.Seed is { } seed ? StreamKey.FromSeed(seed).Open() : null;
         cells = [.. Matrix.Pattern.Entries().Select(entry => (entry.Row, entry.Column))];
-        rows = [.. Matrix.Quotas.Rows];
-        columns = [.. Matrix.Quotas.Columns];
+        rows = [.. Matrix.Totals.Rows];
+        columns = [.. Matrix.Totals.Columns];
         Array.ForEach(goal.Hoped, AddStandIns);
     }
 
@@ -45,12 +45,12 @@ internal sealed class FlowOptima
     {
         bool isRow = total.Line < Matrix.RowCount;
         int line = total.Line - (isRow ? 0 : Matrix.RowCount);
-        (List<Quota> own, List<Quota> partners) = isRow ? (rows, columns) : (columns, rows);
+        (List<Limit> own, List<Limit> partners) = isRow ? (rows, columns) : (columns, rows);
         own[line] = own[line] with { Least = (int)total.Rule.Least };
         for (int k = 0; k < total.Rule.Least; k++)
         {
             cells.Add(isRow ? (line, partners.Count) : (partners.Count, line));
-            partners.Add(Quota.AtMostOne);
+            partners.Add(Limit.AtMostOne);
         }
     }
 
@@ -76,9 +76,9 @@ internal sealed class FlowOptima
             .Select(entries => entries.Select(entry => cellOf[entry]).Where(IsEntry).Order().ToArray());
     }
 
-    private static Quota[] InPlace(List<Quota> quotas, int[] places)
+    private static Limit[] InPlace(List<Limit> totals, int[] places)
     {
-        Quota[] placed = [.. quotas];
+        Limit[] placed = [.. totals];
         Array.Sort([.. places], placed);
         return placed;
     }

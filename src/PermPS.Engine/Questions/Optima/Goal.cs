@@ -24,15 +24,15 @@ internal sealed record Goal(Matrix Matrix, RuleSet Rules)
 
     /// <summary>No assignment has more pairs.</summary>
     public int MostPairs =>
-        (int)Math.Min(Matrix.NonZeroCount, Math.Min(Matrix.Quotas.Rows.Sum(Most), Matrix.Quotas.Columns.Sum(Most)));
+        (int)Math.Min(Matrix.NonZeroCount, Math.Min(Matrix.Totals.Rows.Sum(Most), Matrix.Totals.Columns.Sum(Most)));
 
     /// <summary>True when all assignments are seen to have the same number of pairs.</summary>
     public bool HasOneSize =>
         Matrix.Limits.Largest
-        || Matrix.Quotas.Rows.All(quota => quota.IsFixed)
-        || Matrix.Quotas.Columns.All(quota => quota.IsFixed);
+        || Matrix.Totals.Rows.All(limit => limit.IsFixed)
+        || Matrix.Totals.Columns.All(limit => limit.IsFixed);
 
-    private static long Most(Quota quota) => quota.Most;
+    private static long Most(Limit limit) => limit.Most;
 }
 
 /// <summary>The best assignment that was found.</summary>

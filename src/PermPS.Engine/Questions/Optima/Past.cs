@@ -79,7 +79,7 @@ internal sealed class Past
         Rule[][] firm = Array.ConvertAll(left, rules =>
             Array.ConvertAll(rules, each => IsHoped(each) ? each.Rule with { Least = 0 } : each.Rule)
         );
-        Quota[] totals = Array.ConvertAll(firm, rules => new Quota((int)rules[0].Least, (int)rules[0].Most));
+        Limit[] totals = Array.ConvertAll(firm, rules => new Limit((int)rules[0].Least, (int)rules[0].Most));
         Limits limits = matrix.Limits with
         {
             PerRow = totals[..matrix.RowCount],

@@ -68,7 +68,7 @@ internal sealed class Auction
         costs = new double[graph.StartOf(graph.LineCount)];
         shares = new double[graph.LineCount];
         mates = new int[graph.LineCount];
-        mayStayAlone = Array.ConvertAll(flow.Quotas, quota => quota.Least == 0);
+        mayStayAlone = Array.ConvertAll(flow.Totals, limit => limit.Least == 0);
         Array.Fill(mates, None);
         Array.Fill(shares, double.PositiveInfinity, 0, graph.RowCount);
         for (int line = 0, next = 0; line < graph.LineCount; line++)
@@ -85,10 +85,10 @@ internal sealed class Auction
 
     /// <summary>True when each row takes one column, and no column more than one row.</summary>
     public static bool Suits(Circulation flow) =>
-        !flow.Quotas.AsSpan(..flow.Pattern.RowCount).ContainsAnyExcept(Quota.Exactly(1))
-        && Array.TrueForAll(flow.Quotas, quota => quota.Most == 1);
+        !flow.Totals.AsSpan(..flow.Pattern.RowCount).ContainsAnyExcept(Limit.Exactly(1))
+        && Array.TrueForAll(flow.Totals, limit => limit.Most == 1);
 
-    /// <param name="flow">One that it suits. It gives the costs and quotas, and is left as it is.</param>
+    /// <param name="flow">One that it suits. It gives the costs and totals, and is left as it is.</param>
     /// <returns>Null when bidding did not get there.</returns>
     public static PricedAssignment? Solve(Circulation flow) =>
         UsualGap(flow.Pattern, flow.Costs) is { } gap ? new Auction(flow, gap).Run() : null;

@@ -9,7 +9,7 @@ namespace PermPS.Reduce;
 internal sealed record PricedAssignment(int[] Entries, double[] Prices);
 
 /// <summary>
-/// The assignment of least cost within some quotas, which must allow one. Shortest paths by Dijkstra carry each node's
+/// The assignment of least cost within some totals, which must allow one. Shortest paths by Dijkstra carry each node's
 /// excess to a node that lacks some. Where those searches grow long, an <see cref="Auction"/> takes over, or else
 /// <see cref="FlowPhases"/>.
 /// </summary>
@@ -51,11 +51,11 @@ internal sealed class CheapestFlow
     private double endDistance;
 
     /// <param name="costs">By entry.</param>
-    public CheapestFlow(Pattern pattern, double[] costs, Quotas quotas)
+    public CheapestFlow(Pattern pattern, double[] costs, Totals totals)
     {
         this.pattern = pattern;
         this.costs = costs;
-        flow = new Circulation(pattern, costs, quotas);
+        flow = new Circulation(pattern, costs, totals);
         prices = flow.Prices;
         hub = flow.Hub;
         rowOf = pattern.RowOfEachEntry();
@@ -98,7 +98,7 @@ internal sealed class CheapestFlow
     public bool IsFixed(int entry) => isFixed[entry];
 
     /// <summary>True when the row has room for another partner.</summary>
-    public bool RowHasRoom(int row) => flow.Planned[row] < flow.Quotas[row].Most;
+    public bool RowHasRoom(int row) => flow.Planned[row] < flow.Totals[row].Most;
 
     public bool ColumnHasRoom(int column) => RowHasRoom(pattern.RowCount + column);
 
@@ -197,7 +197,7 @@ internal sealed class CheapestFlow
 
                 if (!Search(node, AnyInNeed, double.PositiveInfinity))
                 {
-                    throw new InvalidOperationException("The quotas of a block always allow an assignment.");
+                    throw new InvalidOperationException("The totals of a block always allow an assignment.");
                 }
 
                 Augment(node);

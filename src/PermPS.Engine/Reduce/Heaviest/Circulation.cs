@@ -10,12 +10,14 @@ namespace PermPS.Reduce;
 /// </summary>
 internal sealed class Circulation
 {
-    /// <summary>With no pair used, each row's cheapest pair gets the reduced cost 0, and then each fixed column's.</summary>
-    public Circulation(Pattern pattern, double[] costs, Quotas quotas)
+    /// <summary>
+    /// With no pair used, each row's cheapest pair gets the reduced cost 0, and then each fixed column's.
+    /// </summary>
+    public Circulation(Pattern pattern, double[] costs, Totals totals)
     {
         Pattern = pattern;
         Costs = costs;
-        Quotas = [.. quotas.Rows, .. quotas.Columns];
+        Totals = [.. totals.Rows, .. totals.Columns];
         IsUsed = new bool[pattern.Count];
         Planned = new int[Hub];
         Excess = new int[Hub + 1];
@@ -38,13 +40,13 @@ internal sealed class Circulation
             }
 
             Prices[row] = -least;
-            Plan(row, least < 0 ? Quotas[row].Most : Quotas[row].Least);
+            Plan(row, least < 0 ? Totals[row].Most : Totals[row].Least);
         }
 
         for (int line = pattern.RowCount; line < Hub; line++)
         {
-            Prices[line] = Quotas[line].IsFixed ? leastInColumn[line - pattern.RowCount] : 0;
-            Plan(line, Quotas[line].Least);
+            Prices[line] = Totals[line].IsFixed ? leastInColumn[line - pattern.RowCount] : 0;
+            Plan(line, Totals[line].Least);
         }
     }
 
@@ -54,7 +56,7 @@ internal sealed class Circulation
     public double[] Costs { get; }
 
     /// <summary>By line.</summary>
-    public Quota[] Quotas { get; }
+    public Limit[] Totals { get; }
 
     public bool[] IsUsed { get; }
 
@@ -66,7 +68,7 @@ internal sealed class Circulation
 
     public double[] Prices { get; }
 
-    public int Hub => Quotas.Length;
+    public int Hub => Totals.Length;
 
     /// <summary>How many units have yet to be carried to a node that lacks them.</summary>
     public long CountStrays() => Excess.Sum(excess => Math.Max(0L, excess));
@@ -75,7 +77,7 @@ internal sealed class Circulation
 
     /// <summary>True when a unit may go from the hub to the line, or else from the line to the hub.</summary>
     public bool HasHubArc(int line, bool fromHub) =>
-        IsRow(line) == fromHub ? Planned[line] < Quotas[line].Most : Planned[line] > Quotas[line].Least;
+        IsRow(line) == fromHub ? Planned[line] < Totals[line].Most : Planned[line] > Totals[line].Least;
 
     /// <summary>Puts a unit on such an arc, as part of a path whose ends are booked by the caller.</summary>
     public void PushOnHubArc(int line, bool fromHub) => Planned[line] += IsRow(line) == fromHub ? 1 : -1;

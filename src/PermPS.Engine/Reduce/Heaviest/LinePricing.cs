@@ -7,7 +7,7 @@ namespace PermPS.Reduce;
 
 /// <summary>
 /// Places most units of a flow whose lines take many partners, without a path for each. One line after another gets
-/// the price at which as many of its pairs pay off as its quota asks for. This is coordinate ascent on the dual.
+/// the price at which as many of its pairs pay off as its limit asks for. This is coordinate ascent on the dual.
 /// </summary>
 internal sealed class LinePricing(Circulation flow, PairGraph graph)
 {
@@ -35,7 +35,9 @@ internal sealed class LinePricing(Circulation flow, PairGraph graph)
         }
     }
 
-    /// <summary>The price that parts the first so many from the rest, with a margin to both where there is one.</summary>
+    /// <summary>
+    /// The price that parts the first so many from the rest, with a margin to both where there is one.
+    /// </summary>
     private static double Between(ReadOnlySpan<double> sorted, int count) =>
         (sorted[Math.Max(count - 1, 0)] + sorted[Math.Min(count, sorted.Length - 1)]) / 2;
 
@@ -57,11 +59,11 @@ internal sealed class LinePricing(Circulation flow, PairGraph graph)
             harmless += costs[place] <= 0 ? 1 : 0;
         }
 
-        Quota quota = flow.Quotas[line];
-        int planned = Math.Clamp(gainful, quota.Least, quota.Most);
+        Limit limit = flow.Totals[line];
+        int planned = Math.Clamp(gainful, limit.Least, limit.Most);
         flow.Plan(line, planned);
         flow.Prices[line] = hubPrice;
-        if (gainful > quota.Most || harmless < quota.Least)
+        if (gainful > limit.Most || harmless < limit.Least)
         {
             costs.Sort();
             flow.Prices[line] -= sign * Between(costs, planned);

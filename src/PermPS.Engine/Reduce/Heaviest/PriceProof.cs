@@ -8,7 +8,7 @@ namespace PermPS.Reduce;
 /// Turns prices that nearly prove a matching of all rows the cheapest into prices that do, by Bellman and Ford.
 /// A column that tempts another row is lowered until it no longer does, and its own row then looks round again.
 /// </summary>
-/// <param name="flow">Gives the costs and quotas, and is left as it is.</param>
+/// <param name="flow">Gives the costs and totals, and is left as it is.</param>
 /// <param name="entries">The matching, by row.</param>
 /// <param name="prices">By column, with the hub at 0. They are lowered in place.</param>
 /// <param name="usualGap">A usual difference of costs. Prices near 0 carry the rounding of numbers that large.</param>
@@ -85,7 +85,7 @@ internal sealed class PriceProof(Circulation flow, int[] entries, double[] price
         Count(prices.Length);
         for (int column = 0; column < prices.Length; column++)
         {
-            bool mightBeLeft = owners[column] != Nobody && !flow.Quotas[entries.Length + column].IsFixed;
+            bool mightBeLeft = owners[column] != Nobody && !flow.Totals[entries.Length + column].IsFixed;
             if (mightBeLeft && prices[column] > hubPrice)
             {
                 Lower(column, hubPrice);

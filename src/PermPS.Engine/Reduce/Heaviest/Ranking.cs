@@ -24,12 +24,12 @@ internal sealed class Ranking
         IReadOnlyList<Block> blocks = reduced.Blocks;
         pattern = Pattern.AlongDiagonal([.. blocks.Select(block => block.Matrix.Pattern)]);
         inMatrix = [.. blocks.SelectMany(reduced.Entries).Pulsing()];
-        Quotas[] ofBlocks = [.. blocks.Pulsing().Select(block => block.Totals)];
-        var quotas = new Quotas(
+        Totals[] ofBlocks = [.. blocks.Pulsing().Select(block => block.Totals)];
+        var totals = new Totals(
             [.. ofBlocks.SelectMany(own => own.Rows)],
             [.. ofBlocks.SelectMany(own => own.Columns)]
         );
-        flow = new CheapestFlow(pattern, [.. blocks.SelectMany(block => block.Matrix.Costs())], quotas);
+        flow = new CheapestFlow(pattern, [.. blocks.SelectMany(block => block.Matrix.Costs())], totals);
     }
 
     /// <summary>Up to so many assignments, each as its entries' numbers in the matrix, rising. Call it once.</summary>

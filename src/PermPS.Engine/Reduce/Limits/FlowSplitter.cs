@@ -14,8 +14,8 @@ internal sealed class FlowSplitter : ISplitter
     /// <summary>The matrix without its required pairs, which the flow runs on.</summary>
     private readonly Matrix open;
 
-    /// <summary>What the required pairs leave of each line's quota.</summary>
-    private readonly Quotas left;
+    /// <summary>What the required pairs leave of each line's limit.</summary>
+    private readonly Totals left;
     private readonly PairFlow flow;
     private readonly Obstacle? obstacle;
 
@@ -25,15 +25,15 @@ internal sealed class FlowSplitter : ISplitter
         (int Row, int Column)[] required = matrix.Limits.Required;
         HashSet<int> requiredEntries = [.. required.Select(pair => matrix.Pattern.Find(pair.Row, pair.Column))];
         open = matrix.Limited(Limits.None, entry => !requiredEntries.Contains(entry));
-        Quotas quotas = matrix.Quotas;
-        left = new Quotas(
-            Less(quotas.Rows, required.Select(pair => pair.Row)),
-            Less(quotas.Columns, required.Select(pair => pair.Column))
+        Totals totals = matrix.Totals;
+        left = new Totals(
+            Less(totals.Rows, required.Select(pair => pair.Row)),
+            Less(totals.Columns, required.Select(pair => pair.Column))
         );
         flow = new PairFlow(new PairGraph(open.Pattern), left);
         obstacle = FindBarredPair()
-            ?? FindOverbooked(quotas.Rows, left.Rows, isColumn: false)
-            ?? FindOverbooked(quotas.Columns, left.Columns, isColumn: true)
+            ?? FindOverbooked(totals.Rows, left.Rows, isColumn: false)
+            ?? FindOverbooked(totals.Columns, left.Columns, isColumn: true)
             ?? (
                 flow.Satisfy() is { } shortage
                     ? shortage with
@@ -58,7 +58,7 @@ internal sealed class FlowSplitter : ISplitter
             bool keepsRequired = obstacle is null or Shortage;
             PairFlow largest = keepsRequired
                 ? new PairFlow(flow.Graph, left)
-                : new PairFlow(new PairGraph(matrix.Pattern), matrix.Quotas);
+                : new PairFlow(new PairGraph(matrix.Pattern), matrix.Totals);
             largest.Maximise();
             int size = largest.Size + (keepsRequired ? matrix.Limits.Required.Length : 0);
 
@@ -75,11 +75,11 @@ internal sealed class FlowSplitter : ISplitter
         int[] component = StrongComponents.Of(exchanges);
 
         // A line whose number of partners no exchange can alter keeps the number that it has.
-        Quota[] quotas = [.. flow.Quotas];
-        for (int line = 0; line < quotas.Length; line++)
+        Limit[] totals = [.. flow.Totals];
+        for (int line = 0; line < totals.Length; line++)
         {
             bool canVary = component[line] == component[exchanges.HubOf(line)];
-            quotas[line] = canVary ? quotas[line] : Quota.Exactly(flow.Degrees[line]);
+            totals[line] = canVary ? totals[line] : Limit.Exactly(flow.Degrees[line]);
         }
 
         List<Block> blocks =
@@ -94,18 +94,18 @@ internal sealed class FlowSplitter : ISplitter
             if (!isChoice[entry] && flow.IsUsed[entry])
             {
                 blocks.Add(PlainBlock.OfEntry(matrix, row, column));
-                quotas[row] = quotas[row].Less(1);
-                quotas[columnLine] = quotas[columnLine].Less(1);
+                totals[row] = totals[row].Less(1);
+                totals[columnLine] = totals[columnLine].Less(1);
             }
         }
 
-        blocks.AddRange(new ConnectedParts(open, isChoice).Split().Select(part => ToBlock(part, quotas)));
+        blocks.AddRange(new ConnectedParts(open, isChoice).Split().Select(part => ToBlock(part, totals)));
         return blocks;
     }
 
-    private static Quota[] Less(Quota[] quotas, IEnumerable<int> settledLines)
+    private static Limit[] Less(Limit[] totals, IEnumerable<int> settledLines)
     {
-        Quota[] less = [.. quotas];
+        Limit[] less = [.. totals];
         foreach (int line in settledLines)
         {
             less[line] = less[line].Less(1);
@@ -114,9 +114,9 @@ internal sealed class FlowSplitter : ISplitter
         return less;
     }
 
-    private static Overbooked? FindOverbooked(Quota[] given, Quota[] less, bool isColumn)
+    private static Overbooked? FindOverbooked(Limit[] given, Limit[] less, bool isColumn)
     {
-        int line = Array.FindIndex(less, quota => quota.Most < 0);
+        int line = Array.FindIndex(less, limit => limit.Most < 0);
         return line < 0 ? null : new Overbooked(isColumn, line, given[line].Most - less[line].Most, given[line].Most);
     }
 
@@ -126,10 +126,10 @@ internal sealed class FlowSplitter : ISplitter
             .Select(pair => new BarredPair(pair.Row, pair.Column))
             .FirstOrDefault();
 
-    private Block ToBlock(Part part, Quota[] ofLine)
+    private Block ToBlock(Part part, Limit[] ofLine)
     {
         Matrix transpose = part.Matrix.Transpose();
-        var quotas = new Quotas(
+        var totals = new Totals(
             [.. part.Rows.Select((row, i) => ofLine[row].Within(part.Matrix.Pattern[i].Length))],
             [
                 .. part.Columns.Select(
@@ -141,15 +141,15 @@ internal sealed class FlowSplitter : ISplitter
         if (isTall)
         {
             part = new Part(transpose, part.Columns, part.Rows);
-            quotas = quotas.Transposed;
+            totals = totals.Transposed;
         }
 
-        if (PlainBlock.IsAskedBy(quotas))
+        if (PlainBlock.IsAskedBy(totals))
         {
             return new PlainBlock(part.Matrix, part.Rows, part.Columns) { IsTransposed = isTall };
         }
 
-        var rules = new RuleSet(new PairGraph(part.Matrix.Pattern), [.. quotas.Rows, .. quotas.Columns]);
+        var rules = new RuleSet(new PairGraph(part.Matrix.Pattern), [.. totals.Rows, .. totals.Columns]);
         return new RuledBlock(part.Matrix, part.Rows, part.Columns, rules) { IsTransposed = isTall };
     }
 
@@ -190,8 +190,8 @@ internal sealed class FlowSplitter : ISplitter
             return flow.IsUsed[pair] != graph.IsRow(node) ? graph.PartnersOf(node)[place] : IArcs.None;
         }
 
-        private bool MayGain(int line) => flow.Degrees[line] < flow.Quotas[line].Most;
+        private bool MayGain(int line) => flow.Degrees[line] < flow.Totals[line].Most;
 
-        private bool MayLose(int line) => flow.Degrees[line] > flow.Quotas[line].Least;
+        private bool MayLose(int line) => flow.Degrees[line] > flow.Totals[line].Least;
     }
 }

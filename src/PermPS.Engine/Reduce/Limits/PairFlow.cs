@@ -5,15 +5,15 @@ using PermPS.Numerics;
 
 namespace PermPS.Reduce;
 
-/// <summary>A set of pairs that grows towards quotas: a flow with lower bounds, found by alternating paths.</summary>
-internal sealed class PairFlow(PairGraph graph, Quotas quotas)
+/// <summary>A set of pairs that grows towards totals: a flow with lower bounds, found by alternating paths.</summary>
+internal sealed class PairFlow(PairGraph graph, Totals totals)
 {
     private readonly BlockingFlows paths = new(graph.LineCount);
 
     public PairGraph Graph => graph;
 
     /// <summary>By line.</summary>
-    public Quota[] Quotas { get; } = [.. quotas.Rows, .. quotas.Columns];
+    public Limit[] Totals { get; } = [.. totals.Rows, .. totals.Columns];
 
     /// <summary>How many used pairs each line has.</summary>
     public int[] Degrees { get; } = new int[graph.LineCount];
@@ -28,7 +28,7 @@ internal sealed class PairFlow(PairGraph graph, Quotas quotas)
     {
         foreach (bool rows in (bool[])[true, false])
         {
-            paths.Route(new Filling(this, rows, Array.ConvertAll(Quotas, quota => quota.Least)));
+            paths.Route(new Filling(this, rows, Array.ConvertAll(Totals, limit => limit.Least)));
             int[] needy = [.. Lines.Where(line => graph.IsRow(line) == rows && paths.IsStuck(line))];
             if (needy.Length > 0)
             {
@@ -40,7 +40,7 @@ internal sealed class PairFlow(PairGraph graph, Quotas quotas)
     }
 
     /// <summary>Makes as many pairs as the mosts allow.</summary>
-    public void Maximise() => paths.Route(new Filling(this, rows: true, Array.ConvertAll(Quotas, quota => quota.Most)));
+    public void Maximise() => paths.Route(new Filling(this, rows: true, Array.ConvertAll(Totals, limit => limit.Most)));
 
     private IEnumerable<int> Lines => Enumerable.Range(0, graph.LineCount);
 
@@ -57,9 +57,9 @@ internal sealed class PairFlow(PairGraph graph, Quotas quotas)
             }
         }
 
-        int[] partners = [.. Lines.Where(line => meetings[line] > 0 && Quotas[line].Most > 0)];
-        long need = needy.Sum(line => (long)Quotas[line].Least);
-        long offer = partners.Sum(line => (long)Math.Min(Quotas[line].Most, meetings[line]));
+        int[] partners = [.. Lines.Where(line => meetings[line] > 0 && Totals[line].Most > 0)];
+        long need = needy.Sum(line => (long)Totals[line].Least);
+        long offer = partners.Sum(line => (long)Math.Min(Totals[line].Most, meetings[line]));
         return new Shortage(
             columnsNeed,
             Array.ConvertAll(needy, OnItsSide),
@@ -90,7 +90,7 @@ internal sealed class PairFlow(PairGraph graph, Quotas quotas)
         public bool Sends(int node) => IsFilled(node) && flow.Degrees[node] < goals[node];
 
         public bool Takes(int node) =>
-            IsFilled(node) ? flow.Degrees[node] > goals[node] : flow.Degrees[node] < flow.Quotas[node].Most;
+            IsFilled(node) ? flow.Degrees[node] > goals[node] : flow.Degrees[node] < flow.Totals[node].Most;
 
         public void Push(int node, int place) => flow.IsUsed[graph.PairsOf(node)[place]] ^= true;
 

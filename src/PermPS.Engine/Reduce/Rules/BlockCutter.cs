@@ -31,7 +31,7 @@ internal sealed class BlockCutter(Matrix matrix, LineDiagrams diagrams, Fate[] f
 
     /// <summary>The same for assignments of just so many open pairs.</summary>
     /// <param name="possible">By line of the matrix, the totals that it can have.</param>
-    public Block Cut(int[] lines, int pairCount, Quota[] possible)
+    public Block Cut(int[] lines, int pairCount, Limit[] possible)
     {
         Piece piece = CutPiece(lines);
         int[] mosts = [.. piece.Lines.Take(piece.Rows.Length).Select(line => possible[line].Most - TakenIn(line))];
@@ -66,7 +66,7 @@ internal sealed class BlockCutter(Matrix matrix, LineDiagrams diagrams, Fate[] f
 
         Matrix open = OpenPairs(rows, firstColumn: inOrder.Length - columns.Length, columns.Length);
         PairGraph own = graph.IsOneGroup ? PairGraph.WithinGroup(open.Pattern) : new PairGraph(open.Pattern);
-        Quota[] totals =
+        Limit[] totals =
         [
             .. inOrder.Select((line, k) => whole.Totals[line].Less(TakenIn(line)).Within(own.PairsOf(k).Length)),
         ];
@@ -109,7 +109,7 @@ internal sealed class BlockCutter(Matrix matrix, LineDiagrams diagrams, Fate[] f
 
     private int TakenIn(int line) => graph.PairsOf(line).ToArray().Count(pair => fates[pair] == Fate.Taken);
 
-    private Rule[] FurtherRules(int line, Quota total)
+    private Rule[] FurtherRules(int line, Limit total)
     {
         return
         [
@@ -137,6 +137,6 @@ internal sealed class BlockCutter(Matrix matrix, LineDiagrams diagrams, Fate[] f
     /// <param name="Lines">For each of its lines, the line of the matrix.</param>
     private sealed record Piece(Matrix Matrix, int[] Lines, int[] Rows, int[] Columns, bool IsTransposed, RuleSet Rules)
     {
-        public Quotas Totals => new(Rules.Totals[..Rows.Length], Rules.Totals[Rows.Length..]);
+        public Totals Totals => new(Rules.Totals[..Rows.Length], Rules.Totals[Rows.Length..]);
     }
 }

@@ -17,14 +17,14 @@ internal static class FixedSize
     {
         PairGraph graph = rules.Graph;
         int shortfall = mosts.Sum() - (graph.IsOneGroup ? 2 : 1) * pairCount;
-        Quota[] totals = [.. rules.Totals];
+        Limit[] totals = [.. rules.Totals];
         Rule[][] further =
         [
             .. Enumerable.Range(0, graph.LineCount).Select(line => rules.FurtherRulesOf(line).ToArray()),
         ];
         if (shortfall == 0)
         {
-            Array.ConvertAll(mosts, Quota.Exactly).CopyTo(totals, 0);
+            Array.ConvertAll(mosts, Limit.Exactly).CopyTo(totals, 0);
             return new RuleSet(graph, totals, further, rules.Order);
         }
 
@@ -40,7 +40,7 @@ internal static class FixedSize
                 Sizes = [.. own.Select(_ => 1L), .. sizes],
             };
             further[row] = [.. further[row], filled, new Rule(slack, 0, 1)];
-            totals[row] = new Quota(0, own.Length + slack.Length);
+            totals[row] = new Limit(0, own.Length + slack.Length);
             slackRows.AddRange(slack.Select(_ => row));
             slackSizes.AddRange(sizes);
         }
@@ -51,7 +51,7 @@ internal static class FixedSize
         };
         return new RuleSet(
             graph.WithLineTo([.. slackRows]),
-            [.. totals, new Quota(0, slackRows.Count)],
+            [.. totals, new Limit(0, slackRows.Count)],
             [.. further, [score]],
             [.. rules.Order, graph.LineCount]
         );

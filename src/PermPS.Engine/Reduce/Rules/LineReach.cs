@@ -21,7 +21,7 @@ internal sealed class LineReach(LineDiagrams diagrams, Fate[] fates)
 
     /// <param name="settled">Told the line's end of each pair that it settles.</param>
     /// <returns>The totals that the line can have. Null when it cannot keep its rules.</returns>
-    public Quota? Narrow(int line, Action<int> settled)
+    public Limit? Narrow(int line, Action<int> settled)
     {
         Diagram diagram = diagrams[line];
         if (diagram.IsImpossible)
@@ -45,7 +45,7 @@ internal sealed class LineReach(LineDiagrams diagrams, Fate[] fates)
         }
 
         SettleForward(diagram, diagrams.EndsOf(line), settled);
-        return new Quota(fewest[Diagram.Root], most[Diagram.Root]);
+        return new Limit(fewest[Diagram.Root], most[Diagram.Root]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

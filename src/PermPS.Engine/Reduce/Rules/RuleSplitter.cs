@@ -20,7 +20,7 @@ internal sealed class RuleSplitter : ISplitter
     private readonly Fate[] fates;
 
     /// <summary>By line, the totals that its rules and the fates leave it.</summary>
-    private readonly Quota[] possible;
+    private readonly Limit[] possible;
 
     /// <summary>The lines that have a newly settled pair.</summary>
     private readonly SortedSet<int> stale;

@@ -79,9 +79,9 @@ internal static class NumberText
     /// <summary>Why the text cannot be an entry.</summary>
     public static string Fault(ReadOnlySpan<char> text)
     {
-        if (text.Length > Limit.Digits.Most)
+        if (text.Length > SizeCap.Digits.Most)
         {
-            return $"{Quote(text)} is past {Limit.Digits}.";
+            return $"{Quote(text)} is past {SizeCap.Digits}.";
         }
 
         if (!TryParseDouble(text, out double value) || double.IsNaN(value))
@@ -100,7 +100,7 @@ internal static class NumberText
     public static bool TryParseReal(ReadOnlySpan<char> text, out Entry entry)
     {
         entry = default;
-        if (text.Length > Limit.Digits.Most || !TryParseDouble(text, out double value))
+        if (text.Length > SizeCap.Digits.Most || !TryParseDouble(text, out double value))
         {
             return false;
         }
@@ -130,7 +130,7 @@ internal static class NumberText
         integer = default;
         ReadOnlySpan<char> exponent = text[Mantissa(text).Length..];
         bool isWithinLimit =
-            exponent.IsEmpty || (int.TryParse(exponent[1..], Culture, out int power) && power <= Limit.Digits.Most);
+            exponent.IsEmpty || (int.TryParse(exponent[1..], Culture, out int power) && power <= SizeCap.Digits.Most);
         return isWithinLimit && BigInteger.TryParse(text, NumberStyles.Float, Culture, out integer);
     }
 

@@ -10,15 +10,15 @@ internal static class FileBytes
     {
         const FileShare EvenIfOpenElsewhere = FileShare.ReadWrite | FileShare.Delete;
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, EvenIfOpenElsewhere, bufferSize: 0);
-        int expected = Limit.FileBytes.Check(file.CanSeek ? file.Length : 0);
+        int expected = SizeCap.FileBytes.Check(file.CanSeek ? file.Length : 0);
 
         // A buffer with a byte to spare shows that the end was reached.
         byte[] bytes = GC.AllocateUninitializedArray<byte>(expected + 1);
         int length = Fill(file, bytes);
         while (length == bytes.Length)
         {
-            long doubled = 2L * Limit.FileBytes.Check(length) + LeastGrowth;
-            Array.Resize(ref bytes, (int)Math.Min(doubled, Limit.FileBytes.Most + 1));
+            long doubled = 2L * SizeCap.FileBytes.Check(length) + LeastGrowth;
+            Array.Resize(ref bytes, (int)Math.Min(doubled, SizeCap.FileBytes.Most + 1));
             length += Fill(file, bytes.AsSpan(length));
         }
 

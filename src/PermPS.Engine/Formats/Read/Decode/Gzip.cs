@@ -46,7 +46,7 @@ internal static class Gzip
         {
             Pulse.Count(read);
             count += read;
-            Limit.CheckUnpacked(count - Seal.Length, "file");
+            SizeCap.CheckUnpacked(count - Seal.Length, "file");
         }
 
         return count;

@@ -22,7 +22,7 @@ internal static class InputFile
         }
         catch (OutOfMemoryException)
         {
-            throw new MatrixInputException($"The matrix is too large for {Limit.DescribeMemory()}.") { Path = path };
+            throw new MatrixInputException($"The matrix is too large for {SizeCap.DescribeMemory()}.") { Path = path };
         }
     }
 

@@ -81,15 +81,15 @@ internal sealed class MatrixMarketHead
         layout ??= lines.Count == 2 ? "array" : "coordinate";
         (int fields, string what) = IsArray ? (2, "rows and columns") : (3, "rows, columns and entries");
         lines.Expect(fields, $"the numbers of {what}");
-        RowCount = Limit.Rows.Check(lines.Integer(0, "number of rows", 0), SizeLine);
-        ColumnCount = Limit.Rows.Check(lines.Integer(1, "number of columns", 0), SizeLine);
+        RowCount = SizeCap.Rows.Check(lines.Integer(0, "number of rows", 0), SizeLine);
+        ColumnCount = SizeCap.Rows.Check(lines.Integer(1, "number of columns", 0), SizeLine);
         if (IsMirrored && RowCount != ColumnCount)
         {
             throw lines.Fault(1, $"A {Symmetry} matrix must be square, but this one is {RowCount} x {ColumnCount}.");
         }
 
         long listed = IsArray ? ValuesInArray() : lines.Integer(2, "number of entries", 0);
-        EntryCount = Limit.Entries.Check(listed, SizeLine);
+        EntryCount = SizeCap.Entries.Check(listed, SizeLine);
     }
 
     private long ValuesInArray()

@@ -32,9 +32,9 @@ internal sealed partial class NpyArray
 
         isByColumns = order["fortran"].Value == "True";
         long[] sizes = [.. shape["size"].Captures.Select(Number)];
-        Limit limit = sizes.Length == 1 ? Limit.Entries : Limit.Rows;
+        SizeCap limit = sizes.Length == 1 ? SizeCap.Entries : SizeCap.Rows;
         Shape = Array.ConvertAll(sizes, size => limit.Check(size));
-        Count = Shape.Aggregate(1, (count, size) => Limit.Entries.Check((long)count * size));
+        Count = Shape.Aggregate(1, (count, size) => SizeCap.Entries.Check((long)count * size));
         kind = type["kind"].Value[0];
         itemSize = (int)Number(type["size"]) * (kind == 'U' ? BytesPerLetter : 1);
         isBigEndian = type["order"].Value == ">";

@@ -22,7 +22,7 @@ internal static class NpyReader
         }
 
         return MatrixBuilder
-            .From(Limit.Rows.Check(rowCount), Limit.Rows.Check(columnCount), At)
+            .From(SizeCap.Rows.Check(rowCount), SizeCap.Rows.Check(columnCount), At)
             .GivenAs(options.Meaning);
     }
 

@@ -24,7 +24,7 @@ internal static class NpzReader
         try
         {
             using var archive = new ZipArchive(Zip.AsStream(file));
-            Limit.CheckUnpacked(Zip.UnpackedSize(archive), "archive");
+            SizeCap.CheckUnpacked(Zip.UnpackedSize(archive), "archive");
             var arrays = new Dictionary<string, byte[]>();
             foreach (ZipArchiveEntry entry in archive.Entries)
             {

@@ -21,8 +21,8 @@ internal sealed class SparseArrays
         NpyReader.CheckType(data, options);
         NpyArray shape = Array("shape");
         Require(shape.Count == 2, "it does not have two dimensions");
-        rowCount = Limit.Rows.Check(Index(shape, 0));
-        columnCount = Limit.Rows.Check(Index(shape, 1));
+        rowCount = SizeCap.Rows.Check(Index(shape, 0));
+        columnCount = SizeCap.Rows.Check(Index(shape, 1));
     }
 
     public static Matrix Read(Dictionary<string, byte[]> arrays, ReadOptions options) =>

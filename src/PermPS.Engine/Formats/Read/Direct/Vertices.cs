@@ -22,7 +22,7 @@ internal sealed class Vertices
 
         firstNumber = options.FirstVertex ?? (numbers.Contains(0) ? 0 : 1);
         long last = numbers.Max();
-        Count = Limit.Rows.Check(Math.Clamp(last, 0, long.MaxValue - 1) + 1 - firstNumber);
+        Count = SizeCap.Rows.Check(Math.Clamp(last, 0, long.MaxValue - 1) + 1 - firstNumber);
         if (numbers.Length >= Count)
         {
             return;

@@ -91,7 +91,7 @@ internal sealed partial class BracketReader
                 int closing = FindClosing(text, at);
                 if (text.AsSpan((at + 1)..closing).ContainsAny('[', '{'))
                 {
-                    Limit.Nesting.Check(Limit.Nesting.Most + 1, LineAt(at));
+                    SizeCap.Nesting.Check(SizeCap.Nesting.Most + 1, LineAt(at));
                 }
 
                 rows.Add((at + 1)..closing);

@@ -18,7 +18,7 @@ internal sealed class WorkbookPackage : IDisposable
     public WorkbookPackage(Stream file)
     {
         package = new ZipArchive(file);
-        Limit.CheckUnpacked(Zip.UnpackedSize(package), "workbook");
+        SizeCap.CheckUnpacked(Zip.UnpackedSize(package), "workbook");
     }
 
     /// <summary>The cells with an error such as #N/A, or with a formula that was never calculated.</summary>

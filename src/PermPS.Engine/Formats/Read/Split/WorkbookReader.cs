@@ -95,7 +95,7 @@ internal static class WorkbookReader
 
     private static Table ReadSheet(IExcelDataReader sheet, ReadOptions options)
     {
-        Limit.Entries.Check((long)sheet.RowCount * sheet.FieldCount);
+        SizeCap.Entries.Check((long)sheet.RowCount * sheet.FieldCount);
         var table = new Table(options);
         var merged = new MergedCells(sheet.MergeCells ?? []);
         string[] cells = new string[sheet.FieldCount];

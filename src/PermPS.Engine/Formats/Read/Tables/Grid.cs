@@ -13,7 +13,7 @@ internal sealed class Grid
         HasHeader = hasHeader;
         HasRowLabels = hasRowLabels;
         Left = Rows.Count == 0 ? 0 : Rows.Min(row => row.First);
-        End = Limit.Rows.Check(Rows.Count == 0 ? 0 : Rows.Max(row => row.End));
+        End = SizeCap.Rows.Check(Rows.Count == 0 ? 0 : Rows.Max(row => row.End));
     }
 
     /// <summary>None of them is empty.</summary>

@@ -40,7 +40,7 @@ internal sealed class Table(ReadOptions options)
     public void BeginRow(long sourceLine)
     {
         Pulse.Now();
-        Limit.Rows.Check(Rows.Count, sourceLine);
+        SizeCap.Rows.Check(Rows.Count, sourceLine);
         line = sourceLine;
         keepsAllText = filledRows < HeadRows || options.ListsPairs || options.Row is not null || options.HoldsText;
     }
@@ -70,7 +70,7 @@ internal sealed class Table(ReadOptions options)
         Rows.Add(row);
         filledRows += row.Filled > 0 ? 1 : 0;
         entries += row.Values.Columns.Length;
-        Limit.Entries.Check(entries, line);
+        SizeCap.Entries.Check(entries, line);
     }
 
     public void AddRow(long sourceLine, IEnumerable<string> cells)

@@ -114,7 +114,7 @@ internal sealed partial class JsonReader(byte[] bytes, ReadOptions options)
 
         if (level > Node.MostLevels)
         {
-            Limit.Nesting.Check(level, start);
+            SizeCap.Nesting.Check(level, start);
         }
 
         Pulse.Count();

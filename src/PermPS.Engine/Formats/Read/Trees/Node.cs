@@ -20,7 +20,7 @@ internal sealed record Node(long Line, string? Text, bool IsString, List<Node> I
     public string Cell =>
         Text
         ?? throw new MatrixInputException(
-            $"A list or an object stands where a cell belongs, past {Limit.Nesting}.",
+            $"A list or an object stands where a cell belongs, past {SizeCap.Nesting}.",
             Line
         );
 

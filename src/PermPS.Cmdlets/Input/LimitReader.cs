@@ -6,22 +6,22 @@ using PermPS.Numerics;
 namespace PermPS.Cmdlets;
 
 /// <summary>Reads a limit: a number, a range, a tag, a kind of share, or a hashtable of those by label.</summary>
-internal static class QuotaReader
+internal static class LimitReader
 {
     /// <summary>An error shows so many numbers of a list at most.</summary>
     private const int MostShown = 6;
 
     /// <summary>For a parameter that takes only numbers and ranges.</summary>
-    public static List<(string Label, Quota Quota)> Read(object given, string parameter)
+    public static List<(string Label, Limit Limit)> Read(object given, string parameter)
     {
-        Quota ToQuota(StatedLimit limit) =>
+        Limit ToLimit(StatedLimit limit) =>
             (ToCount(limit.Least), ToCount(limit.Most)) is ({ } least, { } most)
-                ? new Quota(least, most)
+                ? new Limit(least, most)
                 : throw new RefusalException(
                     $"{parameter} needs a whole number from 0 up, or a range such as 4..6, and '{limit}' is neither."
                 );
 
-        return [.. ReadStated(given, parameter).Items.Select(item => (item.Label, ToQuota(item.Limit)))];
+        return [.. ReadStated(given, parameter).Items.Select(item => (item.Label, ToLimit(item.Limit)))];
     }
 
     /// <param name="takesDecimals">True where sizes are added, and not partners counted.</param>
@@ -67,13 +67,13 @@ internal static class QuotaReader
             throw Unfit(place, Wording.Some(texts, MostShown), takesDecimals: false);
         }
 
-        var quota = new Quota(counts.Min(), counts.Max());
-        bool isRange = counts.Distinct().Count() == counts.Length && counts.Length - 1 == quota.Most - quota.Least;
+        var limit = new Limit(counts.Min(), counts.Max());
+        bool isRange = counts.Distinct().Count() == counts.Length && counts.Length - 1 == limit.Most - limit.Least;
         return isRange
-            ? StatedLimit.Of(quota)
+            ? StatedLimit.Of(limit)
             : throw new RefusalException(
                 $"{place} is the list {Wording.Some(texts, MostShown)}, which is no range. "
-                    + $"Write ({quota.Least}..{quota.Most}) for a range, "
+                    + $"Write ({limit.Least}..{limit.Most}) for a range, "
                     + "or a hashtable by label to give each its own number."
             );
     }

@@ -3,13 +3,13 @@ using PermPS.Numerics;
 namespace PermPS.Formats;
 
 /// <summary>Sizes well above real use, checked before anything of that size is allocated.</summary>
-internal sealed record Limit(string What, long Most)
+internal sealed record SizeCap(string What, long Most)
 {
-    public static readonly Limit Rows = new("rows or columns", 10_000_000);
-    public static readonly Limit Entries = new("entries", 200_000_000);
-    public static readonly Limit FileBytes = new("bytes in a file", 1_000_000_000);
-    public static readonly Limit Nesting = new("levels of nesting", 2);
-    public static readonly Limit Digits = new("digits in a number", 10_000);
+    public static readonly SizeCap Rows = new("rows or columns", 10_000_000);
+    public static readonly SizeCap Entries = new("entries", 200_000_000);
+    public static readonly SizeCap FileBytes = new("bytes in a file", 1_000_000_000);
+    public static readonly SizeCap Nesting = new("levels of nesting", 2);
+    public static readonly SizeCap Digits = new("digits in a number", 10_000);
 
     /// <summary>Unpacked bytes are held once as they are, and twice more as text or as entries.</summary>
     private const int CopiesInMemory = 3;
