@@ -112,10 +112,10 @@ internal static class ForecastBenchmark
 
     private static (double, Action) Shares(string method, Matrix matrix)
     {
-        var request = new LawRequest(TaskOf(matrix).As<PlainBlock>().Block, Draws: 0, (_, _) =>
+        var request = new DistributionRequest(TaskOf(matrix).As<PlainBlock>().Block, Draws: 0, (_, _) =>
             throw new NotSupportedException()
         );
-        Offer<IMatchingLaw> offer = Exact(method).QuoteLaw(request, Context)!;
+        Offer<IAssignmentDistribution> offer = Exact(method).QuoteDistribution(request, Context)!;
         return (offer.Seconds, () => offer.Take().AddShares(new double[matrix.NonZeroCount], 1));
     }
 

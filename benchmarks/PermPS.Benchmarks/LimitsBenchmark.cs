@@ -120,12 +120,13 @@ internal static class LimitsBenchmark
 
     private static string Digits(PermanentResult result) => result.IsExact ? $"{result.Value}" : "not exact";
 
-    private static LawSource Laws(Matrix matrix) => new(matrix, seed: 1, timeLimit: null, new RunSetup());
+    private static DistributionSource Distributions(Matrix matrix) =>
+        new(matrix, seed: 1, timeLimit: null, new RunSetup());
 
     private static MatchingProbability[] Shares(Matrix matrix) =>
-        [.. Probabilities.Of(Laws(matrix), Probabilities.DefaultStandardError)];
+        [.. Probabilities.Of(Distributions(matrix), Probabilities.DefaultStandardError)];
 
-    private static DrawnPair[] Draw(Matrix matrix, int count) => [.. new Draws(Laws(matrix)).Take(count)];
+    private static DrawnPair[] Draw(Matrix matrix, int count) => [.. new Draws(Distributions(matrix)).Take(count)];
 
     private static string Rank(Matrix matrix, int count) =>
         $"{BestAssignments.Of(matrix, count, new RunSetup()).Count()} listed";

@@ -43,7 +43,7 @@ internal static class RejectionBenchmark
 
     private static void Draw(Matrix matrix, int seed)
     {
-        var source = new LawSource(matrix, seed, null, new RunSetup { Threads = 1 });
+        var source = new DistributionSource(matrix, seed, null, new RunSetup { Threads = 1 });
         if (!new Draws(source).Take(10).All(pair => pair.IsExact))
         {
             throw new InvalidOperationException("The draws were not exact.");

@@ -142,7 +142,7 @@ internal static class ScaleBenchmark
             "detail" => () => _ = Feasibility.Explain(matrix, new Decomposition(matrix)),
             "probabilities" => () =>
                 _ = Probabilities
-                    .Of(new LawSource(matrix, 1, null, new RunSetup()), Probabilities.DefaultStandardError)
+                    .Of(new DistributionSource(matrix, 1, null, new RunSetup()), Probabilities.DefaultStandardError)
                     .Count(),
             _ => () => Engine.Solve(matrix, new PermanentOptions(), Environment.ProcessorCount),
         };

@@ -17,7 +17,7 @@ internal static class StructureBenchmark
     public static void Run()
     {
         Counts();
-        Laws();
+        Distributions();
         Looking();
     }
 
@@ -71,7 +71,7 @@ internal static class StructureBenchmark
         return StructuredCases.Ferrers(lengths, StructuredCases.Permutation(n, random));
     }
 
-    private static void Laws()
+    private static void Distributions()
     {
         const int Count = 10;
         (string, Matrix)[] cases =
@@ -84,7 +84,7 @@ internal static class StructureBenchmark
         var table = new Table("Processor seconds", "Probabilities", $"{Count} draws", "Exact");
         foreach ((string name, Matrix matrix) in cases)
         {
-            LawSource Source() => new(matrix, 1, null, new RunSetup { Threads = Threads });
+            DistributionSource Source() => new(matrix, 1, null, new RunSetup { Threads = Threads });
             (double error, double shares) = Timed(() =>
                 Probabilities.Of(Source(), Probabilities.DefaultStandardError).Max(pair => pair.StandardError)
             );

@@ -12,5 +12,6 @@ public abstract class AssignmentCmdlet : SamplingCmdlet
     [ValidateSeconds]
     public double? TimeLimit { get; set; }
 
-    private protected LawSource LawsOf(Matrix matrix) => new(matrix, NextSeed(), TimeLimit, CreateSetup());
+    private protected DistributionSource DistributionsOf(Matrix matrix) =>
+        new(matrix, NextSeed(), TimeLimit, CreateSetup());
 }

@@ -11,5 +11,6 @@ public sealed class GetMatchingProbabilityCommand : AssignmentCmdlet
     [ValidateBetween(0, 1, "Give a number between 0 and 1, such as 0.002.")]
     public double StandardError { get; set; } = Probabilities.DefaultStandardError;
 
-    private protected override object Process(Matrix matrix) => Probabilities.Of(LawsOf(matrix), StandardError);
+    private protected override object Process(Matrix matrix) =>
+        Probabilities.Of(DistributionsOf(matrix), StandardError);
 }

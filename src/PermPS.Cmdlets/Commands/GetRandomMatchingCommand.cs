@@ -29,6 +29,6 @@ public sealed class GetRandomMatchingCommand : AssignmentCmdlet
             WriteWarning(Wording.About(matrix.Name, warning));
         }
 
-        return new Draws(LawsOf(matrix)).Take(Count, rule);
+        return new Draws(DistributionsOf(matrix)).Take(Count, rule);
     }
 }

@@ -75,6 +75,8 @@ internal sealed class Existence
         ]).Value.IsZero;
         return IsRuledOut
             ? null
-            : ExactLaws.Find(task.Block, draws: 1, new Allowance(seconds), Context)?.Draw(1, task.Key.Open())[0];
+            : ExactDistributions
+                .Find(task.Block, draws: 1, new Allowance(seconds), Context)
+                ?.Draw(1, task.Key.Open())[0];
     }
 }

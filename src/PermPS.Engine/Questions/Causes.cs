@@ -54,7 +54,7 @@ internal sealed class Causes(Matrix matrix)
         Cause conflict = ConflictText.Of(matrix, RuleSet.Of(matrix), solver);
         Cause? sum =
             conflict.Rules.Length > ConflictText.MostSpelledOut
-                ? LawSource.InTime(() => MemoryBudget.IfItFits(OfObstacle))
+                ? DistributionSource.InTime(() => MemoryBudget.IfItFits(OfObstacle))
                 : null;
         return sum is null ? conflict : sum with { Rules = conflict.Rules };
 

@@ -55,7 +55,7 @@ internal static class Feasibility
             "Assignments that keep the rules exist, but they are too rare to sample. "
             + "Relax a rule, or split the problem. Get-BestMatching can search for one.";
         context.Begin("Looking for any assignment");
-        return LawSource.InTime(() => context.Watched(Reason))
+        return DistributionSource.InTime(() => context.Watched(Reason))
             ?? throw new RefusalException(NoneFoundException.Text + Verdict.SolverHint(matrix));
 
         string Reason() => Test(matrix) ? throw new RefusalException(TooRare) : Causes.Of(matrix).Reason;

@@ -123,7 +123,7 @@ internal static class Cost
         public const double CopiedState = 1e-9;
 
         /// <summary>Making the layers, keeping them, and going back through them.</summary>
-        public const double LawMove = 3e-8;
+        public const double DistributionMove = 3e-8;
 
         /// <summary>
         /// Under rules a move finds its state by hashing, which adds these to the rate of its weight.
@@ -132,7 +132,7 @@ internal static class Cost
         public const double LookUpPerWord = 3e-9;
 
         /// <summary>Under rules, keeping a state's children and going back through them.</summary>
-        public const double RuledLawMove = 1e-8;
+        public const double RuledDistributionMove = 1e-8;
 
         /// <summary>Entries that the search for a row order visits in a second.</summary>
         public const double SearchStepsPerSecond = 1e8;

@@ -49,11 +49,15 @@ internal abstract class EstimatingMethod : Method
     public abstract IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context);
 
     /// <summary>
-    /// Tries for a law that is exact although random numbers find it, and adds what it will cost to the
+    /// Tries for a distribution that is exact although random numbers find it, and adds what it will cost to the
     /// allowance's <see cref="Allowance.Spent"/>.
     /// </summary>
     /// <returns>Null when the method has none, or the allowance is not enough.</returns>
-    public abstract IMatchingLaw? AttemptExactLaw(LawRequest request, Allowance allowance, IWorkContext context);
+    public abstract IAssignmentDistribution? AttemptExactDistribution(
+        DistributionRequest request,
+        Allowance allowance,
+        IWorkContext context
+    );
 
     /// <summary>Looks for any one assignment of a block that may have none, for a few seconds at most.</summary>
     /// <returns>Its entries, or null when it met none.</returns>

@@ -19,11 +19,11 @@ internal abstract class EstimatingMethod<TBlock> : EstimatingMethod
     public sealed override IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context) =>
         Enter(task.As<TBlock>(), standings, context);
 
-    public sealed override IMatchingLaw? AttemptExactLaw(
-        LawRequest request,
+    public sealed override IAssignmentDistribution? AttemptExactDistribution(
+        DistributionRequest request,
         Allowance allowance,
         IWorkContext context
-    ) => AttemptExactLaw(request.As<TBlock>(), allowance, context);
+    ) => AttemptExactDistribution(request.As<TBlock>(), allowance, context);
 
     public sealed override int[]? FindOne(BlockTask task, IWorkContext context) => FindOne(task.As<TBlock>(), context);
 
@@ -36,8 +36,8 @@ internal abstract class EstimatingMethod<TBlock> : EstimatingMethod
 
     public virtual IEntrant? Enter(BlockTask<TBlock> task, Standings standings, IWorkContext context) => null;
 
-    public virtual IMatchingLaw? AttemptExactLaw(
-        LawRequest<TBlock> request,
+    public virtual IAssignmentDistribution? AttemptExactDistribution(
+        DistributionRequest<TBlock> request,
         Allowance allowance,
         IWorkContext context
     ) => null;

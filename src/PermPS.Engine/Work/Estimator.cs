@@ -35,7 +35,7 @@ internal abstract class Estimator
         long particles,
         StreamKey key,
         IWorkContext context,
-        Action<WideNumber, IMatchingLaw>? found = null
+        Action<WideNumber, IAssignmentDistribution>? found = null
     );
 
     /// <summary>The stages of the first estimate of that draw, for a method that has stages.</summary>

@@ -33,10 +33,17 @@ internal abstract class ExactMethod : Method
     public abstract BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context);
 
     /// <summary>As <see cref="Quote"/>, for probabilities or draws.</summary>
-    public abstract Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context);
+    public abstract Offer<IAssignmentDistribution>? QuoteDistribution(
+        DistributionRequest request,
+        IWorkContext context
+    );
 
     /// <summary>As <see cref="Attempt"/>, for probabilities or draws.</summary>
-    public abstract IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context);
+    public abstract IAssignmentDistribution? AttemptDistribution(
+        DistributionRequest request,
+        Allowance allowance,
+        IWorkContext context
+    );
 
     /// <summary>For a recipe that does not belong to its block.</summary>
     protected RefusalException LacksStructure(BlockTask task) =>

@@ -18,11 +18,16 @@ internal abstract class ExactMethod<TBlock> : ExactMethod
     public sealed override BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context) =>
         Attempt(task.As<TBlock>(), allowance, context);
 
-    public sealed override Offer<IMatchingLaw>? QuoteLaw(LawRequest request, IWorkContext context) =>
-        QuoteLaw(request.As<TBlock>(), context);
+    public sealed override Offer<IAssignmentDistribution>? QuoteDistribution(
+        DistributionRequest request,
+        IWorkContext context
+    ) => QuoteDistribution(request.As<TBlock>(), context);
 
-    public sealed override IMatchingLaw? AttemptLaw(LawRequest request, Allowance allowance, IWorkContext context) =>
-        AttemptLaw(request.As<TBlock>(), allowance, context);
+    public sealed override IAssignmentDistribution? AttemptDistribution(
+        DistributionRequest request,
+        Allowance allowance,
+        IWorkContext context
+    ) => AttemptDistribution(request.As<TBlock>(), allowance, context);
 
     public sealed override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
         Build(task.As<TBlock>(), recipe, context);
@@ -33,10 +38,16 @@ internal abstract class ExactMethod<TBlock> : ExactMethod
 
     public virtual BlockPlan? Attempt(BlockTask<TBlock> task, Allowance allowance, IWorkContext context) => null;
 
-    public virtual Offer<IMatchingLaw>? QuoteLaw(LawRequest<TBlock> request, IWorkContext context) => null;
+    public virtual Offer<IAssignmentDistribution>? QuoteDistribution(
+        DistributionRequest<TBlock> request,
+        IWorkContext context
+    ) => null;
 
-    public virtual IMatchingLaw? AttemptLaw(LawRequest<TBlock> request, Allowance allowance, IWorkContext context) =>
-        null;
+    public virtual IAssignmentDistribution? AttemptDistribution(
+        DistributionRequest<TBlock> request,
+        Allowance allowance,
+        IWorkContext context
+    ) => null;
 
     public abstract BlockPlan Build(BlockTask<TBlock> task, Recipe recipe, IWorkContext context);
 }

@@ -23,14 +23,14 @@ internal interface IEntrant
     BlockPlan PlanWith(int particles, IReadOnlyList<Witness> witnesses);
 
     /// <summary>The estimator, sized to give probabilities or draws within the horizon's seconds.</summary>
-    LawSampler Sampler(double horizon);
+    DistributionSampler Sampler(double horizon);
 }
 
 /// <summary>An estimator that is ready to give probabilities and draws.</summary>
 /// <param name="Particles">How many one estimate takes.</param>
 /// <param name="Variance">The relative variance of one estimate.</param>
 /// <param name="Seconds">The forecast for one estimate.</param>
-internal sealed record LawSampler(
+internal sealed record DistributionSampler(
     PermanentMethod Method,
     Estimator Estimator,
     int Particles,

@@ -35,7 +35,10 @@ public class AssignmentTests
         Matrices(9)
             .Holds(a =>
             {
-                MatchingProbability[] pairs = [.. Probabilities.Of(new LawSource(a.ToMatrix(), 1, null, Setup), 0.01)];
+                MatchingProbability[] pairs =
+                [
+                    .. Probabilities.Of(new DistributionSource(a.ToMatrix(), 1, null, Setup), 0.01),
+                ];
                 Assert.Equal(a.ToMatrix().NonZeroCount, pairs.Length);
                 Assert.All(pairs, pair =>
                     Assert.Equal(
@@ -77,7 +80,7 @@ public class AssignmentTests
     {
         double[,] pool = Make.Random(5, 5, 0.8, seed: rows, decades: 0.7),
             a = Make.Array(rows, columns, (i, j) => pool[i, j % kinds]);
-        IEnumerable<DrawnPair> pairs = new Draws(new LawSource(a.ToMatrix(), 1, null, Setup)).Take(20_000);
+        IEnumerable<DrawnPair> pairs = new Draws(new DistributionSource(a.ToMatrix(), 1, null, Setup)).Take(20_000);
         Statistics.AssertDistribution(
             Weights(a),
             pairs
@@ -87,13 +90,13 @@ public class AssignmentTests
 
         PlainBlock block = PlainBlock.Whole(a.ToMatrix());
         foreach (
-            IMatchingLaw law in new IMatchingLaw[]
+            IAssignmentDistribution distribution in new IAssignmentDistribution[]
             {
                 LatticeOf(block, byColumns: false),
                 LatticeOf(block, byColumns: true),
-                new MinorsLaw(
-                    new LawRequest(block, 20_000, (part, draws) =>
-                        ExactLaws.Find(part, draws, new Allowance(double.MaxValue), Context)
+                new MinorsDistribution(
+                    new DistributionRequest(block, 20_000, (part, draws) =>
+                        ExactDistributions.Find(part, draws, new Allowance(double.MaxValue), Context)
                     ).As<PlainBlock>(),
                     Context
                 ),
@@ -102,7 +105,8 @@ public class AssignmentTests
         {
             Statistics.AssertDistribution(
                 Weights(block.Matrix.ToArray()),
-                law.Draw(20_000, StreamKey.FromSeed(2).Open())
+                distribution
+                    .Draw(20_000, StreamKey.FromSeed(2).Open())
                     .Select(draw =>
                         string.Concat(
                             draw.Order()
@@ -132,8 +136,8 @@ public class AssignmentTests
                     double[] shares = new double[block.Matrix.NonZeroCount];
                     double truth = Truth.Permanent(a),
                         count = guided ? 80 : 10;
-                    estimator.Draw(80, StreamKey.FromSeed(seed), Context, (weight, law) =>
-                        law.AddShares(shares, (double)weight / truth / count)
+                    estimator.Draw(80, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
+                        distribution.AddShares(shares, (double)weight / truth / count)
                     );
                     return shares[0];
                 })
@@ -149,7 +153,7 @@ public class AssignmentTests
     {
         const int N = 60;
         var warnings = new List<string>();
-        var source = new LawSource(
+        var source = new DistributionSource(
             Make.Array(N, N, (i, j) => i == j ? 0
                     : j == 0 ? 2
                     : 1)
@@ -179,7 +183,7 @@ public class AssignmentTests
         int[] steps = [.. Enumerable.Range(1, N - 1).Where(step => BigInteger.ModPow(step, 10, N) == 1)];
         Matrix matrix = Make.Array(N, N, (i, j) => steps.Contains((j - i + N) % N) ? 1 : 0).ToMatrix();
         var warnings = new List<string>();
-        var source = new LawSource(matrix, 1, null, new RunSetup { Voice = new(Warning: warnings.Add) });
+        var source = new DistributionSource(matrix, 1, null, new RunSetup { Voice = new(Warning: warnings.Add) });
 
         DrawnPair[] drawn = [.. new Draws(source).Take(60)];
         Assert.Contains("particles", Assert.Single(warnings));

@@ -53,6 +53,6 @@ public class OutOfTimeTests
         Assert.Empty(warnings);
     }
 
-    private LawSource Source(Matrix matrix, double seconds) =>
+    private DistributionSource Source(Matrix matrix, double seconds) =>
         new(matrix, seed: 1, seconds, new RunSetup { Threads = 1, Voice = new Voice(Warning: warnings.Add) });
 }

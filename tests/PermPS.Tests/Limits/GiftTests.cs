@@ -69,7 +69,7 @@ public class GiftTests
 
     private static List<string> Draw(Matrix matrix, int count, bool noSwap, bool oneLoop, double? timeLimit = null)
     {
-        var draws = new Draws(new LawSource(matrix, seed: 1, timeLimit, new RunSetup { Threads = 1 }));
+        var draws = new Draws(new DistributionSource(matrix, seed: 1, timeLimit, new RunSetup { Threads = 1 }));
         IEnumerable<DrawnPair> pairs = draws.Take(count, new GiftRule(matrix, noSwap, oneLoop));
         return [.. pairs.GroupBy(pair => pair.Draw).Select(draw => Key([.. draw.Select(pair => pair.ColumnIndex)]))];
     }

@@ -56,7 +56,7 @@ public class LimitsTests
     [Fact]
     public void Probabilities_are_the_shares_of_the_assignments() =>
         Assert.All(Possible, each =>
-            Assert.All(Probabilities.Of(Laws(each), 0.01), pair =>
+            Assert.All(Probabilities.Of(Distributions(each), 0.01), pair =>
                 Assert.Equal(each.Share(pair), pair.Probability, 1e-11)
             )
         );
@@ -95,7 +95,7 @@ public class LimitsTests
     [Fact]
     public void Exact_draws_follow_the_weights() => Assert.All(Rich.Where(each => each.All.Count <= 40).Take(6), each =>
         {
-            int[][] draws = new Draws(Laws(each)).Next(30_000);
+            int[][] draws = new Draws(Distributions(each)).Next(30_000);
             int[] rowOf = each.Matrix.Pattern.RowOfEachEntry();
             Statistics.AssertDistribution(
                 each.All.ToDictionary(assignment => string.Concat(assignment.Pairs), assignment => assignment.Weight),
@@ -220,5 +220,6 @@ public class LimitsTests
             _ => true
         );
 
-    private static LawSource Laws(LimitedCase each) => new(each.Matrix, seed: 1, timeLimit: null, Setup);
+    private static DistributionSource Distributions(LimitedCase each) =>
+        new(each.Matrix, seed: 1, timeLimit: null, Setup);
 }

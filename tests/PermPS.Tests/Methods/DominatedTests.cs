@@ -60,8 +60,8 @@ public class DominatedTests
         {
             var problem = new Problem(matrix, new PermanentOptions { Seed = seed }, Processor.Best);
             var context = new WorkContext(new RunSetup { Threads = 1 });
-            var law = new SampledLaw(problem.TaskOf(0), Gives.Probabilities, horizon: 60, context);
-            BlockShares found = new SampledShares(law).Until(Probabilities.DefaultStandardError);
+            var distribution = new SampledDistribution(problem.TaskOf(0), Gives.Probabilities, horizon: 60, context);
+            BlockShares found = new SampledShares(distribution).Until(Probabilities.DefaultStandardError);
             Assert.True(found.IsReliable);
             return
             [

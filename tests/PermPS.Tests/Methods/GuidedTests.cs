@@ -102,8 +102,8 @@ public class GuidedTests
         (double, double) Run(int seed)
         {
             double[] shares = new double[block.Matrix.NonZeroCount];
-            Sample sample = estimator.Draw(Particles, StreamKey.FromSeed(seed), Context, (weight, law) =>
-                law.AddShares(shares, (double)weight / truth / Particles)
+            Sample sample = estimator.Draw(Particles, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
+                distribution.AddShares(shares, (double)weight / truth / Particles)
             );
             return ((double)sample.Mean / truth, shares[0]);
         }

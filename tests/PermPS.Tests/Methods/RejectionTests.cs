@@ -62,10 +62,13 @@ public class RejectionTests
             .Select(order => order[..block.Rows.Length])
             .DistinctBy(order => string.Concat(order))
             .ToDictionary(order => string.Concat(order), WeightOf);
-        var law = new RejectionLaw(new NestedBound(block.Scaled), drawSeconds: 0, Context);
+        var distribution = new RejectionDistribution(new NestedBound(block.Scaled), drawSeconds: 0, Context);
 
         Assert.True(weights.Values.Count(weight => weight > 0) > 10);
-        Statistics.AssertDistribution(weights, law.Draw(40_000, StreamKey.FromSeed(1).Open()).Select(ColumnsOf));
+        Statistics.AssertDistribution(
+            weights,
+            distribution.Draw(40_000, StreamKey.FromSeed(1).Open()).Select(ColumnsOf)
+        );
 
         double WeightOf(int[] order) => order.Select((j, i) => a[i, j]).Aggregate((x, y) => x * y);
         string ColumnsOf(int[] entries) => string.Concat(entries.Order().Select(k => block.Matrix.Pattern.Column[k]));
@@ -80,7 +83,7 @@ public class RejectionTests
         // Factors on the shorter side change no chance. So every assignment that avoids the diagonal is as likely.
         bool isTall = rows > columns;
         Matrix matrix = Make.Array(rows, columns, (i, j) => i == j ? 0 : Math.Pow(1.5, isTall ? j : i)).ToMatrix();
-        var source = new LawSource(matrix, 1, null, new RunSetup { Voice = new(Warning: Assert.Fail) });
+        var source = new DistributionSource(matrix, 1, null, new RunSetup { Voice = new(Warning: Assert.Fail) });
         DrawnPair[] pairs = [.. new Draws(source).Take(2000)];
         Assert.All(pairs, pair => Assert.True(pair.IsExact));
 
@@ -102,7 +105,7 @@ public class RejectionTests
         DrawnPair[] Take(int threads)
         {
             var setup = new RunSetup { Threads = threads, Voice = new(Warning: Assert.Fail) };
-            return [.. new Draws(new LawSource(matrix, 1, null, setup)).Take(10)];
+            return [.. new Draws(new DistributionSource(matrix, 1, null, setup)).Take(10)];
         }
 
         DrawnPair[] pairs = Take(threads: 1);

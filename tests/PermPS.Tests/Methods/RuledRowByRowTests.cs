@@ -41,7 +41,7 @@ public class RuledRowByRowTests
         Assert.All(Possible, each => Assert.All(each.Routes(Gives.Probabilities), route =>
             {
                 double[] shares = new double[each.Block.Matrix.NonZeroCount];
-                RuledLaw.Attempt(route, Endless, Context).AddShares(shares, each.Total);
+                RuledDistribution.Attempt(route, Endless, Context).AddShares(shares, each.Total);
                 Assert.All(shares, (share, pair) =>
                     Assert.Equal(
                         each.All.Where(pairs => pairs.Contains(pair)).Sum(each.Weight),
@@ -68,17 +68,20 @@ public class RuledRowByRowTests
             Assert.All(each.Routes(Gives.Draws), route =>
                 Statistics.AssertDistribution(
                     each.All.ToDictionary(Key, each.Weight),
-                    RuledLaw.Attempt(route, Endless, Context).Draw(Draws, StreamKey.FromSeed(1).Open()).Select(Key)
+                    RuledDistribution
+                        .Attempt(route, Endless, Context)
+                        .Draw(Draws, StreamKey.FromSeed(1).Open())
+                        .Select(Key)
                 )
             )
         );
     }
 
     [Fact]
-    public void A_block_without_an_assignment_has_no_law() =>
+    public void A_block_without_an_assignment_has_no_distribution() =>
         Assert.All(Cases.Except(Possible), each =>
             Assert.All(each.Routes(Gives.Draws), route =>
-                Assert.Throws<NoneFoundException>(() => RuledLaw.Attempt(route, Endless, Context))
+                Assert.Throws<NoneFoundException>(() => RuledDistribution.Attempt(route, Endless, Context))
             )
         );
 
@@ -108,7 +111,7 @@ public class RuledRowByRowTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void An_extra_line_counts_but_shows_in_no_law(bool isOneGroup)
+    public void An_extra_line_counts_but_shows_in_no_distribution(bool isOneGroup)
     {
         Matrix matrix = MatrixBuilder.From(isOneGroup ? 4 : 3, isOneGroup ? 4 : 3, (_, _) => new Entry(2));
         PairGraph inner = isOneGroup ? PairGraph.WithinGroup(matrix.Pattern) : new PairGraph(matrix.Pattern);
@@ -132,15 +135,15 @@ public class RuledRowByRowTests
             var route = new RuledRoute(block, block.Diagrams, turns, Gives.Everything);
             Assert.Equal(entries.Sum(Weight), (double)Solve(route, RowByRowPlan.RoundedName).Value);
 
-            RuledLaw law = RuledLaw.Attempt(route, Endless, Context);
+            RuledDistribution distribution = RuledDistribution.Attempt(route, Endless, Context);
             double[] shares = new double[matrix.NonZeroCount];
-            law.AddShares(shares, entries.Sum(Weight));
+            distribution.AddShares(shares, entries.Sum(Weight));
             Assert.All(shares, (share, k) =>
                 Assert.Equal(entries.Where(all => all.Contains(k)).Sum(Weight), share, 1e-8)
             );
             Assert.Subset(
                 entries.Select(Key).ToHashSet(),
-                law.Draw(200, StreamKey.FromSeed(1).Open()).Select(Key).ToHashSet()
+                distribution.Draw(200, StreamKey.FromSeed(1).Open()).Select(Key).ToHashSet()
             );
         });
     }
@@ -154,9 +157,13 @@ public class RuledRowByRowTests
         RuledBlock block = Table(species, islands);
         Assert.Equal(67149106137567626, Count(block));
 
-        var request = new LawRequest(block, Draws: 50, LawOfPart: null);
-        IMatchingLaw law = new RuledRowByRowMethod().AttemptLaw(request, new Allowance(0.2), Context);
-        int[][] draws = law.Draw(50, StreamKey.FromSeed(1).Open());
+        var request = new DistributionRequest(block, Draws: 50, DistributionOfPart: null);
+        IAssignmentDistribution distribution = new RuledRowByRowMethod().AttemptDistribution(
+            request,
+            new Allowance(0.2),
+            Context
+        );
+        int[][] draws = distribution.Draw(50, StreamKey.FromSeed(1).Open());
         Assert.All(draws, pairs => Assert.Empty(new Checker(block.Rules).Breaches(pairs)));
         Assert.Equal(50, draws.DistinctBy(Key).Count());
     }

@@ -97,7 +97,7 @@ public class SamplePlanTests
             long particles,
             StreamKey key,
             IWorkContext context,
-            Action<WideNumber, IMatchingLaw> found = null
+            Action<WideNumber, IAssignmentDistribution> found = null
         ) => throw new NotSupportedException();
     }
 }

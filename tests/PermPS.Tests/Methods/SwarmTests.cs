@@ -37,8 +37,8 @@ public class SwarmTests
                 for (int seed = 1; seed <= Swarms; seed++)
                 {
                     double[] shares = new double[Case.Pairs];
-                    Work.Sample sample = estimator.Draw(1, StreamKey.FromSeed(seed), Context, (weight, law) =>
-                        law.AddShares(shares, (double)weight)
+                    Work.Sample sample = estimator.Draw(1, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
+                        distribution.AddShares(shares, (double)weight)
                     );
                     estimates.Add(((double)sample.Sum, shares[pair]));
                 }
@@ -56,8 +56,8 @@ public class SwarmTests
                 HashSet<string> valid = [.. each.All.Select(pairs => string.Join(' ', pairs))];
                 RandomStream random = StreamKey.FromSeed(1).Open();
                 List<string> drawn = [];
-                estimator.Draw(50, StreamKey.FromSeed(2), Context, (_, law) =>
-                    drawn.AddRange(law.Draw(8, random).Select(pairs => string.Join(' ', pairs.Order())))
+                estimator.Draw(50, StreamKey.FromSeed(2), Context, (_, distribution) =>
+                    drawn.AddRange(distribution.Draw(8, random).Select(pairs => string.Join(' ', pairs.Order())))
                 );
                 Assert.NotEmpty(drawn);
                 Assert.Subset(valid, drawn.ToHashSet());
@@ -84,8 +84,8 @@ public class SwarmTests
         double[] SharesOf(int seed)
         {
             double[] own = new double[block.Matrix.NonZeroCount];
-            estimator.Draw(1, StreamKey.FromSeed(seed), Context, (weight, law) =>
-                law.AddShares(own, (double)weight / Count)
+            estimator.Draw(1, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
+                distribution.AddShares(own, (double)weight / Count)
             );
             return own;
         }

@@ -47,7 +47,11 @@ public class RoleTests
     [InlineData("Name,Day,Fit~Ann,Mon,2~Ann,Tue,3~Bob,Mon,4", "Mon Tue/Ann Bob/2 3;4 0", "-Pattern.*-Value")]
     [InlineData("Name,Job,Hours per week~Ann,a,2~Ann,b,3~Bob,a,2~Bob,b,3", "a b/Ann Bob/2 3;2 3", "-Pattern")]
     [InlineData("Name,A,B,C,Foo~Ann,4,1,3,2~Bob,2,1,5,1", "A B C Foo/Ann Bob/4 1 3 2;2 1 5 1", "-ExcludeColumn 'Foo'")]
-    [InlineData(",Sales,Supply,Law~Ann,4,2,3~Bob,2,7,5", "Sales Supply Law/Ann Bob/4 2 3;2 7 5", "'Supply'")]
+    [InlineData(
+        ",Sales,Supply,Distribution~Ann,4,2,3~Bob,2,7,5",
+        "Sales Supply Distribution/Ann Bob/4 2 3;2 7 5",
+        "'Supply'"
+    )]
     [InlineData(",am,pm~Ann,x,~Bob,x,x~Foo,1,1", "am pm/Ann Bob Foo/1 0;1 1;1 1", "-ExcludeRow 'Foo'")]
     [InlineData("Name,Choice 1,Choice 2~Ann,2,2~Bob,2,3", "Choice 1 Choice 2/Ann Bob/2 2;2 3", "-Format Pairs")]
     [InlineData("Pupil,First choice,Second choice~Ann,Art,Bio~Bob,Bio,", "Art Bio/Ann Bob/1 1;0 1", "order")]

@@ -86,7 +86,7 @@ public class RuledQuestionTests
     public void Draws_from_the_swarm_are_fair() => Assert.All(Rich, each =>
         {
             const int Count = 2000;
-            LawSource source = Source(each);
+            DistributionSource source = Source(each);
             AssertFair(
                 each,
                 source.Problem.Reduced.Gather(Count, (_, block) =>
@@ -137,5 +137,5 @@ public class RuledQuestionTests
             draws.Select(entries => string.Join(' ', entries))
         );
 
-    private static LawSource Source(RuledCase each) => new(each.Matrix, seed: 1, timeLimit: null, Setup);
+    private static DistributionSource Source(RuledCase each) => new(each.Matrix, seed: 1, timeLimit: null, Setup);
 }

@@ -121,9 +121,10 @@ public class StoppingTests
     }
 
     private static void FindProbabilities(string shape) =>
-        Probabilities.Of(new LawSource(Shape(shape), 1, null, OneThread), Probabilities.DefaultStandardError);
+        Probabilities.Of(new DistributionSource(Shape(shape), 1, null, OneThread), Probabilities.DefaultStandardError);
 
-    private static void Draw(string shape) => new Draws(new LawSource(Shape(shape), 1, null, OneThread)).Take(2);
+    private static void Draw(string shape) =>
+        new Draws(new DistributionSource(Shape(shape), 1, null, OneThread)).Take(2);
 
     private static void WriteAndRead(string shape)
     {

@@ -75,7 +75,7 @@ internal sealed class AdaptiveSmcEstimator : Estimator
         long particles,
         StreamKey key,
         IWorkContext context,
-        Action<WideNumber, IMatchingLaw>? found = null
+        Action<WideNumber, IAssignmentDistribution>? found = null
     )
     {
         Sample sample = default;

@@ -23,12 +23,12 @@ internal sealed record FrontierEntrant : Entrant
     private const int IslandsInBudget = 20;
 
     /// <summary>An island that gives probabilities or draws keeps all its layers, which takes twice the time.</summary>
-    private const double LawCost = 2;
-    private const double LawIslandVariance = 0.1;
-    private const int UsualLawWidth = 256;
+    private const double DistributionCost = 2;
+    private const double DistributionIslandVariance = 0.1;
+    private const int UsualDistributionWidth = 256;
 
     /// <summary>The horizon must hold several rounds of islands, in each of the groups that give the errors.</summary>
-    private const int FewestLawIslands = 256;
+    private const int FewestDistributionIslands = 256;
 
     public FrontierEntrant(
         FrontierMethod method,
@@ -64,20 +64,20 @@ internal sealed record FrontierEntrant : Entrant
             ? base.PlanWith(particles, witnesses)
             : WithWidth(particles).PlanWith(particles, witnesses);
 
-    public override LawSampler Sampler(double horizon)
+    public override DistributionSampler Sampler(double horizon)
     {
         double variance = Math.Min(Variance, HopelessVariance);
         double inMemory = IslandBytes / Frontier.Route.Steps.Count / Frontier.KeptStateBytes;
-        double inTime = horizon / FewestLawIslands / ParticleSeconds;
-        double wanted = Math.Max(UsualLawWidth, Frontier.Width * variance / LawIslandVariance);
+        double inTime = horizon / FewestDistributionIslands / ParticleSeconds;
+        double wanted = Math.Max(UsualDistributionWidth, Frontier.Width * variance / DistributionIslandVariance);
         int width = (int)Math.Max(Narrowest, Math.Min(Math.Min(inMemory, inTime), wanted));
         double islandVariance = variance * Frontier.Width / width;
-        return new LawSampler(
+        return new DistributionSampler(
             Method.Choice,
             Frontier.WithWidth(width),
             width,
             islandVariance,
-            LawCost * width * ParticleSeconds
+            DistributionCost * width * ParticleSeconds
         );
     }
 

@@ -110,7 +110,7 @@ internal sealed class FrontierEstimator : Estimator
         long particles,
         StreamKey key,
         IWorkContext context,
-        Action<WideNumber, IMatchingLaw>? found = null
+        Action<WideNumber, IAssignmentDistribution>? found = null
     )
     {
         var lookahead = new Lookahead(Route, beliefs, transpose, source);

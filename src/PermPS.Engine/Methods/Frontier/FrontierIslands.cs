@@ -14,7 +14,7 @@ internal sealed class FrontierIslands(
     Lookahead lookahead,
     long count,
     RandomStream random,
-    Action<WideNumber, IMatchingLaw>? found,
+    Action<WideNumber, IAssignmentDistribution>? found,
     IWorkContext context
 ) : IKeyed<Sample>
 {

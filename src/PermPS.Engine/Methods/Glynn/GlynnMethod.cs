@@ -4,7 +4,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Glynn;
 
 /// <summary>
-/// Glynn's formula in floating point, for dense real and complex blocks. Its derivatives give the laws.
+/// Glynn's formula in floating point, for dense real and complex blocks. Its derivatives give the distributions.
 /// </summary>
 internal sealed class GlynnMethod : ExactMethod<PlainBlock>
 {
@@ -31,14 +31,17 @@ internal sealed class GlynnMethod : ExactMethod<PlainBlock>
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new GlynnPlan(task, recipe, GlynnPlan.LayoutOf(task.Block));
 
-    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest<PlainBlock> request, IWorkContext context)
+    public override Offer<IAssignmentDistribution>? QuoteDistribution(
+        DistributionRequest<PlainBlock> request,
+        IWorkContext context
+    )
     {
         if (request.Block.Size > GlynnGradient.LargestSize)
         {
             return null;
         }
 
-        var law = new MinorsLaw(request, context);
-        return new Offer<IMatchingLaw>(law.Seconds, () => law);
+        var distribution = new MinorsDistribution(request, context);
+        return new Offer<IAssignmentDistribution>(distribution.Seconds, () => distribution);
     }
 }

@@ -8,7 +8,7 @@ namespace PermPS.Methods.Guided;
 internal interface IWalker
 {
     /// <param name="found">Told each matching, with its part of the estimate.</param>
-    Sample Estimate(Action<WideNumber, IMatchingLaw>? found);
+    Sample Estimate(Action<WideNumber, IAssignmentDistribution>? found);
 }
 
 /// <summary>Importance sampling, one matching at a time. It holds what all walkers of a block share.</summary>
@@ -33,7 +33,7 @@ internal abstract class BeliefEstimator(PlainBlock block, double gamma) : Estima
         long particles,
         StreamKey key,
         IWorkContext context,
-        Action<WideNumber, IMatchingLaw>? found = null
+        Action<WideNumber, IAssignmentDistribution>? found = null
     )
     {
         IWalker walker = CreateWalker(key.Open(), context);

@@ -72,7 +72,7 @@ internal sealed class LegWalker : IWalker
         entries = new int[root.RowCount];
     }
 
-    public Sample Estimate(Action<WideNumber, IMatchingLaw>? found)
+    public Sample Estimate(Action<WideNumber, IAssignmentDistribution>? found)
     {
         long workBefore = batch.Work;
         int tailEntries = root.EntryCount / TailRatio;

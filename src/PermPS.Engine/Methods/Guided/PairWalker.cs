@@ -28,7 +28,7 @@ internal sealed class PairWalker(PairEstimator block, RandomStream random, IWork
 
     private int PairCount => network.RowCount + network.Slack;
 
-    public Sample Estimate(Action<WideNumber, IMatchingLaw>? found)
+    public Sample Estimate(Action<WideNumber, IAssignmentDistribution>? found)
     {
         long workBefore = beliefs.Work;
         WideNumber weight = Walk() * block.Factor;

@@ -11,7 +11,7 @@ namespace PermPS.Methods.NearlyFull;
 /// An entry's probability is the count without its row and column, over the whole count. Striking out a line changes
 /// one patch of zeros, and lines that change like patches alike have the same counts. Among households few differ.
 /// </summary>
-internal sealed class MinorCounts : IMatchingLaw
+internal sealed class MinorCounts : IAssignmentDistribution
 {
     /// <summary>The change that striking out a line without zeros makes.</summary>
     private const int NoChange = 0;

@@ -27,12 +27,17 @@ internal sealed class NearlyFullMethod : ExactMethod<PlainBlock>
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new ResiduePlan(task.Block, recipe, RookCount.Of(task.Block, context) ?? throw LacksStructure(task));
 
-    public override IMatchingLaw? AttemptLaw(LawRequest<PlainBlock> request, Allowance allowance, IWorkContext context)
+    public override IAssignmentDistribution? AttemptDistribution(
+        DistributionRequest<PlainBlock> request,
+        Allowance allowance,
+        IWorkContext context
+    )
     {
         PlainBlock block = request.Block;
-        MinorCounts? law = block.Size < SmallestStructured ? null : MinorCounts.Within(allowance.Left, block, context);
-        allowance.Spent += law?.Seconds ?? 0;
-        return law;
+        MinorCounts? distribution =
+            block.Size < SmallestStructured ? null : MinorCounts.Within(allowance.Left, block, context);
+        allowance.Spent += distribution?.Seconds ?? 0;
+        return distribution;
     }
 
     protected override bool AcceptsEntries(Block block)

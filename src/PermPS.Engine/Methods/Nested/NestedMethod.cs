@@ -29,11 +29,11 @@ internal sealed class NestedMethod : ExactMethod<PlainBlock>
         new NestedPlan(task.Block, recipe, FerrersBoard.Of(task.Block) ?? throw LacksStructure(task));
 
     /// <summary>No method is quicker, and none could take less time than the answer takes to write.</summary>
-    public override IMatchingLaw? AttemptLaw(
-        LawRequest<PlainBlock> request,
+    public override IAssignmentDistribution? AttemptDistribution(
+        DistributionRequest<PlainBlock> request,
         Allowance allowance,
         IWorkContext context
-    ) => FerrersBoard.Of(request.Block) is { } board ? new NestedLaw(board, context) : null;
+    ) => FerrersBoard.Of(request.Block) is { } board ? new NestedDistribution(board, context) : null;
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsZeroOne;
 }

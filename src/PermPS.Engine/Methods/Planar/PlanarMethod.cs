@@ -5,7 +5,7 @@ namespace PermPS.Methods.Planar;
 
 /// <summary>
 /// Kasteleyn's determinant in floating point, for non-negative square blocks whose graph can be drawn without
-/// crossings. The inverse gives the laws.
+/// crossings. The inverse gives the distributions.
 /// </summary>
 internal sealed class PlanarMethod : ExactMethod<PlainBlock>
 {
@@ -29,15 +29,18 @@ internal sealed class PlanarMethod : ExactMethod<PlainBlock>
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new PlanarPlan(Kasteleyn.Of(task.Block, context) ?? throw LacksStructure(task), recipe);
 
-    public override Offer<IMatchingLaw>? QuoteLaw(LawRequest<PlainBlock> request, IWorkContext context)
+    public override Offer<IAssignmentDistribution>? QuoteDistribution(
+        DistributionRequest<PlainBlock> request,
+        IWorkContext context
+    )
     {
         if (request.Block.Size < SmallestStructured || Kasteleyn.Of(request.Block, context) is not { } kasteleyn)
         {
             return null;
         }
 
-        var law = new PlanarLaw(kasteleyn, context);
-        return new Offer<IMatchingLaw>(law.Seconds(request.Draws), () => law);
+        var distribution = new PlanarDistribution(kasteleyn, context);
+        return new Offer<IAssignmentDistribution>(distribution.Seconds(request.Draws), () => distribution);
     }
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsNonNegative && Kasteleyn.MayFit(block);

@@ -82,11 +82,11 @@ internal sealed class RejectionMethod : EstimatingMethod<PlainBlock>
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new RejectionPlan(task, recipe, new NestedBound(task.Block.Scaled));
 
-    public override IMatchingLaw? AttemptExactLaw(
-        LawRequest<PlainBlock> request,
+    public override IAssignmentDistribution? AttemptExactDistribution(
+        DistributionRequest<PlainBlock> request,
         Allowance allowance,
         IWorkContext context
-    ) => RejectionLaw.Attempt(request, allowance, context);
+    ) => RejectionDistribution.Attempt(request, allowance, context);
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsNonNegative;
 

@@ -30,7 +30,11 @@ internal sealed class RowByRowMethod : ExactMethod<PlainBlock>
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new RowByRowPlan(RouteSearch.Find(task.Block, Gives.Value, recipe.Search, context), recipe);
 
-    public override IMatchingLaw? AttemptLaw(LawRequest<PlainBlock> request, Allowance allowance, IWorkContext context)
+    public override IAssignmentDistribution? AttemptDistribution(
+        DistributionRequest<PlainBlock> request,
+        Allowance allowance,
+        IWorkContext context
+    )
     {
         if (!MayBeNarrow(request.Block))
         {
@@ -39,7 +43,7 @@ internal sealed class RowByRowMethod : ExactMethod<PlainBlock>
 
         Route route = RouteSearch.Within(request.Block, request.Wanted, allowance.Seconds, context).Route;
         WideNumber[] multipliers = route.Multipliers(k => route.Matrix.At(k).WideReal, count => (WideNumber)count);
-        var cost = new WeightCost(Cost.Lattice.LawMove);
+        var cost = new WeightCost(Cost.Lattice.DistributionMove);
         var sum = new ExactSum<WideNumber>(route, multipliers, 1, cost, allowance, context) { Layers = [] };
         return sum.Run() is null ? null : new Lattice(route, multipliers, sum.Layers, context);
     }

@@ -65,7 +65,9 @@ internal sealed class RuledRoute : RouteBase
 
     public override int MovesOf(int step) => RuledStep.Choices;
 
-    /// <summary>False for a pair that the graph has beyond the matrix. It weighs 1, and no law shows it.</summary>
+    /// <summary>
+    /// False for a pair that the graph has beyond the matrix. It weighs 1, and no distribution shows it.
+    /// </summary>
     public bool IsEntry(int pair) => pair < Matrix.NonZeroCount;
 
     /// <summary>What taking multiplies a weight by.</summary>

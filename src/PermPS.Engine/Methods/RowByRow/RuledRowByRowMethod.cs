@@ -42,7 +42,11 @@ internal sealed class RuledRowByRowMethod : ExactMethod<RuledBlock>
     public override BlockPlan Build(BlockTask<RuledBlock> task, Recipe recipe, IWorkContext context) =>
         new RowByRowPlan(TurnSearch.Find(task.Block, Gives.Value, recipe.Search, context), recipe);
 
-    public override IMatchingLaw? AttemptLaw(LawRequest<RuledBlock> request, Allowance allowance, IWorkContext context)
+    public override IAssignmentDistribution? AttemptDistribution(
+        DistributionRequest<RuledBlock> request,
+        Allowance allowance,
+        IWorkContext context
+    )
     {
         if (Hopeless.Is(request.Block))
         {
@@ -51,12 +55,13 @@ internal sealed class RuledRowByRowMethod : ExactMethod<RuledBlock>
 
         RuledRoute route = TurnSearch.Within(request.Block, request.Wanted, allowance.Seconds, context).Route;
         Allowance trial = WorthRisking(request.Block, route, allowance);
-        return Charging(allowance, trial, RuledLaw.Attempt(route, trial, context));
+        return Charging(allowance, trial, RuledDistribution.Attempt(route, trial, context));
     }
 
     private static Allowance WorthRisking(RuledBlock block, RuledRoute route, Allowance allowance)
     {
-        bool surelyFits = route.Work() * (Cost.Lattice.RuledLawMove + route.LookUpSeconds) <= allowance.Seconds;
+        bool surelyFits =
+            route.Work() * (Cost.Lattice.RuledDistributionMove + route.LookUpSeconds) <= allowance.Seconds;
         return block.Rules.HasOnlyTotals || surelyFits
             ? allowance
             : new Allowance(Math.Min(allowance.Seconds, LongestGambleSeconds)) { MayRound = allowance.MayRound };

@@ -26,8 +26,8 @@ internal sealed record FirstFind(int[] Pairs, Layout Layout, int Width)
             {
                 int[]? pairs = null;
                 StreamKey own = key.Branch(layout.Number).Branch(width);
-                new SwarmEstimator(schedule, width).Draw(1, own, context, (_, law) =>
-                    pairs = law.Draw(1, own.Branch(0).Open())[0]
+                new SwarmEstimator(schedule, width).Draw(1, own, context, (_, distribution) =>
+                    pairs = distribution.Draw(1, own.Branch(0).Open())[0]
                 );
                 if (pairs is not null)
                 {

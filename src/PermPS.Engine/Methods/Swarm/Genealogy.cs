@@ -9,7 +9,7 @@ namespace PermPS.Methods.Swarm;
 /// </summary>
 /// <param name="weights">By path. They are read only once the swarm has ended.</param>
 /// <param name="entryCount">Pairs from this number on are no entries of the block, and are left out.</param>
-internal sealed class Genealogy(double[] weights, int entryCount) : IMatchingLaw
+internal sealed class Genealogy(double[] weights, int entryCount) : IAssignmentDistribution
 {
     /// <summary>The step that every path starts from. It takes no pair.</summary>
     private const int Origin = 0;

@@ -41,7 +41,7 @@ internal sealed class SwarmEstimator(Schedule schedule, int width, bool hasEndga
         long particles,
         StreamKey key,
         IWorkContext context,
-        Action<WideNumber, IMatchingLaw>? found = null
+        Action<WideNumber, IAssignmentDistribution>? found = null
     )
     {
         RandomStream random = key.Open();

@@ -6,7 +6,7 @@ using PermPS.Work;
 namespace PermPS.Questions;
 
 /// <summary>Random assignments, each as likely as its weight.</summary>
-internal sealed class Draws(LawSource source)
+internal sealed class Draws(DistributionSource source)
 {
     /// <summary>All draws are held in memory before the first is written.</summary>
     private const long MostPairs = 50_000_000;
@@ -83,7 +83,10 @@ internal sealed class Draws(LawSource source)
         int batch = problem.Options.TimeLimit is null ? count : Math.Min(count, FirstBatch);
         keepsDrawers = batch < count;
         List<int[]> draws = [];
-        while (draws.Count < count && LawSource.InTime(() => Next(Math.Min(batch, count - draws.Count))) is { } next)
+        while (
+            draws.Count < count
+            && DistributionSource.InTime(() => Next(Math.Min(batch, count - draws.Count))) is { } next
+        )
         {
             draws.AddRange(next);
             batch = Math.Max(batch, Math.Min(BatchGrowth * batch, count / FewestBatches));
@@ -104,8 +107,9 @@ internal sealed class Draws(LawSource source)
 
     private int[][] FirstDraws(int block, int count)
     {
-        return source.Exactly(problem.Blocks[block], Math.Max(count, allDraws), law => Start(ExactDrawer(block, law)))
-            ?? Start(SampledDrawer(block));
+        return source.Exactly(problem.Blocks[block], Math.Max(count, allDraws), distribution =>
+            Start(ExactDrawer(block, distribution))
+        ) ?? Start(SampledDrawer(block));
 
         int[][] Start(Func<int, int[][]> drawer)
         {
@@ -119,24 +123,24 @@ internal sealed class Draws(LawSource source)
         }
     }
 
-    private Func<int, int[][]> ExactDrawer(int block, IMatchingLaw law)
+    private Func<int, int[][]> ExactDrawer(int block, IAssignmentDistribution distribution)
     {
         RandomStream random = problem.TaskOf(block).Key.Open();
-        return count => law.Draw(count, random);
+        return count => distribution.Draw(count, random);
     }
 
     private Func<int, int[][]> SampledDrawer(int block)
     {
-        int sharing = Math.Max(1, problem.Blocks.Count(LawSource.MayNeedSampling));
-        SampledLaw law = source.Sampled(block, Gives.Draws, sharing);
-        sampler = law.Sampler.Method;
+        int sharing = Math.Max(1, problem.Blocks.Count(DistributionSource.MayNeedSampling));
+        SampledDistribution distribution = source.Sampled(block, Gives.Draws, sharing);
+        sampler = distribution.Sampler.Method;
         long groupsSoFar = 0;
         return count =>
         {
-            var sampled = new SampledDraws(law, count, allDraws, groupsSoFar);
+            var sampled = new SampledDraws(distribution, count, allDraws, groupsSoFar);
             groupsSoFar += count;
             isNearlyFair &= sampled.IsNearlyFair;
-            return source.Within(law.SecondsLeft, sampled.Take);
+            return source.Within(distribution.SecondsLeft, sampled.Take);
         };
     }
 

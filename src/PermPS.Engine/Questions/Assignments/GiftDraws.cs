@@ -9,7 +9,7 @@ namespace PermPS.Questions;
 /// Draws that keep a gift rule. Those that break it are thrown away, which leaves the others as fair as they were.
 /// Where hardly any qualify, a small problem is listed whole, and drawn from the list.
 /// </summary>
-internal sealed class GiftDraws(LawSource source, Draws draws, GiftRule rule)
+internal sealed class GiftDraws(DistributionSource source, Draws draws, GiftRule rule)
 {
     /// <summary>
     /// After so many draws with under one in <see cref="RareRatio"/> kept, it tries to list them all.

@@ -11,7 +11,7 @@ internal static class Probabilities
     public const double DefaultStandardError = 0.0025;
 
     /// <summary>A row for each allowed pair, in the order of the matrix.</summary>
-    public static IEnumerable<MatchingProbability> Of(LawSource source, double standardError)
+    public static IEnumerable<MatchingProbability> Of(DistributionSource source, double standardError)
     {
         Problem problem = source.Problem;
         Matrix matrix = problem.Matrix;
@@ -50,14 +50,15 @@ internal static class Probabilities
     }
 
     /// <summary>Exact blocks come first, so that the others know how many share the time.</summary>
-    private static BlockShares[] ByBlock(LawSource source, double standardError)
+    private static BlockShares[] ByBlock(DistributionSource source, double standardError)
     {
         BlockShares?[] exact = [.. source.Problem.Blocks.Select(block => Exact(source, block))];
         int sampledCount = exact.Count(shares => shares is null);
         BlockShares?[] found =
         [
             .. exact.Select(
-                (shares, b) => shares ?? LawSource.InTime(() => Sampled(source, b, sampledCount, standardError))
+                (shares, b) =>
+                    shares ?? DistributionSource.InTime(() => Sampled(source, b, sampledCount, standardError))
             ),
         ];
 
@@ -73,27 +74,29 @@ internal static class Probabilities
         return [.. found.Select((shares, b) => shares ?? RoughShares.Of(source.Problem.Blocks[b]))];
     }
 
-    private static BlockShares? Exact(LawSource source, Block block)
+    private static BlockShares? Exact(DistributionSource source, Block block)
     {
         return block.IsSingleEntry ? new BlockShares([1]) : source.Exactly(block, draws: 0, SharesOf);
 
-        BlockShares SharesOf(IMatchingLaw law)
+        BlockShares SharesOf(IAssignmentDistribution distribution)
         {
             double[] shares = new double[block.Matrix.NonZeroCount];
-            law.AddShares(shares, 1);
+            distribution.AddShares(shares, 1);
             return new BlockShares(shares);
         }
     }
 
-    private static BlockShares? Sampled(LawSource source, int block, int sharing, double standardError)
+    private static BlockShares? Sampled(DistributionSource source, int block, int sharing, double standardError)
     {
         if (source.IsOutOfTime)
         {
             return null;
         }
 
-        SampledLaw law = source.Sampled(block, Gives.Probabilities, sharing);
-        BlockShares shares = source.Within(law.SecondsLeft, () => new SampledShares(law).Until(standardError));
+        SampledDistribution distribution = source.Sampled(block, Gives.Probabilities, sharing);
+        BlockShares shares = source.Within(distribution.SecondsLeft, () =>
+            new SampledShares(distribution).Until(standardError)
+        );
         if (!shares.IsReliable)
         {
             source.Warn("The probabilities are not reliable: a few heavy weights carry them. Raise -TimeLimit.");

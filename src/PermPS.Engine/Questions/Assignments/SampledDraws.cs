@@ -22,27 +22,27 @@ internal sealed class SampledDraws
     /// <summary>With a smaller share of the wanted candidates, the draws may be far from fair.</summary>
     private const double FairShare = 0.25;
 
-    private readonly SampledLaw law;
+    private readonly SampledDistribution distribution;
     private readonly int count;
     private readonly int groupSize;
     private readonly int groupCount;
     private readonly long candidates;
     private readonly long firstStream;
 
-    /// <param name="allDraws">These draws and those of other batches, which share the law's time.</param>
+    /// <param name="allDraws">These draws and those of other batches, which share the distribution's time.</param>
     /// <param name="firstStream">Each group of draws takes a stream, from this one on.</param>
-    public SampledDraws(SampledLaw law, int count, int allDraws, long firstStream)
+    public SampledDraws(SampledDistribution distribution, int count, int allDraws, long firstStream)
     {
         this.firstStream = firstStream;
-        this.law = law;
+        this.distribution = distribution;
         this.count = count;
-        groupSize = law.Sampler.Particles == 1 ? 1 : DrawsFromIsland;
+        groupSize = distribution.Sampler.Particles == 1 ? 1 : DrawsFromIsland;
         groupCount = (count - 1) / groupSize + 1;
-        double variance = law.Sampler.Variance;
+        double variance = distribution.Sampler.Variance;
         double forSpread = CandidatesPerDeviation * Math.Sqrt(variance) / Math.Sqrt(groupSize);
         double wanted = FewestCandidates + forSpread + CandidatesPerVariance * variance;
         int allGroups = (Math.Max(count, allDraws) - 1) / groupSize + 1;
-        double affordable = law.Horizon / 2 / allGroups / law.Sampler.Seconds;
+        double affordable = distribution.Horizon / 2 / allGroups / distribution.Sampler.Seconds;
         candidates = (long)Math.Max(FewestCandidates, Math.Min(wanted, affordable));
         IsNearlyFair = candidates >= FairShare * wanted;
     }
@@ -52,23 +52,27 @@ internal sealed class SampledDraws
     public int[][] Take()
     {
         int[][] draws = new int[count][];
-        law.Context.ForEach(groupCount, _ => candidates * law.Sampler.Seconds, group => DrawGroup(group, draws));
+        distribution.Context.ForEach(
+            groupCount,
+            _ => candidates * distribution.Sampler.Seconds,
+            group => DrawGroup(group, draws)
+        );
         return draws;
     }
 
     /// <summary>Each candidate replaces the draws so far with its share of the running total.</summary>
     private void DrawGroup(int group, int[][] draws)
     {
-        StreamKey key = law.Task.Key.Branch(firstStream + group);
+        StreamKey key = distribution.Task.Key.Branch(firstStream + group);
         RandomStream random = key.Branch(-1).Open();
         int first = group * groupSize;
         WideNumber total = 0;
         for (int attempt = 0; total.IsZero; attempt++)
         {
-            law.Draw(candidates, key.Branch(attempt), Consider);
+            distribution.Draw(candidates, key.Branch(attempt), Consider);
         }
 
-        void Consider(WideNumber weight, IMatchingLaw matchings)
+        void Consider(WideNumber weight, IAssignmentDistribution matchings)
         {
             total += weight;
             if (random.NextDouble() < (double)(weight / total))

@@ -4,7 +4,7 @@ using PermPS.Work;
 namespace PermPS.Questions;
 
 /// <summary>Estimates the chance of each entry. The errors come from the spread of independent groups.</summary>
-internal sealed class SampledShares(SampledLaw law)
+internal sealed class SampledShares(SampledDistribution distribution)
 {
     private const int GroupCount = 32;
 
@@ -25,7 +25,7 @@ internal sealed class SampledShares(SampledLaw law)
     /// <summary>Weights that have not settled after so many estimates in each group are not waited for.</summary>
     private const long MostUnsettledEstimates = 1000;
 
-    private readonly int entryCount = law.Task.Block.Matrix.NonZeroCount;
+    private readonly int entryCount = distribution.Task.Block.Matrix.NonZeroCount;
 
     /// <summary>Samples in rounds until no standard error exceeds the target, or time runs out.</summary>
     public BlockShares Until(double standardError)
@@ -33,7 +33,7 @@ internal sealed class SampledShares(SampledLaw law)
         double bytes = (double)GroupCount * entryCount * sizeof(double);
         MemoryBudget.RequireRoom(bytes, "Sampling these probabilities", "Use a matrix with fewer entries.");
         Group[] groups = [.. Enumerable.Range(0, GroupCount).Select(_ => new Group(entryCount))];
-        double seconds = law.Sampler.Seconds;
+        double seconds = distribution.Sampler.Seconds;
         long each = Math.Clamp((long)(FirstRoundSeconds / seconds), 1, MostFirstEstimates);
         long done = 0;
         BlockShares? found = null;
@@ -53,8 +53,9 @@ internal sealed class SampledShares(SampledLaw law)
                 }
 
                 double growth = Math.Clamp(Margin * shortfall * shortfall - 1, LeastGrowth, MostGrowth);
-                each = (long)Math.Ceiling(Math.Min(done * growth, law.Horizon / FewestRounds / GroupCount / seconds));
-                law.Context.Advance(1 / (shortfall * shortfall));
+                each = (long)
+                    Math.Ceiling(Math.Min(done * growth, distribution.Horizon / FewestRounds / GroupCount / seconds));
+                distribution.Context.Advance(1 / (shortfall * shortfall));
             }
         }
         catch (TimeoutException) when (found is not null)
@@ -64,10 +65,10 @@ internal sealed class SampledShares(SampledLaw law)
     }
 
     private void RunRound(Group[] groups, long round, long each) =>
-        law.Context.ForEach(
+        distribution.Context.ForEach(
             GroupCount,
-            _ => each * law.Sampler.Seconds,
-            g => groups[g].Grow(law, each, law.Task.Key.Branch(round * GroupCount + g))
+            _ => each * distribution.Sampler.Seconds,
+            g => groups[g].Grow(distribution, each, distribution.Task.Key.Branch(round * GroupCount + g))
         );
 
     /// <returns>Null when no estimate has found a matching.</returns>
@@ -80,7 +81,7 @@ internal sealed class SampledShares(SampledLaw law)
         }
 
         // An entry that no sample used still has a chance of about one in their effective number.
-        double unseen = all.Inflation / all.Count / law.Sampler.Particles;
+        double unseen = all.Inflation / all.Count / distribution.Sampler.Particles;
         double[] weights = Array.ConvertAll(groups, group => (double)(group.Sample.Sum / all.Sum));
         double[] shares = new double[entryCount];
         double[] errors = new double[entryCount];
@@ -119,13 +120,13 @@ internal sealed class SampledShares(SampledLaw law)
 
         public double[] Shares { get; } = new double[entryCount];
 
-        public void Grow(SampledLaw law, long estimates, StreamKey key)
+        public void Grow(SampledDistribution distribution, long estimates, StreamKey key)
         {
-            Sample += law.Draw(estimates, key, Add);
+            Sample += distribution.Draw(estimates, key, Add);
             Rescale(Sample.Sum);
         }
 
-        private void Add(WideNumber weight, IMatchingLaw matchings)
+        private void Add(WideNumber weight, IAssignmentDistribution matchings)
         {
             if (weight > scale * MostAboveScale)
             {

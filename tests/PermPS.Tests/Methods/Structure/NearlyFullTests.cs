@@ -92,7 +92,7 @@ public class NearlyFullTests
         const int InLargest = 40;
         static int Household(int person) => person < InLargest ? 0 : (int)Math.Sqrt(10 * person);
         Matrix matrix = Make.Array(People, People, (i, j) => Household(i) == Household(j) ? 0 : 1).ToMatrix();
-        LawSource Source() => new(matrix, 1, null, new RunSetup());
+        DistributionSource Source() => new(matrix, 1, null, new RunSetup());
 
         MatchingProbability[] pairs = [.. Probabilities.Of(Source(), 0.01)];
         Assert.All(pairs, pair => Assert.Equal(0, pair.StandardError));

@@ -64,7 +64,7 @@ public class NestedTests
     public void Probabilities_are_those_of_the_minors() =>
         Structured.ForSeeds(40, random =>
             Assert.All(Board(random).Shuffled(random).ToMatrix().BlocksWithChoices(), block =>
-                Structured.AssertShares(block, Structured.AttemptLaw(Nested, block, draws: 0))
+                Structured.AssertShares(block, Structured.AttemptDistribution(Nested, block, draws: 0))
             )
         );
 
@@ -78,7 +78,7 @@ public class NestedTests
             .ToMatrix()
             .BlocksWithChoices()
             .Single();
-        Structured.AssertFair(block, Structured.AttemptLaw(Nested, block, draws: 5000), 5000);
+        Structured.AssertFair(block, Structured.AttemptDistribution(Nested, block, draws: 5000), 5000);
     }
 
     private static long[,] Board(Random random)

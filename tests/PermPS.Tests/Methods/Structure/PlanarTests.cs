@@ -213,7 +213,7 @@ public class PlanarTests
     public void Probabilities_are_those_of_the_minors() => Structured.ForSeeds(60, random =>
         {
             PlainBlock block = Weighted(random.Next(2, 12), random, decades: 8);
-            Structured.AssertShares(block, LawOf(block));
+            Structured.AssertShares(block, DistributionOf(block));
         });
 
     [Theory]
@@ -222,14 +222,14 @@ public class PlanarTests
     public void Draws_are_fair(int seed, double decades)
     {
         PlainBlock block = Weighted(12, new Random(seed), decades);
-        Structured.AssertFair(block, LawOf(block), 8000);
+        Structured.AssertFair(block, DistributionOf(block), 8000);
     }
 
     [Fact]
     public void Draws_from_a_large_board_are_exact_and_agree_with_its_probabilities()
     {
         Matrix matrix = PlanarGraphs.AztecDiamond(16).ToMatrix();
-        LawSource Source() => new(matrix, 1, null, new RunSetup());
+        DistributionSource Source() => new(matrix, 1, null, new RunSetup());
         MatchingProbability[] pairs = [.. Probabilities.Of(Source(), 0.01)];
         DrawnPair[] drawn = [.. new Draws(Source()).Take(40)];
         Assert.True(pairs.All(pair => pair.StandardError == 0) && drawn.All(pair => pair.IsExact));
@@ -246,7 +246,7 @@ public class PlanarTests
         Assert.Equal(drawn.Length, drawn.DistinctBy(pair => (pair.Draw, pair.Column)).Count());
     }
 
-    private static PlanarLaw LawOf(PlainBlock block) =>
+    private static PlanarDistribution DistributionOf(PlainBlock block) =>
         new(Kasteleyn.Of(block, Structured.Context), Structured.Context);
 
     private static PlainBlock Weighted(int n, Random random, double decades) =>

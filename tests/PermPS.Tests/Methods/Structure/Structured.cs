@@ -53,19 +53,19 @@ internal static class Structured
     public static IEnumerable<PlainBlock> BlocksWithChoices(this Matrix matrix) =>
         new Decomposition(matrix).Blocks.Cast<PlainBlock>().Where(block => !block.IsSingleEntry);
 
-    public static IMatchingLaw AttemptLaw(string algorithm, PlainBlock block, int draws) =>
-        ((ExactMethod)MethodList.StoredAs(algorithm)).AttemptLaw(
-            new LawRequest(block, draws, null),
+    public static IAssignmentDistribution AttemptDistribution(string algorithm, PlainBlock block, int draws) =>
+        ((ExactMethod)MethodList.StoredAs(algorithm)).AttemptDistribution(
+            new DistributionRequest(block, draws, null),
             new Allowance(seconds: 10),
             Context
         );
 
-    public static void AssertShares(PlainBlock block, IMatchingLaw law)
+    public static void AssertShares(PlainBlock block, IAssignmentDistribution distribution)
     {
         double[,] a = block.Matrix.ToArray();
         double whole = Truth.Permanent(a);
         double[] shares = new double[block.Matrix.NonZeroCount];
-        law.AddShares(shares, 1);
+        distribution.AddShares(shares, 1);
         foreach ((int row, int column, int k) in block.Matrix.Pattern.Entries())
         {
             double[,] minor = Make.Array(a.GetLength(0) - 1, a.GetLength(1) - 1, (i, j) =>
@@ -76,12 +76,12 @@ internal static class Structured
     }
 
     /// <summary>Compares the draws with a list of all matchings.</summary>
-    public static void AssertFair(PlainBlock block, IMatchingLaw law, int count)
+    public static void AssertFair(PlainBlock block, IAssignmentDistribution distribution, int count)
     {
         Matrix matrix = block.Matrix;
         Dictionary<string, double> weights = [];
         List([]);
-        int[][] draws = law.Draw(count, StreamKey.FromSeed(1).Open());
+        int[][] draws = distribution.Draw(count, StreamKey.FromSeed(1).Open());
         Statistics.AssertDistribution(weights, draws.Select(entries => string.Join(' ', entries.Order())));
 
         void List(int[] entries)

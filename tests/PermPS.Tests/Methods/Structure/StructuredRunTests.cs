@@ -61,7 +61,7 @@ public sealed class StructuredRunTests : IDisposable
         Matrix matrix = isPlanar ? Families.Grid(24, 24) : Families.Menage(80);
         object[] Drawn(int threads) =>
             [
-                .. new Draws(new LawSource(matrix, 1, null, new RunSetup { Threads = threads }))
+                .. new Draws(new DistributionSource(matrix, 1, null, new RunSetup { Threads = threads }))
                     .Take(6)
                     .Select(pair => pair.Column),
             ];

@@ -9,7 +9,7 @@ namespace PermPS.Methods.Shared.Lattice;
 /// </summary>
 /// <param name="layers">The states before each step and after the last, with <see cref="WideNumber"/> weights.</param>
 internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array> layers, IWorkContext context)
-    : IMatchingLaw
+    : IAssignmentDistribution
 {
     public void AddShares(double[] shares, double weight)
     {

@@ -84,7 +84,7 @@ internal abstract record Entrant(
         return new SamplePlan(Task, Method.Choice, Method.Divide(recipe, particles, Estimator), Estimator);
     }
 
-    public virtual LawSampler Sampler(double horizon) =>
+    public virtual DistributionSampler Sampler(double horizon) =>
         new(Method.Choice, Estimator, Particles: 1, Math.Min(Variance, HopelessVariance), ParticleSeconds);
 
     public sealed override string ToString()

@@ -3,9 +3,9 @@ using PermPS.Work;
 
 namespace PermPS.Methods.Shared.Sampling;
 
-/// <summary>The law behind an estimate that rests on a single assignment.</summary>
+/// <summary>The distribution behind an estimate that rests on a single assignment.</summary>
 /// <param name="entries">The numbers of its entries, in any order.</param>
-internal sealed class OneMatching(int[] entries) : IMatchingLaw
+internal sealed class OneMatching(int[] entries) : IAssignmentDistribution
 {
     public void AddShares(double[] shares, double weight)
     {

@@ -8,7 +8,7 @@ namespace PermPS.Methods.RowByRow;
 /// <summary>
 /// Every layer of a ruled route, with each state's children and its chance of taking: the block as one diagram.
 /// </summary>
-internal sealed class RuledLaw : IMatchingLaw
+internal sealed class RuledDistribution : IAssignmentDistribution
 {
     /// <summary>A state's two children and its chance.</summary>
     private const int BytesPerState = 16;
@@ -20,7 +20,7 @@ internal sealed class RuledLaw : IMatchingLaw
     private readonly List<Node[]> links;
     private readonly Chance[][] chances;
 
-    private RuledLaw(RuledRoute route, List<Node[]> links)
+    private RuledDistribution(RuledRoute route, List<Node[]> links)
     {
         this.route = route;
         this.links = links;
@@ -40,13 +40,13 @@ internal sealed class RuledLaw : IMatchingLaw
     /// <param name="route">For probabilities, one that joins only lines that are wholly equal.</param>
     /// <returns>Null when the allowance is not enough.</returns>
     /// <exception cref="NoneFoundException">The block has no assignment.</exception>
-    public static RuledLaw? Attempt(RuledRoute route, Allowance allowance, IWorkContext context)
+    public static RuledDistribution? Attempt(RuledRoute route, Allowance allowance, IWorkContext context)
     {
         List<Node[]> links = [];
         var layers = new StateLayers(route.Words);
         double keptBytes = 0;
         int? ends = route.Follow(
-            Cost.Lattice.RuledLawMove + route.LookUpSeconds,
+            Cost.Lattice.RuledDistributionMove + route.LookUpSeconds,
             BytesPerState,
             allowance,
             context,
@@ -56,7 +56,7 @@ internal sealed class RuledLaw : IMatchingLaw
         {
             null => null,
             0 => throw new NoneFoundException(),
-            _ => new RuledLaw(route, links),
+            _ => new RuledDistribution(route, links),
         };
 
         Stride? Keep(int step, double mostStates)

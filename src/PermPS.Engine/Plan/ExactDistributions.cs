@@ -5,42 +5,43 @@ using PermPS.Work;
 namespace PermPS.Plan;
 
 /// <summary>
-/// Finds the cheapest exact law for probabilities or draws, as <see cref="ExactChoice"/> does for a value. An
+/// Finds the cheapest exact distribution for probabilities or draws, as <see cref="ExactChoice"/> does for a value. An
 /// estimating method may have one too, and makes its attempt after those of the exact methods.
 /// </summary>
-internal static class ExactLaws
+internal static class ExactDistributions
 {
     /// <summary>Sums that are quoted at less leave an estimating method nothing worth a pilot to save.</summary>
     private const double QuickSeconds = 0.1;
 
     /// <param name="draws">How many draws are wanted, or 0 for the probabilities.</param>
-    /// <param name="allowance">Charged with the attempts and with the law that is found.</param>
-    /// <returns>Null when no exact law fits what is left of the allowance.</returns>
-    public static IMatchingLaw? Find(Block block, int draws, Allowance allowance, IWorkContext context)
+    /// <param name="allowance">Charged with the attempts and with the distribution that is found.</param>
+    /// <returns>Null when no exact distribution fits what is left of the allowance.</returns>
+    public static IAssignmentDistribution? Find(Block block, int draws, Allowance allowance, IWorkContext context)
     {
-        IMatchingLaw LawOfPart(Block part, int count) => Find(part, count, new Allowance(double.MaxValue), context)!;
-        var request = new LawRequest(block, draws, LawOfPart);
+        IAssignmentDistribution DistributionOfPart(Block part, int count) =>
+            Find(part, count, new Allowance(double.MaxValue), context)!;
+        var request = new DistributionRequest(block, draws, DistributionOfPart);
         bool Serves(Method method) => method.Gives.HasFlag(request.Wanted) && method.Accepts(block);
         ExactMethod[] methods = Array.FindAll(MethodList.Exact, Serves);
 
-        Offer<IMatchingLaw>? lowest = methods
-            .Select(method => MemoryBudget.IfItFits(() => method.QuoteLaw(request, context)))
+        Offer<IAssignmentDistribution>? lowest = methods
+            .Select(method => MemoryBudget.IfItFits(() => method.QuoteDistribution(request, context)))
             .MinBy(offer => offer?.Price);
         double quoted = lowest?.Price ?? double.PositiveInfinity;
         foreach (ExactMethod method in quoted > Cost.Trifle ? methods : [])
         {
-            if (Attempt(trial => method.AttemptLaw(request, trial, context)) is { } law)
+            if (Attempt(trial => method.AttemptDistribution(request, trial, context)) is { } distribution)
             {
-                return law;
+                return distribution;
             }
         }
 
         bool isWorthAPilot = quoted > QuickSeconds && allowance.Left > 0;
         foreach (EstimatingMethod method in isWorthAPilot ? MethodList.Estimating.Where(Serves) : [])
         {
-            if (Attempt(trial => method.AttemptExactLaw(request, trial, context)) is { } law)
+            if (Attempt(trial => method.AttemptExactDistribution(request, trial, context)) is { } distribution)
             {
-                return law;
+                return distribution;
             }
         }
 
@@ -52,12 +53,12 @@ internal static class ExactLaws
         allowance.Spent += quoted;
         return lowest.Take();
 
-        IMatchingLaw? Attempt(Func<Allowance, IMatchingLaw?> within)
+        IAssignmentDistribution? Attempt(Func<Allowance, IAssignmentDistribution?> within)
         {
             var trial = new Allowance(Math.Min(quoted, allowance.Left));
-            IMatchingLaw? law = MemoryBudget.IfItFits(() => within(trial));
+            IAssignmentDistribution? distribution = MemoryBudget.IfItFits(() => within(trial));
             allowance.Spent += trial.Spent;
-            return law;
+            return distribution;
         }
     }
 }

@@ -6,19 +6,24 @@ namespace PermPS.Methods.Rejection;
 
 /// <summary>Each draw is the first accepted trial of a stream of its own, and so is exactly fair.</summary>
 /// <param name="drawSeconds">The forecast for one draw.</param>
-internal sealed class RejectionLaw(NestedBound bound, double drawSeconds, IWorkContext context) : IMatchingLaw
+internal sealed class RejectionDistribution(NestedBound bound, double drawSeconds, IWorkContext context)
+    : IAssignmentDistribution
 {
     /// <summary>The pilot aims at this relative standard error. Where it falls short, the rate is unknown.</summary>
     private const double PilotError = 0.25;
 
-    /// <summary>A pilot that finds the rate too low should add little to the time of another law.</summary>
+    /// <summary>A pilot that finds the rate too low should add little to the time of another distribution.</summary>
     private const double PilotShareOfAllowance = 0.01;
 
     /// <summary>Waiting times vary, so the allowance must cover so many of their standard deviations more.</summary>
     private const double SpareDeviations = 4;
 
     /// <returns>Null when too few trials are accepted for the draws to fit the allowance.</returns>
-    public static RejectionLaw? Attempt(LawRequest<PlainBlock> request, Allowance allowance, IWorkContext context)
+    public static RejectionDistribution? Attempt(
+        DistributionRequest<PlainBlock> request,
+        Allowance allowance,
+        IWorkContext context
+    )
     {
         var bound = new NestedBound(request.Block.Scaled);
         double pilotSeconds = PilotShareOfAllowance * Math.Min(allowance.Left, PermanentOptions.DefaultTimeLimit);
@@ -34,7 +39,7 @@ internal sealed class RejectionLaw(NestedBound bound, double drawSeconds, IWorkC
         }
 
         allowance.Spent += request.Draws * drawSeconds;
-        return new RejectionLaw(bound, drawSeconds, context);
+        return new RejectionDistribution(bound, drawSeconds, context);
     }
 
     public void AddShares(double[] shares, double weight) =>

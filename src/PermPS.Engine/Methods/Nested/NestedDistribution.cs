@@ -5,7 +5,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Nested;
 
 /// <summary>On a Ferrers board, a draw is fair when each row in turn takes any of its free columns alike.</summary>
-internal sealed class NestedLaw(FerrersBoard board, IWorkContext context) : IMatchingLaw
+internal sealed class NestedDistribution(FerrersBoard board, IWorkContext context) : IAssignmentDistribution
 {
     private readonly Pattern pattern = board.Pattern;
     private readonly int[] rows = board.Nesting.Rows;

@@ -3,7 +3,7 @@ using PermPS.Numerics;
 namespace PermPS.Work;
 
 /// <summary>A distribution over the matchings of a block: the true one, or the one behind a single estimate.</summary>
-internal interface IMatchingLaw
+internal interface IAssignmentDistribution
 {
     /// <summary>Adds the chance of each entry of the block, times the weight.</summary>
     void AddShares(double[] shares, double weight);

@@ -6,7 +6,8 @@ using PermPS.Work;
 namespace PermPS.Methods.Glynn;
 
 /// <summary>The true distribution over a dense block's matchings, from its minors.</summary>
-internal sealed class MinorsLaw(LawRequest<PlainBlock> request, IWorkContext context) : IMatchingLaw
+internal sealed class MinorsDistribution(DistributionRequest<PlainBlock> request, IWorkContext context)
+    : IAssignmentDistribution
 {
     private readonly PlainBlock block = request.Block;
     private readonly SignLayout layout = SignLayout.Of(request.Block);
@@ -82,5 +83,7 @@ internal sealed class MinorsLaw(LawRequest<PlainBlock> request, IWorkContext con
     }
 
     private int[][] DrawFrom(Matrix minor, int count, RandomStream random) =>
-        new Decomposition(minor).Gather(count, (part, _) => request.LawOfPart(part, count).Draw(count, random));
+        new Decomposition(minor).Gather(count, (part, _) =>
+            request.DistributionOfPart(part, count).Draw(count, random)
+        );
 }

@@ -9,7 +9,7 @@ namespace PermPS.Methods.Planar;
 /// The distribution over a planar block's matchings. A draw begins with the rows that are eliminated last. Those cut
 /// the block apart, and the smaller blocks that are left are drawn in the same way.
 /// </summary>
-internal sealed class PlanarLaw(Kasteleyn kasteleyn, IWorkContext context) : IMatchingLaw
+internal sealed class PlanarDistribution(Kasteleyn kasteleyn, IWorkContext context) : IAssignmentDistribution
 {
     /// <summary>A planar graph has a cut of about this many times the root of its size.</summary>
     private const double CutPerRoot = 2;
@@ -59,7 +59,7 @@ internal sealed class PlanarLaw(Kasteleyn kasteleyn, IWorkContext context) : IMa
 
         (Matrix minor, int[] inBlock) = Without(drawn);
         int[][] rest = new Decomposition(minor).Gather(1, (part, number) =>
-            [new PlanarLaw(Kasteleyn.Of((PlainBlock)part, context)!, context).DrawOne(key.Branch(number))]
+            [new PlanarDistribution(Kasteleyn.Of((PlainBlock)part, context)!, context).DrawOne(key.Branch(number))]
         );
         return [.. drawn, .. rest[0].Select(entry => inBlock[entry])];
     }

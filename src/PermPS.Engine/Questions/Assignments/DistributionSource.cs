@@ -11,9 +11,9 @@ namespace PermPS.Questions;
 /// Finds the distribution over each block's assignments, for probabilities and draws. Blocks are independent, so each
 /// is answered on its own: exactly where that is affordable, and else by sampling. All share one time limit.
 /// </summary>
-internal sealed class LawSource
+internal sealed class DistributionSource
 {
-    /// <summary>Exact laws may take this much of the time limit, and this long at most.</summary>
+    /// <summary>Exact distributions may take this much of the time limit, and this long at most.</summary>
     private const double ExactShareOfHorizon = 0.5;
     private const double LongestExactSeconds = 20;
 
@@ -39,7 +39,7 @@ internal sealed class LawSource
     /// <summary>The seconds for the whole question. Null lets exact work take as long as it does.</summary>
     private double? timeLimit;
 
-    public LawSource(Matrix matrix, long seed, double? timeLimit, RunSetup setup)
+    public DistributionSource(Matrix matrix, long seed, double? timeLimit, RunSetup setup)
     {
         context = new WorkContext(setup);
         context.Deadline.Set(timeLimit);
@@ -94,10 +94,10 @@ internal sealed class LawSource
         context.Deadline.Set(SecondsLeft);
     }
 
-    /// <summary>Finds the exact law of a block, and puts it to use.</summary>
+    /// <summary>Finds the exact distribution of a block, and puts it to use.</summary>
     /// <param name="draws">How many draws are wanted, or 0 for the probabilities.</param>
     /// <returns>Null when no exact method is affordable, or when it runs out of time or memory after all.</returns>
-    public T? Exactly<T>(Block block, int draws, Func<IMatchingLaw, T> use)
+    public T? Exactly<T>(Block block, int draws, Func<IAssignmentDistribution, T> use)
         where T : class
     {
         context.Begin("Summing exactly");
@@ -109,7 +109,7 @@ internal sealed class LawSource
         T? FindAndUse()
         {
             Allowance own = isAlwaysExact ? new Allowance(double.MaxValue) : allowance;
-            return ExactLaws.Find(block, draws, own, context) is { } law ? use(law) : null;
+            return ExactDistributions.Find(block, draws, own, context) is { } distribution ? use(distribution) : null;
         }
     }
 
@@ -122,15 +122,17 @@ internal sealed class LawSource
 
     /// <summary>The best estimator of a block, sized for its share of the time that is left.</summary>
     /// <param name="sharing">How many blocks share that time.</param>
-    public SampledLaw Sampled(int block, Gives wanted, int sharing)
+    public SampledDistribution Sampled(int block, Gives wanted, int sharing)
     {
         double horizon = Problem.Options.Horizon;
         double seconds = Math.Max(horizon - allowance.Spent, (1 - ExactShareOfHorizon) * horizon) / sharing;
-        SampledLaw law = Within(seconds, () => new SampledLaw(Problem.TaskOf(block), wanted, seconds, context));
+        SampledDistribution distribution = Within(seconds, () =>
+            new SampledDistribution(Problem.TaskOf(block), wanted, seconds, context)
+        );
         string reason = $"The {Problem.Blocks[block]} block is too large for an exact answer";
-        voice.Verbose?.Invoke($"{reason}, so {law.Sampler.Method} samples it.");
+        voice.Verbose?.Invoke($"{reason}, so {distribution.Sampler.Method} samples it.");
         context.Begin("Sampling");
-        return law;
+        return distribution;
     }
 
     /// <summary>Stops some work after its own seconds, or with the whole question.</summary>

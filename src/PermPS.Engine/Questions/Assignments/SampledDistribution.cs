@@ -9,7 +9,7 @@ namespace PermPS.Questions;
 /// The distribution over a block's matchings as the winner of a contest sees it: each estimate's own, weighted by
 /// the estimate.
 /// </summary>
-internal sealed class SampledLaw
+internal sealed class SampledDistribution
 {
     /// <summary>The pilots compete as they would for a count with a standard error of 1%.</summary>
     private const double ContestVariance = 1e-4;
@@ -17,7 +17,7 @@ internal sealed class SampledLaw
     private readonly long started = Stopwatch.GetTimestamp();
 
     /// <param name="horizon">The seconds that the block may take.</param>
-    public SampledLaw(BlockTask task, Gives wanted, double horizon, IWorkContext context)
+    public SampledDistribution(BlockTask task, Gives wanted, double horizon, IWorkContext context)
     {
         Task = task;
         Horizon = horizon;
@@ -35,9 +35,9 @@ internal sealed class SampledLaw
 
     public IWorkContext Context { get; }
 
-    public LawSampler Sampler { get; }
+    public DistributionSampler Sampler { get; }
 
     /// <param name="found">Told the positive parts of each estimate, and the matchings behind them.</param>
-    public Sample Draw(long estimates, StreamKey key, Action<WideNumber, IMatchingLaw> found) =>
+    public Sample Draw(long estimates, StreamKey key, Action<WideNumber, IAssignmentDistribution> found) =>
         Sampler.Estimator.Draw(estimates * Sampler.Particles, key, Context, found);
 }
