@@ -115,8 +115,8 @@ internal static class ForecastBenchmark
         var request = new DistributionRequest(TaskOf(matrix).As<PlainBlock>().Block, Draws: 0, (_, _) =>
             throw new NotSupportedException()
         );
-        Offer<IAssignmentDistribution> offer = Exact(method).QuoteDistribution(request, Context)!;
-        return (offer.Seconds, () => offer.Take().AddShares(new double[matrix.NonZeroCount], 1));
+        Quote<IAssignmentDistribution> offer = Exact(method).QuoteDistribution(request, Context)!;
+        return (offer.Seconds, () => offer.Take().AddMarginals(new double[matrix.NonZeroCount], 1));
     }
 
     private static (double, Action) Units(BlockPlan plan) =>

@@ -52,7 +52,7 @@ internal static class StructureBenchmark
         {
             Matrix matrix = make();
             string told = "";
-            var setup = new RunSetup { Threads = Threads, Voice = new Voice(line => told = line) };
+            var setup = new RunSetup { Threads = Threads, Listener = new Listener(line => told = line) };
             (PermanentResult result, double processor) = Timed(() =>
                 Solver.Solve(matrix, new PermanentOptions(), setup)
             );

@@ -33,7 +33,7 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
             Threads = threads,
             Cancellation = Cancellation,
             Progress = ShowProgress,
-            Voice = new Voice(IsVerbose ? WriteVerbose : null, WriteWarning),
+            Listener = new Listener(IsVerbose ? WriteVerbose : null, WriteWarning),
         };
 
     /// <summary>Does the work for one input, and writes what it returns.</summary>

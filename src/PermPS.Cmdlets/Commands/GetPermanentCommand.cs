@@ -90,7 +90,7 @@ public sealed class GetPermanentCommand : SamplingCmdlet
         {
             // The default is this machine's number of cores, which says nothing of a host's.
             bool isThrottled = MyInvocation.BoundParameters.ContainsKey(nameof(ThrottleLimit));
-            setup = setup with { Runner = new SessionRunner(Session, isThrottled ? ThrottleLimit : 0, setup.Voice) };
+            setup = setup with { Runner = new SessionRunner(Session, isThrottled ? ThrottleLimit : 0, setup.Listener) };
         }
 
         return setup;

@@ -10,7 +10,7 @@ namespace PermPS.Cmdlets;
 /// host delays nobody.
 /// </summary>
 /// <param name="threads">For each host, or 0 for all its cores.</param>
-internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads, Voice voice) : IUnitRunner
+internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads, Listener listener) : IUnitRunner
 {
     /// <summary>Long enough to hide the round trip, and short enough that a lost host costs little.</summary>
     private const double BatchSeconds = 5;
@@ -41,7 +41,7 @@ internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads
             Task.WhenAny(Task.WhenAll(hosts.Select(host => host.Stop())), Task.Delay(patience)).Wait();
         }
 
-        hosts.ForEach(host => voice.Verbose?.Invoke($"{host.Name} has run {host.Delivered} work units."));
+        hosts.ForEach(host => listener.Verbose?.Invoke($"{host.Name} has run {host.Delivered} work units."));
         LocalRunner.Instance.Run(job, [.. units.Where(unit => !job.Has(unit))], context);
     }
 
@@ -79,7 +79,7 @@ internal sealed class SessionRunner(IEnumerable<PSSession> sessions, int threads
     {
         hosts.Remove(host);
         string heir = hosts.Count > 0 ? "the others" : "this machine";
-        voice.Warning?.Invoke($"{host.Name} is left out, and its work goes to {heir}: {failure.TrimEnd('.')}.");
+        listener.Warning?.Invoke($"{host.Name} is left out, and its work goes to {heir}: {failure.TrimEnd('.')}.");
         _ = host.Stop();
         foreach (WorkUnit unit in host.Batch.Where(unit => !job.Has(unit)).Reverse())
         {

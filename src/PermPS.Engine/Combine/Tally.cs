@@ -83,6 +83,6 @@ internal sealed class Tally
         }
 
         const string Cause = "time ran out before there was an estimate";
-        return isHurried ? StandIn.AtOnce(block, Cause, advice) : StandIn.For(block, Cause, advice);
+        return isHurried ? Fallback.AtOnce(block, Cause, advice) : Fallback.For(block, Cause, advice);
     }
 }

@@ -19,8 +19,8 @@ internal static class Contest
 
     /// <param name="variance">The relative variance that the block should reach.</param>
     /// <param name="horizon">The seconds that the block may take.</param>
-    /// <returns>The entrants, best first. One that lacks memory drops out, unless that leaves none.</returns>
-    public static List<IEntrant> Run(
+    /// <returns>The contenders, best first. One that lacks memory drops out, unless that leaves none.</returns>
+    public static List<IContender> Run(
         BlockTask task,
         EstimatingMethod[] methods,
         double variance,
@@ -34,17 +34,17 @@ internal static class Contest
         RunRound(PilotRound.First);
         if (standings is { IsOpen: true, Leader: { IsSettled: false } leader })
         {
-            IEntrant? resumed = MemoryBudget.IfItFits(() => leader.Resume(standings, context));
-            standings.Entrants[standings.Entrants.IndexOf(leader)] = resumed ?? leader;
+            IContender? resumed = MemoryBudget.IfItFits(() => leader.Resume(standings, context));
+            standings.Contenders[standings.Contenders.IndexOf(leader)] = resumed ?? leader;
         }
 
         RunRound(PilotRound.Last);
-        if (standings.Entrants.Count == 0)
+        if (standings.Contenders.Count == 0)
         {
             shortage?.Throw();
         }
 
-        return [.. standings.Entrants.OrderBy(entrant => entrant.Inefficiency)];
+        return [.. standings.Contenders.OrderBy(contender => contender.Inefficiency)];
 
         void RunRound(PilotRound round)
         {
@@ -52,9 +52,9 @@ internal static class Contest
             {
                 try
                 {
-                    if (method.Enter(task, standings, context) is { } entrant)
+                    if (method.Enter(task, standings, context) is { } contender)
                     {
-                        standings.Entrants.Add(entrant);
+                        standings.Contenders.Add(contender);
                     }
                 }
                 catch (Exception error) when (MemoryBudget.IsShortage(error))

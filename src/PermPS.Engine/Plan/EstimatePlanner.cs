@@ -34,10 +34,10 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     public void Run(BlockPlan?[] plans, Action<int, Func<string>> tell)
     {
         double wantedVariance = WantedVariance();
-        List<IEntrant>?[] rankings = PlanOrRunPilots(plans, wantedVariance / open.Count);
+        List<IContender>?[] rankings = PlanOrRunPilots(plans, wantedVariance / open.Count);
         double allShares = rankings.Sum(ShareOfVariance);
         double seconds = 0;
-        foreach ((int b, List<IEntrant>? ranking) in open.Zip(rankings))
+        foreach ((int b, List<IContender>? ranking) in open.Zip(rankings))
         {
             if (ranking is not null)
             {
@@ -63,7 +63,7 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
     }
 
     /// <summary>The total time is least when each block's variance is in proportion to this.</summary>
-    private static double ShareOfVariance(List<IEntrant>? ranking) =>
+    private static double ShareOfVariance(List<IContender>? ranking) =>
         ranking is null ? 0 : Math.Sqrt(Math.Clamp(ranking[0].Inefficiency, LeastInefficiency, MostInefficiency));
 
     private static string Describe(BlockPlan plan) =>
@@ -79,10 +79,10 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
         return standardError * standardError;
     }
 
-    /// <returns>For each open block its entrants, best first, or null if it has its plan.</returns>
-    private List<IEntrant>?[] PlanOrRunPilots(BlockPlan?[] plans, double variance)
+    /// <returns>For each open block its contenders, best first, or null if it has its plan.</returns>
+    private List<IContender>?[] PlanOrRunPilots(BlockPlan?[] plans, double variance)
     {
-        var rankings = new List<IEntrant>?[open.Count];
+        var rankings = new List<IContender>?[open.Count];
         context.Begin("Running pilots");
         context.ForEach(
             open.Count,
@@ -148,10 +148,10 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
         return needsPilot ? null : method.Plan(task, BlockHorizon, context);
     }
 
-    private BlockPlan PlanWinner(BlockTask task, List<IEntrant> ranking, double variance)
+    private BlockPlan PlanWinner(BlockTask task, List<IContender> ranking, double variance)
     {
-        IEntrant winner = ranking[0];
-        Witness[] witnesses = [.. ranking.Skip(1).Select(entrant => entrant.Witness).OfType<Witness>()];
+        IContender winner = ranking[0];
+        Witness[] witnesses = [.. ranking.Skip(1).Select(contender => contender.Witness).OfType<Witness>()];
         if (options.Particles is { } particles)
         {
             return winner.PlanWith(particles, witnesses);
@@ -171,12 +171,12 @@ internal sealed class EstimatePlanner(Problem problem, List<int> open, double sp
             return null;
         }
 
-        Offer<BlockPlan>? quote = new ExactChoice(task, context).Quote;
+        Quote<BlockPlan>? quote = new ExactChoice(task, context).Quote;
         return quote?.Price < allowed ? MemoryBudget.IfItFits(quote.Take) : null;
     }
 
     /// <summary>What a plan with the most units that it may start with will add later, to reach its variance.</summary>
-    private double SecondsOfLaterUnits(BlockPlan plan, IEntrant winner, double variance)
+    private double SecondsOfLaterUnits(BlockPlan plan, IContender winner, double variance)
     {
         bool willGrow = problem.Target is not null && plan.CanGrow && !double.IsInfinity(winner.Inefficiency);
         return willGrow ? Math.Max(0, winner.Inefficiency / variance - plan.Seconds) : 0;

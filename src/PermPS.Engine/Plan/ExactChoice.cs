@@ -14,7 +14,7 @@ internal sealed class ExactChoice
     private readonly IWorkContext context;
 
     /// <summary>The lowest quote for a structure that keeps every digit, if there is one.</summary>
-    private readonly Offer<BlockPlan>? structured;
+    private readonly Quote<BlockPlan>? structured;
 
     public ExactChoice(BlockTask task, IWorkContext context)
     {
@@ -26,13 +26,13 @@ internal sealed class ExactChoice
     }
 
     /// <summary>The lowest quote of a method that keeps every digit, if there is one.</summary>
-    public Offer<BlockPlan>? Quote { get; }
+    public Quote<BlockPlan>? Quote { get; }
 
     /// <summary>The forecast of the plan that was found, and of the attempts that failed.</summary>
     public double Spent { get; private set; }
 
     /// <summary>The lowest quote of the methods that find their structure in the block.</summary>
-    public static Offer<BlockPlan>? ForStructure(BlockTask task, bool mayRound, IWorkContext context) =>
+    public static Quote<BlockPlan>? ForStructure(BlockTask task, bool mayRound, IWorkContext context) =>
         task.Block.Size < ExactMethod.SmallestStructured
             ? null
             : Lowest(task, mayRound, (method, asked) => MemoryBudget.IfItFits(() => method.Recognise(asked, context)));
@@ -44,7 +44,7 @@ internal sealed class ExactChoice
         double quoted = Quote?.Price ?? double.PositiveInfinity;
         bool quoteFits = quoted <= seconds;
         bool mustRound = mayRound && !quoteFits;
-        Offer<BlockPlan>? rounded = mustRound && structured is not null ? ForStructure(task, mayRound, context) : null;
+        Quote<BlockPlan>? rounded = mustRound && structured is not null ? ForStructure(task, mayRound, context) : null;
         bool attemptsMayRound = mustRound && !(rounded?.Price <= seconds);
         bool isWorthAttempts = quoted > Cost.Trifle && !IsUnbeatable(structured, task);
         if (isWorthAttempts && Attempt(Math.Min(quoted, seconds), attemptsMayRound) is { } attempted)
@@ -54,33 +54,33 @@ internal sealed class ExactChoice
 
         // A signed block has no good estimator to fall back on, so it is better off in floating point.
         bool prefersRounding = mustRound && !task.Block.Matrix.IsNonNegative;
-        Offer<BlockPlan>? offer = prefersRounding ? LowestQuote(task, mayRound: true) : rounded ?? Quote;
-        if (offer is null || offer.Price > seconds)
+        Quote<BlockPlan>? quote = prefersRounding ? LowestQuote(task, mayRound: true) : rounded ?? Quote;
+        if (quote is null || quote.Price > seconds)
         {
             return null;
         }
 
-        Spent += offer.Seconds;
-        return offer.Take();
+        Spent += quote.Seconds;
+        return quote.Take();
     }
 
-    private static Offer<BlockPlan>? Lower(Offer<BlockPlan>? first, Offer<BlockPlan>? second) =>
+    private static Quote<BlockPlan>? Lower(Quote<BlockPlan>? first, Quote<BlockPlan>? second) =>
         first is null || second?.Price < first.Price ? second : first;
 
     /// <summary>True when asking the other methods would take longer than the work.</summary>
-    private static bool IsUnbeatable(Offer<BlockPlan>? offer, BlockTask task) =>
-        offer?.Price <= task.Block.Matrix.NonZeroCount * Cost.Structure.AskingPerEntry;
+    private static bool IsUnbeatable(Quote<BlockPlan>? quote, BlockTask task) =>
+        quote?.Price <= task.Block.Matrix.NonZeroCount * Cost.Structure.AskingPerEntry;
 
-    private static Offer<BlockPlan>? LowestQuote(BlockTask task, bool mayRound) =>
+    private static Quote<BlockPlan>? LowestQuote(BlockTask task, bool mayRound) =>
         Lowest(task, mayRound, static (method, task) => method.Quote(task));
 
-    private static Offer<BlockPlan>? Lowest(
+    private static Quote<BlockPlan>? Lowest(
         BlockTask task,
         bool mayRound,
-        Func<ExactMethod, BlockTask, Offer<BlockPlan>?> ask
+        Func<ExactMethod, BlockTask, Quote<BlockPlan>?> ask
     )
     {
-        Offer<BlockPlan>? lowest = null;
+        Quote<BlockPlan>? lowest = null;
         foreach (ExactMethod method in MethodList.Exact)
         {
             bool isPrecise = mayRound || !method.RoundsIntegers;

@@ -24,9 +24,9 @@ internal static class ExactDistributions
         bool Serves(Method method) => method.Gives.HasFlag(request.Wanted) && method.Accepts(block);
         ExactMethod[] methods = Array.FindAll(MethodList.Exact, Serves);
 
-        Offer<IAssignmentDistribution>? lowest = methods
+        Quote<IAssignmentDistribution>? lowest = methods
             .Select(method => MemoryBudget.IfItFits(() => method.QuoteDistribution(request, context)))
-            .MinBy(offer => offer?.Price);
+            .MinBy(quote => quote?.Price);
         double quoted = lowest?.Price ?? double.PositiveInfinity;
         foreach (ExactMethod method in quoted > Cost.Trifle ? methods : [])
         {

@@ -7,7 +7,7 @@ namespace PermPS.Plan;
 /// Gives each block its plan: an exact one where that is asked for or affordable, and else an estimate.
 /// Every decision rests on operation counts, so a seed repeats it on any machine.
 /// </summary>
-internal sealed class Planner(Problem problem, IWorkContext context, Voice voice)
+internal sealed class Planner(Problem problem, IWorkContext context, Listener listener)
 {
     /// <summary>
     /// Auto computes a block exactly up to this forecast: about as long as people wait for every digit.
@@ -35,7 +35,7 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
         List<int> open = PlanSingleEntries();
         if (open.Count > 0)
         {
-            voice.Verbose?.Invoke(MemoryBudget.Statement);
+            listener.Verbose?.Invoke(MemoryBudget.Statement);
         }
 
         if (options.Method == PermanentMethod.Exact)
@@ -87,7 +87,7 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
         Tell(b, () => $"exact by {plan.Recipe.Algorithm}, forecast {Wording.Duration(choice.Spent)} on one core");
     }
 
-    private RefusalException TooLong(int b, Offer<BlockPlan>? quote, bool hasTimeLimit)
+    private RefusalException TooLong(int b, Quote<BlockPlan>? quote, bool hasTimeLimit)
     {
         const string Advice = "Leave out -Method to get an estimate";
         if (quote is null)
@@ -125,7 +125,7 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
     private static string Affordable(BlockPlan plan, double seconds) =>
         $"exact by {plan.Recipe.Algorithm}, as its forecast of {Wording.Duration(seconds)} is affordable";
 
-    private static string Unaffordable(double seconds, Offer<BlockPlan>? quote)
+    private static string Unaffordable(double seconds, Quote<BlockPlan>? quote)
     {
         string known = quote is null ? "" : $"; the quickest of known cost takes {Wording.Duration(quote.Seconds)}";
         return $"no exact method fits {Wording.Duration(seconds)}{known}";
@@ -133,5 +133,5 @@ internal sealed class Planner(Problem problem, IWorkContext context, Voice voice
 
     /// <summary>The text is only made if someone listens.</summary>
     private void Tell(int b, Func<string> what) =>
-        voice.Verbose?.Invoke($"Block {b + 1} of {Plans.Length}, {problem.Blocks[b]}: {what()}.");
+        listener.Verbose?.Invoke($"Block {b + 1} of {Plans.Length}, {problem.Blocks[b]}: {what()}.");
 }

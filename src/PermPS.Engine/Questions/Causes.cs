@@ -236,7 +236,7 @@ internal sealed class Causes(Matrix matrix)
         string need = $"{needy} {(isOne ? "needs" : "need")} {Pairs(shortage.Need)}{besides}";
         string them = isOne ? "it" : "them";
         return hasPartners
-            ? $"{need}, but only {partners} can take {them}, with room for {shortage.Offer}"
+            ? $"{need}, but only {partners} can take {them}, with room for {shortage.Room}"
             : $"{need}, but no {partnerKind} can take {them}";
     }
 

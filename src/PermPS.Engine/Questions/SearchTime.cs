@@ -18,7 +18,7 @@ internal sealed class SearchTime
     {
         this.matrix = matrix;
         seconds = timeLimit ?? (matrix.Limits.HasRules ? UsualSeconds : null);
-        Voice = setup.Voice;
+        Listener = setup.Listener;
         Context = new WorkContext(setup);
         Context.Deadline.Set(seconds);
         Context.Begin(activity);
@@ -26,7 +26,7 @@ internal sealed class SearchTime
 
     public WorkContext Context { get; }
 
-    public Voice Voice { get; }
+    public Listener Listener { get; }
 
     /// <exception cref="RefusalException">Time ran out, which is no answer.</exception>
     public T OrRefuse<T>(Func<T> work)
@@ -41,5 +41,5 @@ internal sealed class SearchTime
                 + $"or a proof that there is none. Give a longer -TimeLimit.{Verdict.SolverHint(matrix)}"
         );
 
-    public void Warn(string warning) => Voice.Warning?.Invoke(Wording.About(matrix.Name, warning));
+    public void Warn(string warning) => Listener.Warning?.Invoke(Wording.About(matrix.Name, warning));
 }

@@ -37,7 +37,7 @@ internal sealed class Solver
         {
             context.Deadline.Set(options.Deadline);
             Problem problem = Grace.SplitOrRefuse(matrix, options, setup, context);
-            job = Job.Plan(problem, context, setup.Voice);
+            job = Job.Plan(problem, context, setup.Listener);
         }
 
         planningTime = Stopwatch.GetElapsedTime(started);
@@ -84,11 +84,11 @@ internal sealed class Solver
             $"Share {share} of {count} has finished {units.Count(solver.job.Has)} of its {units.Count} work units";
         if (inTime)
         {
-            setup.Voice.Verbose?.Invoke($"{progress}.");
+            setup.Listener.Verbose?.Invoke($"{progress}.");
         }
         else
         {
-            setup.Voice.Warning?.Invoke($"{progress} in the time limit.");
+            setup.Listener.Warning?.Invoke($"{progress} in the time limit.");
         }
     }
 

@@ -56,10 +56,10 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
         return root;
     }
 
-    private List<Lines> Group(int[] anchors)
+    private List<Indices> Group(int[] anchors)
     {
-        List<Lines> parts = [];
-        var partOfRoot = new Lines?[pattern.ColumnCount];
+        List<Indices> parts = [];
+        var partOfRoot = new Indices?[pattern.ColumnCount];
         for (int row = 0; row < pattern.RowCount; row++)
         {
             if (anchors[row] == NoColumn)
@@ -67,11 +67,11 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
                 continue;
             }
 
-            ref Lines? part = ref partOfRoot[columnSets.Root(anchors[row])];
+            ref Indices? part = ref partOfRoot[columnSets.Root(anchors[row])];
             if (part is null)
             {
                 Pulse.Count();
-                part = new Lines([], []);
+                part = new Indices([], []);
                 parts.Add(part);
             }
 
@@ -103,5 +103,5 @@ internal sealed class ConnectedParts(Matrix matrix, bool[] isKept)
         return new Part(reshaping.Cut(rows, isKept, placeInPart, columns.Length), rows, columns);
     }
 
-    private sealed record Lines(List<int> Rows, List<int> Columns);
+    private sealed record Indices(List<int> Rows, List<int> Columns);
 }

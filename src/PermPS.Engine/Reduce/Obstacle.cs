@@ -7,8 +7,8 @@ internal abstract record Obstacle;
 
 /// <summary>Some lines of one side need more pairs than all their possible partners can give them (Hall).</summary>
 /// <param name="Need">The pairs that they need at least, besides required ones.</param>
-/// <param name="Offer">The most that those partners can give them.</param>
-internal sealed record Shortage(bool ColumnsNeed, int[] Needy, int[] Partners, long Need, long Offer) : Obstacle
+/// <param name="Room">The most that those partners can give them.</param>
+internal sealed record Shortage(bool ColumnsNeed, int[] Needy, int[] Partners, long Need, long Room) : Obstacle
 {
     /// <summary>True when the figures leave out some required pairs.</summary>
     public bool IsBesidesRequired { get; init; }

@@ -18,7 +18,7 @@ internal static class BlockMap
 
     public static string Draw(Matrix matrix, Decomposition reduced)
     {
-        List<Lines> blocks = [.. reduced.Blocks.Select(LinesOf)];
+        List<Indices> blocks = [.. reduced.Blocks.Select(LinesOf)];
         int[] rows = ThenTheRest(blocks.SelectMany(block => block.Rows), matrix.RowCount);
         int[] columns = ThenTheRest(blocks.SelectMany(block => block.Columns), matrix.ColumnCount);
         var map = new MatrixMap(Array.ConvertAll(rows, matrix.RowLabel), Array.ConvertAll(columns, matrix.ColumnLabel));
@@ -51,11 +51,11 @@ internal static class BlockMap
             || (matrix.Limits.Mutual && used.Contains(matrix.Pattern.Find(column, row)));
     }
 
-    private static Lines LinesOf(Block block) =>
-        block.IsTransposed ? new Lines(block.Columns, block.Rows) : new Lines(block.Rows, block.Columns);
+    private static Indices LinesOf(Block block) =>
+        block.IsTransposed ? new Indices(block.Columns, block.Rows) : new Indices(block.Rows, block.Columns);
 
     /// <summary>With limits, a line can have a forced pair beside its block. Blocks then lie on no diagonal.</summary>
-    private static bool SharesLines(List<Lines> blocks)
+    private static bool SharesLines(List<Indices> blocks)
     {
         static bool Repeats(IEnumerable<int> lines) =>
             lines.Pulsing().GroupBy(line => line).Any(same => same.Count() > 1);
@@ -102,7 +102,7 @@ internal static class BlockMap
     }
 
     /// <summary>A frame around each block that is at least a cell high.</summary>
-    private static IEnumerable<Annotation> Frames(List<Lines> blocks, MatrixMap map)
+    private static IEnumerable<Annotation> Frames(List<Indices> blocks, MatrixMap map)
     {
         double left = -0.5;
         double top = -0.5;
@@ -129,5 +129,5 @@ internal static class BlockMap
     }
 
     /// <summary>A block's rows and columns in the matrix that was given.</summary>
-    private sealed record Lines(int[] Rows, int[] Columns);
+    private sealed record Indices(int[] Rows, int[] Columns);
 }

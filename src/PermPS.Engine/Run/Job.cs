@@ -29,9 +29,9 @@ internal sealed class Job(Problem problem, BlockPlan?[] plans)
     public int FinishedCount => outcomes.Count;
 
     /// <summary>Plans until that is done or time runs out.</summary>
-    public static Job Plan(Problem problem, IWorkContext context, Voice voice)
+    public static Job Plan(Problem problem, IWorkContext context, Listener listener)
     {
-        var planner = new Planner(problem, context, voice);
+        var planner = new Planner(problem, context, listener);
         Deadline.Meets(planner.Run);
         return new Job(problem, planner.Plans);
     }

@@ -18,13 +18,13 @@ internal sealed record RunSetup
     /// <summary>Told what is going on and the share of it that is done, on the thread that asks the question.</summary>
     public Action<string, double>? Progress { get; init; }
 
-    public Voice Voice { get; init; }
+    public Listener Listener { get; init; }
 
     public IUnitRunner Runner { get; init; } = LocalRunner.Instance;
 
     public Checkpoint? Checkpoint { get; init; }
 
-    /// <summary>For a whole run within one item of a batch: one thread, and no voice of its own.</summary>
+    /// <summary>For a whole run within one item of a batch: one thread, and no listener of its own.</summary>
     public RunSetup Within(IWorkContext batch) =>
         new()
         {

@@ -17,7 +17,7 @@ internal record BlockTask(
 )
 {
     /// <summary>The block's part of the whole risk, and so of the width of a proven interval.</summary>
-    public double Share => Risk / (1 - Options.Confidence);
+    public double ShareOfRisk => Risk / (1 - Options.Confidence);
 
     public BlockTask<TBlock> As<TBlock>()
         where TBlock : Block => new(this);

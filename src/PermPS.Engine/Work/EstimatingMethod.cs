@@ -46,7 +46,7 @@ internal abstract class EstimatingMethod : Method
 
     /// <summary>Runs the method's pilot.</summary>
     /// <returns>Null when the contest is open, and its standings show that a pilot is not worth its cost.</returns>
-    public abstract IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context);
+    public abstract IContender? Enter(BlockTask task, Standings standings, IWorkContext context);
 
     /// <summary>
     /// Tries for a distribution that is exact although random numbers find it, and adds what it will cost to the

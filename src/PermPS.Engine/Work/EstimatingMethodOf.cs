@@ -16,7 +16,7 @@ internal abstract class EstimatingMethod<TBlock> : EstimatingMethod
     public sealed override BlockPlan Plan(BlockTask task, double horizon, IWorkContext context) =>
         Plan(task.As<TBlock>(), horizon, context);
 
-    public sealed override IEntrant? Enter(BlockTask task, Standings standings, IWorkContext context) =>
+    public sealed override IContender? Enter(BlockTask task, Standings standings, IWorkContext context) =>
         Enter(task.As<TBlock>(), standings, context);
 
     public sealed override IAssignmentDistribution? AttemptExactDistribution(
@@ -34,7 +34,7 @@ internal abstract class EstimatingMethod<TBlock> : EstimatingMethod
 
     public abstract BlockPlan Plan(BlockTask<TBlock> task, double horizon, IWorkContext context);
 
-    public virtual IEntrant? Enter(BlockTask<TBlock> task, Standings standings, IWorkContext context) => null;
+    public virtual IContender? Enter(BlockTask<TBlock> task, Standings standings, IWorkContext context) => null;
 
     public virtual IAssignmentDistribution? AttemptExactDistribution(
         DistributionRequest<TBlock> request,

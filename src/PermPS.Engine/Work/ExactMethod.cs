@@ -17,14 +17,14 @@ internal abstract class ExactMethod : Method
 
     /// <summary>What the value would cost. Every block is asked, so this must be quick.</summary>
     /// <returns>Null when the method cannot tell.</returns>
-    public abstract Offer<BlockPlan>? Quote(BlockTask task);
+    public abstract Quote<BlockPlan>? Quote(BlockTask task);
 
     /// <summary>
     /// Looks for the structure that the method needs, and tells what the value would then cost. Where there is none,
     /// this must take next to nothing beside any other method.
     /// </summary>
     /// <returns>Null when the block lacks it.</returns>
-    public abstract Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context);
+    public abstract Quote<BlockPlan>? Recognise(BlockTask task, IWorkContext context);
 
     /// <summary>
     /// Tries for the value, and adds what that costs to the allowance's <see cref="Allowance.Spent"/>.
@@ -33,7 +33,7 @@ internal abstract class ExactMethod : Method
     public abstract BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context);
 
     /// <summary>As <see cref="Quote"/>, for probabilities or draws.</summary>
-    public abstract Offer<IAssignmentDistribution>? QuoteDistribution(
+    public abstract Quote<IAssignmentDistribution>? QuoteDistribution(
         DistributionRequest request,
         IWorkContext context
     );

@@ -10,15 +10,15 @@ internal abstract class ExactMethod<TBlock> : ExactMethod
 {
     public sealed override bool Takes(Block block) => block is TBlock;
 
-    public sealed override Offer<BlockPlan>? Quote(BlockTask task) => Quote(task.As<TBlock>());
+    public sealed override Quote<BlockPlan>? Quote(BlockTask task) => Quote(task.As<TBlock>());
 
-    public sealed override Offer<BlockPlan>? Recognise(BlockTask task, IWorkContext context) =>
+    public sealed override Quote<BlockPlan>? Recognise(BlockTask task, IWorkContext context) =>
         Recognise(task.As<TBlock>(), context);
 
     public sealed override BlockPlan? Attempt(BlockTask task, Allowance allowance, IWorkContext context) =>
         Attempt(task.As<TBlock>(), allowance, context);
 
-    public sealed override Offer<IAssignmentDistribution>? QuoteDistribution(
+    public sealed override Quote<IAssignmentDistribution>? QuoteDistribution(
         DistributionRequest request,
         IWorkContext context
     ) => QuoteDistribution(request.As<TBlock>(), context);
@@ -32,13 +32,13 @@ internal abstract class ExactMethod<TBlock> : ExactMethod
     public sealed override BlockPlan Build(BlockTask task, Recipe recipe, IWorkContext context) =>
         Build(task.As<TBlock>(), recipe, context);
 
-    public virtual Offer<BlockPlan>? Quote(BlockTask<TBlock> task) => null;
+    public virtual Quote<BlockPlan>? Quote(BlockTask<TBlock> task) => null;
 
-    public virtual Offer<BlockPlan>? Recognise(BlockTask<TBlock> task, IWorkContext context) => null;
+    public virtual Quote<BlockPlan>? Recognise(BlockTask<TBlock> task, IWorkContext context) => null;
 
     public virtual BlockPlan? Attempt(BlockTask<TBlock> task, Allowance allowance, IWorkContext context) => null;
 
-    public virtual Offer<IAssignmentDistribution>? QuoteDistribution(
+    public virtual Quote<IAssignmentDistribution>? QuoteDistribution(
         DistributionRequest<TBlock> request,
         IWorkContext context
     ) => null;

@@ -6,7 +6,7 @@ namespace PermPS.Work;
 internal interface IAssignmentDistribution
 {
     /// <summary>Adds the chance of each entry of the block, times the weight.</summary>
-    void AddShares(double[] shares, double weight);
+    void AddMarginals(double[] marginals, double weight);
 
     /// <returns>For each draw, the numbers of its entries in the block, in any order.</returns>
     int[][] Draw(int count, RandomStream random);

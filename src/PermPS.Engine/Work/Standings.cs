@@ -22,7 +22,7 @@ internal sealed class Standings(StreamKey key, double variance, double horizon, 
 
     private int trials;
 
-    public List<IEntrant> Entrants { get; } = [];
+    public List<IContender> Contenders { get; } = [];
 
     public double Horizon => horizon;
 
@@ -30,16 +30,16 @@ internal sealed class Standings(StreamKey key, double variance, double horizon, 
 
     public bool IsOpen => isOpen;
 
-    /// <summary>The best entrant so far. The earlier one wins a tie.</summary>
-    public IEntrant? Leader => Entrants.MinBy(entrant => entrant.Inefficiency);
+    /// <summary>The best contender so far. The earlier one wins a tie.</summary>
+    public IContender? Leader => Contenders.MinBy(contender => contender.Inefficiency);
 
     public double BestSeconds => Leader is { } leader ? SecondsOf(leader) : double.PositiveInfinity;
 
     /// <summary>What the pilot of a challenger may spend.</summary>
     public double PilotSeconds => Math.Min(PilotShareOfHorizon * horizon, PilotShareOfBest * BestSeconds);
 
-    /// <summary>How long an entrant would take to reach the wanted variance.</summary>
-    public double SecondsOf(IEntrant entrant) => entrant.Inefficiency / variance;
+    /// <summary>How long a contender would take to reach the wanted variance.</summary>
+    public double SecondsOf(IContender contender) => contender.Inefficiency / variance;
 
     /// <summary>A stream that no other trial and no work unit has.</summary>
     public StreamKey NextKey() => key.Branch(FirstPilotBranch - trials++);

@@ -60,12 +60,12 @@ public class AssignmentTests
                         .Where(block => block.Size > 1)
                 )
                 {
-                    double[] byMinors = new GlynnGradient(block, SignLayout.Of(block)).Shares(Context);
+                    double[] byMinors = new GlynnGradient(block, SignLayout.Of(block)).Marginals(Context);
                     Assert.Equal(Share(block.Matrix.ToArray(), 0, block.Matrix.Pattern.Column[0]), byMinors[0], 1e-9);
                     foreach (bool byColumns in new[] { false, true })
                     {
                         double[] shares = new double[byMinors.Length];
-                        LatticeOf(block, byColumns).AddShares(shares, 1);
+                        LatticeOf(block, byColumns).AddMarginals(shares, 1);
                         Assert.Equal(byMinors, shares, (x, y) => Math.Abs(x - y) < 1e-9);
                     }
                 }
@@ -137,7 +137,7 @@ public class AssignmentTests
                     double truth = Truth.Permanent(a),
                         count = guided ? 80 : 10;
                     estimator.Draw(80, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
-                        distribution.AddShares(shares, (double)weight / truth / count)
+                        distribution.AddMarginals(shares, (double)weight / truth / count)
                     );
                     return shares[0];
                 })
@@ -160,7 +160,7 @@ public class AssignmentTests
                 .ToMatrix(),
             1,
             null,
-            new RunSetup { Voice = new(Warning: warnings.Add) }
+            new RunSetup { Listener = new(Warning: warnings.Add) }
         );
         MatchingProbability[] pairs = [.. Probabilities.Of(source, 0.003)];
 
@@ -183,7 +183,7 @@ public class AssignmentTests
         int[] steps = [.. Enumerable.Range(1, N - 1).Where(step => BigInteger.ModPow(step, 10, N) == 1)];
         Matrix matrix = Make.Array(N, N, (i, j) => steps.Contains((j - i + N) % N) ? 1 : 0).ToMatrix();
         var warnings = new List<string>();
-        var source = new DistributionSource(matrix, 1, null, new RunSetup { Voice = new(Warning: warnings.Add) });
+        var source = new DistributionSource(matrix, 1, null, new RunSetup { Listener = new(Warning: warnings.Add) });
 
         DrawnPair[] drawn = [.. new Draws(source).Take(60)];
         Assert.Contains("particles", Assert.Single(warnings));

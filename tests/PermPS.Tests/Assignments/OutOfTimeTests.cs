@@ -54,5 +54,5 @@ public class OutOfTimeTests
     }
 
     private DistributionSource Source(Matrix matrix, double seconds) =>
-        new(matrix, seed: 1, seconds, new RunSetup { Threads = 1, Voice = new Voice(Warning: warnings.Add) });
+        new(matrix, seed: 1, seconds, new RunSetup { Threads = 1, Listener = new Listener(Warning: warnings.Add) });
 }

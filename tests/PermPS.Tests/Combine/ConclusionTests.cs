@@ -22,7 +22,7 @@ public class ConclusionTests
             RelativeError = wanted,
         };
         var context = new WorkContext(new RunSetup { Threads = 1 });
-        Job job = Job.Plan(new Problem(Families.Menage(20), options, Processor.Best), context, new Voice());
+        Job job = Job.Plan(new Problem(Families.Menage(20), options, Processor.Best), context, new Listener());
         LocalRunner.Instance.Run(job, job.Units()[..^1], context);
 
         PermanentResult result = Conclusion.Of(new Tally(job), timedOut: true, TimeSpan.Zero);

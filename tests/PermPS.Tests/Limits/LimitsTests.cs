@@ -88,7 +88,7 @@ public class LimitsTests
             );
             if (new Decomposition(each.Matrix).Explain() is Shortage shortage)
             {
-                Assert.True(shortage.Need > shortage.Offer);
+                Assert.True(shortage.Need > shortage.Room);
             }
         });
 

@@ -76,7 +76,7 @@ public class AdaptiveSmcTests
     public void It_stays_out_of_a_contest_that_it_cannot_win()
     {
         List<string> lines = [];
-        var setup = new RunSetup { Threads = 1, Voice = new Voice(Verbose: lines.Add) };
+        var setup = new RunSetup { Threads = 1, Listener = new Listener(Verbose: lines.Add) };
         Make.Random(200, 200, 0.5, seed: 1).ToMatrix().Solve(new PermanentOptions { RelativeError = 0.004 }, setup);
 
         Assert.DoesNotContain("AdaptiveSmc", Assert.Single(lines, line => line.Contains("pilots say")));

@@ -61,13 +61,13 @@ public class DominatedTests
             var problem = new Problem(matrix, new PermanentOptions { Seed = seed }, Processor.Best);
             var context = new WorkContext(new RunSetup { Threads = 1 });
             var distribution = new SampledDistribution(problem.TaskOf(0), Gives.Probabilities, horizon: 60, context);
-            BlockShares found = new SampledShares(distribution).Until(Probabilities.DefaultStandardError);
+            BlockMarginals found = new SampledMarginals(distribution).Until(Probabilities.DefaultStandardError);
             Assert.True(found.IsReliable);
             return
             [
                 .. problem
                     .Reduced.Entries(problem.Blocks[0])
-                    .Select((entry, k) => Math.Abs(found.Shares[k] - truths[entry]) <= 2 * found.Errors[k]),
+                    .Select((entry, k) => Math.Abs(found.Marginals[k] - truths[entry]) <= 2 * found.Errors[k]),
             ];
         }
     }

@@ -103,7 +103,7 @@ public class GuidedTests
         {
             double[] shares = new double[block.Matrix.NonZeroCount];
             Sample sample = estimator.Draw(Particles, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
-                distribution.AddShares(shares, (double)weight / truth / Particles)
+                distribution.AddMarginals(shares, (double)weight / truth / Particles)
             );
             return ((double)sample.Mean / truth, shares[0]);
         }

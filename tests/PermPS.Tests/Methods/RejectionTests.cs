@@ -83,7 +83,7 @@ public class RejectionTests
         // Factors on the shorter side change no chance. So every assignment that avoids the diagonal is as likely.
         bool isTall = rows > columns;
         Matrix matrix = Make.Array(rows, columns, (i, j) => i == j ? 0 : Math.Pow(1.5, isTall ? j : i)).ToMatrix();
-        var source = new DistributionSource(matrix, 1, null, new RunSetup { Voice = new(Warning: Assert.Fail) });
+        var source = new DistributionSource(matrix, 1, null, new RunSetup { Listener = new(Warning: Assert.Fail) });
         DrawnPair[] pairs = [.. new Draws(source).Take(2000)];
         Assert.All(pairs, pair => Assert.True(pair.IsExact));
 
@@ -104,7 +104,7 @@ public class RejectionTests
         Matrix matrix = Families.Random(100, 100, 5000, 1);
         DrawnPair[] Take(int threads)
         {
-            var setup = new RunSetup { Threads = threads, Voice = new(Warning: Assert.Fail) };
+            var setup = new RunSetup { Threads = threads, Listener = new(Warning: Assert.Fail) };
             return [.. new Draws(new DistributionSource(matrix, 1, null, setup)).Take(10)];
         }
 
@@ -308,11 +308,11 @@ public class RejectionTests
 
         int[] entries = [.. free.Select(j => bound.Pattern.Find(row, j)).Where(k => k >= 0)];
         double shrinkage = entries.Aggregate(1.0, (product, k) => product * bound.Shrinkage[k]);
-        Assert.InRange(shrinkage * entries.Sum(k => bound.Offers[k]), 0, 1 + 1e-14);
+        Assert.InRange(shrinkage * entries.Sum(k => bound.ProposalWeights[k]), 0, 1 + 1e-14);
         return entries.Sum(k =>
         {
             int j = bound.Pattern.Column[k];
-            double share = shrinkage * bound.Offers[k];
+            double share = shrinkage * bound.ProposalWeights[k];
             return Follow(bound, a, row + 1, [.. free.Except([j])], chance * share, weight * a[row, j]);
         });
     }

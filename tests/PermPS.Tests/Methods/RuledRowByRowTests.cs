@@ -41,7 +41,7 @@ public class RuledRowByRowTests
         Assert.All(Possible, each => Assert.All(each.Routes(Gives.Probabilities), route =>
             {
                 double[] shares = new double[each.Block.Matrix.NonZeroCount];
-                RuledDistribution.Attempt(route, Endless, Context).AddShares(shares, each.Total);
+                RuledDistribution.Attempt(route, Endless, Context).AddMarginals(shares, each.Total);
                 Assert.All(shares, (share, pair) =>
                     Assert.Equal(
                         each.All.Where(pairs => pairs.Contains(pair)).Sum(each.Weight),
@@ -137,7 +137,7 @@ public class RuledRowByRowTests
 
             RuledDistribution distribution = RuledDistribution.Attempt(route, Endless, Context);
             double[] shares = new double[matrix.NonZeroCount];
-            distribution.AddShares(shares, entries.Sum(Weight));
+            distribution.AddMarginals(shares, entries.Sum(Weight));
             Assert.All(shares, (share, k) =>
                 Assert.Equal(entries.Where(all => all.Contains(k)).Sum(Weight), share, 1e-8)
             );

@@ -38,7 +38,7 @@ public class SwarmTests
                 {
                     double[] shares = new double[Case.Pairs];
                     Work.Sample sample = estimator.Draw(1, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
-                        distribution.AddShares(shares, (double)weight)
+                        distribution.AddMarginals(shares, (double)weight)
                     );
                     estimates.Add(((double)sample.Sum, shares[pair]));
                 }
@@ -71,7 +71,7 @@ public class SwarmTests
         var block = (RuledBlock)
             new Decomposition(LimitsTests.WithTotals(Families.Ones(4, 20), Limit.Exactly(5), Limit.One)).Blocks[0];
         var estimator = new SwarmEstimator(
-            new Layout(Side: 1, IsTightestFirst: false).Lay(block),
+            new Layout(TurnOrder: 1, IsTightestFirst: false).Lay(block),
             Batch.Size,
             hasEndgame: true
         );
@@ -85,7 +85,7 @@ public class SwarmTests
         {
             double[] own = new double[block.Matrix.NonZeroCount];
             estimator.Draw(1, StreamKey.FromSeed(seed), Context, (weight, distribution) =>
-                distribution.AddShares(own, (double)weight / Count)
+                distribution.AddMarginals(own, (double)weight / Count)
             );
             return own;
         }

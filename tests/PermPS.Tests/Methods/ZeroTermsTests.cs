@@ -121,7 +121,7 @@ public class ZeroTermsTests
         var setup = new RunSetup
         {
             Checkpoint = new Checkpoint(scratch.Folder, seedIsGiven: false),
-            Voice = new(Verbose: said.Add, Warning: said.Add),
+            Listener = new(Verbose: said.Add, Warning: said.Add),
         };
 
         Assert.Equal(Of(matrix), Solver.Solve(matrix, Exact, setup).Value);
@@ -211,7 +211,7 @@ public class ZeroTermsTests
     private static string Choice(Matrix matrix, PermanentMethod method = PermanentMethod.Exact)
     {
         List<string> said = [];
-        matrix.Solve(method, setup: new RunSetup { Voice = new(Verbose: said.Add) });
+        matrix.Solve(method, setup: new RunSetup { Listener = new(Verbose: said.Add) });
         return Assert.Single(said, line => line.StartsWith("Block", StringComparison.Ordinal));
     }
 }

@@ -187,7 +187,7 @@ public sealed class CheckpointTests : IDisposable
         {
             Threads = 1,
             Checkpoint = new Checkpoint(scratch.Folder, seedIsGiven),
-            Voice = new(Warning: warnings.Add),
+            Listener = new(Warning: warnings.Add),
             Runner = runner,
         };
 

@@ -37,7 +37,7 @@ public class MemoryTests
         var problem = new Problem(Make.Random(40, 40, 0.3, seed: 1).ToMatrix(), new(), Kernels.Processor.Best);
         EstimatingMethod guided = MethodList.ChosenBy(PermanentMethod.Guided);
         var context = new WorkContext(new RunSetup { Threads = 1 });
-        List<IEntrant> Run(params EstimatingMethod[] methods) =>
+        List<IContender> Run(params EstimatingMethod[] methods) =>
             Contest.Run(problem.TaskOf(0), methods, variance: 1e-3, horizon: 1, context);
 
         Assert.StartsWith("Guided", Assert.Single(Run(new Greedy(), guided)).ToString());
@@ -96,7 +96,7 @@ public class MemoryTests
 
         public override PilotRound Round => PilotRound.First;
 
-        public override IEntrant Enter(BlockTask<Block> task, Standings standings, IWorkContext context)
+        public override IContender Enter(BlockTask<Block> task, Standings standings, IWorkContext context)
         {
             MemoryBudget.Require(1e12, "It", "Do less.");
             return null;

@@ -137,7 +137,7 @@ public sealed class StoredCheckpointTests : IDisposable
         {
             Threads = 1,
             Checkpoint = new Checkpoint(scratch.Folder, seedIsGiven: false),
-            Voice = new(Warning: warnings.Add),
+            Listener = new(Warning: warnings.Add),
             Runner = runner,
         };
 

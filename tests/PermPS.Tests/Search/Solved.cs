@@ -28,7 +28,7 @@ internal static class Solved
         List<string> warnings = null
     ) => With(() => new Repair(new GivenPairs(matrix, [.. given]), before, seed, null, Setup(warnings ?? [])));
 
-    public static RunSetup Setup(List<string> warnings) => new() { Voice = new(null, warnings.Add) };
+    public static RunSetup Setup(List<string> warnings) => new() { Listener = new(null, warnings.Add) };
 
     public static (int Row, int Column)[] Cells(IEnumerable<MatrixPair> pairs) =>
         [.. pairs.Select(pair => (pair.RowIndex, pair.ColumnIndex))];

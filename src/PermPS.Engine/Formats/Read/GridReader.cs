@@ -92,7 +92,7 @@ internal static class GridReader
             return " If this row holds labels, add -Header.";
         }
 
-        Line column = Line.Column(grid, cell.Column, grid.HasHeader == true);
+        TableLine column = TableLine.Column(grid, cell.Column, grid.HasHeader == true);
         bool holdsNoEntries = column.Filled.All(other => other.Kind == CellKind.Text);
         return holdsNoEntries
             ? $" To leave out {column}, add {column.Exclusion}. For a list of pairs or choices, add -Row and -Column."

@@ -17,7 +17,7 @@ internal sealed class PairReader
     private readonly PairColumns columns;
 
     /// <summary>The cells of all the columns of partners.</summary>
-    private readonly Line partners;
+    private readonly TableLine partners;
     private readonly Table table;
     private readonly ReadOptions options;
     private readonly IReadOnlyList<string> separators;
@@ -179,8 +179,8 @@ internal sealed class PairReader
 
     private string? Caution()
     {
-        Line?[] used = [columns.Partners, columns.Values, columns.Names];
-        Line? forbidding = Array.Find(used, column => column is not null && Headings.Forbids(column.Heading));
+        TableLine?[] used = [columns.Partners, columns.Values, columns.Names];
+        TableLine? forbidding = Array.Find(used, column => column is not null && Headings.Forbids(column.Heading));
         bool listsFixtures = Exclusions.Says(columns.Names.Anchor, "Home");
         return forbidding is null || listsFixtures
             ? null

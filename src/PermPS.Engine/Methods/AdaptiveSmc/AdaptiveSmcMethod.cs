@@ -24,7 +24,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod<PlainBlock>
     private const double PilotShare = 0.15;
 
     /// <summary>The particles of the first trial.</summary>
-    private const int FirstTrial = Entrant.Pieces * SmcEntrant.Grain;
+    private const int FirstTrial = Contender.Pieces * SmcContender.Grain;
 
     public override string Name => "AdaptiveSmc";
 
@@ -71,7 +71,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod<PlainBlock>
         UnitSize.Spread(recipe, particles, AdaptiveSmcEstimator.Islands(particles), estimator.ParticleSeconds);
 
     /// <summary>In an open contest it withdraws as soon as even a hopeful forecast cannot win.</summary>
-    public override IEntrant? Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context)
+    public override IContender? Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context)
     {
         double seconds = PilotShare * Math.Min(standings.BestSeconds, standings.Horizon);
         double toBeat = standings.Leader?.Inefficiency ?? double.PositiveInfinity;
@@ -96,7 +96,7 @@ internal sealed class AdaptiveSmcMethod : SampledMethod<PlainBlock>
         double trialSeconds = Math.Min(seconds, standings.PilotSeconds);
         return standings.IsOpen && schedule.Doubt is not null
             ? null
-            : SmcEntrant.Start(this, task, recipe, estimator, trialSeconds, standings, context);
+            : SmcContender.Start(this, task, recipe, estimator, trialSeconds, standings, context);
 
         bool IsWorthGoingOn(Prospect prospect) =>
             !standings.IsOpen || (prospect.Inefficiency < toBeat && FirstTrial * prospect.Seconds < seconds);

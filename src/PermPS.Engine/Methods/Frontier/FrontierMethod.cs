@@ -47,7 +47,7 @@ internal sealed class FrontierMethod : SampledMethod<PlainBlock>
             UnitSeconds = particles * estimator.ParticleSeconds,
         };
 
-    public override IEntrant? Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context) =>
+    public override IContender? Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context) =>
         new FrontierPilot(this, task, standings, context).Run();
 
     protected override Recipe RecipeFor(PlainBlock block, int particles)

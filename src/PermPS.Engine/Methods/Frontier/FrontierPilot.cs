@@ -47,7 +47,7 @@ internal sealed class FrontierPilot(
     private const double ShareOfHorizon = 0.25;
     private const double ShareOfLeader = 0.5;
 
-    public FrontierEntrant? Run()
+    public FrontierContender? Run()
     {
         // On a dense block a frontier soon holds most columns, so it is only tried when the leader has real trouble.
         double affordable = AffordableSeconds();
@@ -57,22 +57,22 @@ internal sealed class FrontierPilot(
         }
 
         FrontierEstimator frontier = AfterSearch(Math.Min(standings.PilotSeconds, FirstSearchSeconds));
-        if (Entrant.Pieces * Narrowest * frontier.ParticleSeconds >= affordable)
+        if (Contender.Pieces * Narrowest * frontier.ParticleSeconds >= affordable)
         {
             return null;
         }
 
-        FrontierEntrant entrant = Widen(frontier, Narrowest);
-        double runSeconds = Math.Min(standings.SecondsOf(entrant), standings.Horizon);
-        bool mayWin = standings.SecondsOf(entrant) < RecoverableLag * standings.BestSeconds;
+        FrontierContender contender = Widen(frontier, Narrowest);
+        double runSeconds = Math.Min(standings.SecondsOf(contender), standings.Horizon);
+        bool mayWin = standings.SecondsOf(contender) < RecoverableLag * standings.BestSeconds;
         bool repaysSearch = mayWin && runSeconds > LongRunSeconds;
         if (!repaysSearch)
         {
-            return entrant;
+            return contender;
         }
 
         double searchSeconds = Math.Min(LongestSearchSeconds, Standings.PilotShareOfHorizon * runSeconds);
-        return Widen(AfterSearch(searchSeconds), entrant.Recipe.Width);
+        return Widen(AfterSearch(searchSeconds), contender.Recipe.Width);
     }
 
     private double AffordableSeconds()
@@ -89,38 +89,40 @@ internal sealed class FrontierPilot(
     private FrontierEstimator AfterSearch(double seconds) =>
         new(task.Block, FrontierEstimator.SearchFor(seconds), context);
 
-    private FrontierEntrant Widen(FrontierEstimator frontier, int width)
+    private FrontierContender Widen(FrontierEstimator frontier, int width)
     {
-        FrontierEntrant entrant = Try(frontier.WithWidth(width));
-        while (ShouldWiden(entrant))
+        FrontierContender contender = Try(frontier.WithWidth(width));
+        while (ShouldWiden(contender))
         {
-            entrant = Try(frontier.WithWidth(Widening * entrant.Recipe.Width));
+            contender = Try(frontier.WithWidth(Widening * contender.Recipe.Width));
         }
 
-        return entrant;
+        return contender;
     }
 
-    private bool ShouldWiden(FrontierEntrant entrant)
+    private bool ShouldWiden(FrontierContender contender)
     {
-        bool agrees = entrant.Variance < AgreeingVariance;
-        bool isTooCostly = NextTrialCost * entrant.Pilot.Seconds > standings.PilotSeconds;
-        bool isWidest = Widening * entrant.Recipe.Width > FrontierEstimator.UsualWidest;
+        bool agrees = contender.Variance < AgreeingVariance;
+        bool isTooCostly = NextTrialCost * contender.Pilot.Seconds > standings.PilotSeconds;
+        bool isWidest = Widening * contender.Recipe.Width > FrontierEstimator.UsualWidest;
         bool isHopeless =
-            double.IsFinite(entrant.Inefficiency) && standings.SecondsOf(entrant) > HopelessLag * standings.BestSeconds;
+            double.IsFinite(contender.Inefficiency)
+            && standings.SecondsOf(contender) > HopelessLag * standings.BestSeconds;
         return !(agrees || isTooCostly || isWidest || isHopeless);
     }
 
-    private FrontierEntrant Try(FrontierEstimator frontier)
+    private FrontierContender Try(FrontierEstimator frontier)
     {
         int width = frontier.Width;
-        Sample[] islands = Entrant.Trial(frontier, width, width * frontier.ParticleSeconds, standings, context);
+        Sample[] islands = Contender.Trial(frontier, width, width * frontier.ParticleSeconds, standings, context);
 
         // The variance of the logarithm falls in step with the width even while it is large. That of the weights does
         // not.
         double[] logs = [.. islands.Where(island => !island.Sum.IsZero).Select(island => Elementary.Log(island.Sum))];
         int dead = islands.Length - logs.Length;
-        double variance = logs.Length < FewestAlive ? Entrant.HopelessVariance : logs.AsEnumerable().Variance() + dead;
+        double variance =
+            logs.Length < FewestAlive ? Contender.HopelessVariance : logs.AsEnumerable().Variance() + dead;
         var recipe = new Recipe(method.Name) { Width = width, Search = frontier.Search };
-        return new FrontierEntrant(method, task, recipe, frontier, Sample.Total(islands), variance);
+        return new FrontierContender(method, task, recipe, frontier, Sample.Total(islands), variance);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class GlynnGradient(PlainBlock block, SignLayout layout)
     public static double Seconds(SignLayout layout) =>
         Cost.Glynn.GradientSetup + Cost.Glynn.GradientOperation * layout.Operations;
 
-    public double[] Shares(IWorkContext context)
+    public double[] Marginals(IWorkContext context)
     {
         double seconds = Seconds(layout);
         int parts = Math.Min(MostParts, UnitSize.Count(seconds, layout.Batches));

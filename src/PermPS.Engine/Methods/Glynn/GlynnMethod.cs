@@ -16,13 +16,13 @@ internal sealed class GlynnMethod : ExactMethod<PlainBlock>
 
     protected override bool AcceptsEntries(Block block) => true;
 
-    public override Offer<BlockPlan> Quote(BlockTask<PlainBlock> task)
+    public override Quote<BlockPlan> Quote(BlockTask<PlainBlock> task)
     {
         PlainBlock block = task.Block;
         SignLayout layout = GlynnPlan.LayoutOf(block);
         double rate = layout.Lifted is null ? Cost.Glynn.ComplexOperation : Cost.Glynn.RealOperation;
         Recipe recipe = UnitSize.Divide(Name, Cost.Glynn.Setup + layout.Operations * rate, layout.Batches);
-        return new Offer<BlockPlan>(recipe.Units * recipe.UnitSeconds, () => new GlynnPlan(task, recipe, layout))
+        return new Quote<BlockPlan>(recipe.Units * recipe.UnitSeconds, () => new GlynnPlan(task, recipe, layout))
         {
             IsPossible = layout.CanNumberBatches && block.Size <= GlynnPlan.LargestSize,
         };
@@ -31,7 +31,7 @@ internal sealed class GlynnMethod : ExactMethod<PlainBlock>
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new GlynnPlan(task, recipe, GlynnPlan.LayoutOf(task.Block));
 
-    public override Offer<IAssignmentDistribution>? QuoteDistribution(
+    public override Quote<IAssignmentDistribution>? QuoteDistribution(
         DistributionRequest<PlainBlock> request,
         IWorkContext context
     )
@@ -42,6 +42,6 @@ internal sealed class GlynnMethod : ExactMethod<PlainBlock>
         }
 
         var distribution = new MinorsDistribution(request, context);
-        return new Offer<IAssignmentDistribution>(distribution.Seconds, () => distribution);
+        return new Quote<IAssignmentDistribution>(distribution.Seconds, () => distribution);
     }
 }

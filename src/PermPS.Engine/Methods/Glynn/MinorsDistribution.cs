@@ -29,9 +29,9 @@ internal sealed class MinorsDistribution(DistributionRequest<PlainBlock> request
         }
     }
 
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
-        double[] own = Shares();
+        double[] own = Marginals();
         for (int k = 0; k < own.Length; k++)
         {
             shares[k] += weight * own[k];
@@ -68,12 +68,12 @@ internal sealed class MinorsDistribution(DistributionRequest<PlainBlock> request
         return draws;
     }
 
-    private double[] Shares() => new GlynnGradient(block, layout).Shares(context);
+    private double[] Marginals() => new GlynnGradient(block, layout).Marginals(context);
 
     private int[] DrawFirstRow(int count, RandomStream random)
     {
         Pattern pattern = block.Matrix.Pattern;
-        double[] cumulative = Shares()[..pattern[0].Length];
+        double[] cumulative = Marginals()[..pattern[0].Length];
         for (int k = 1; k < cumulative.Length; k++)
         {
             cumulative[k] += cumulative[k - 1];

@@ -12,7 +12,7 @@ internal sealed class ModularGlynnMethod : ExactMethod<PlainBlock>
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsInteger;
 
-    public override Offer<BlockPlan> Quote(BlockTask<PlainBlock> task)
+    public override Quote<BlockPlan> Quote(BlockTask<PlainBlock> task)
     {
         SignLayout layout = SignLayout.Of(task.Block);
         ModularSizes sizes = ModularSizes.Of(task.Block, layout);
@@ -20,7 +20,7 @@ internal sealed class ModularGlynnMethod : ExactMethod<PlainBlock>
         double longEntries = sizes.Group == 1 ? Cost.Glynn.LongRowPerWord * sizes.ModulusCount * task.Block.Size : 0;
         double perModulus = Cost.Glynn.ModulusSetup + layout.Operations * operation + longEntries;
         Recipe recipe = UnitSize.Divide(Name, sizes.ModulusCount * perModulus, layout.Batches);
-        return new Offer<BlockPlan>(recipe.Units * recipe.UnitSeconds, () =>
+        return new Quote<BlockPlan>(recipe.Units * recipe.UnitSeconds, () =>
             new ModularGlynnPlan(task, recipe, layout, sizes)
         )
         {

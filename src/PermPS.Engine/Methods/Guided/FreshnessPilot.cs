@@ -46,13 +46,13 @@ internal sealed class FreshnessPilot(
         block.Rows.Length >= FewestRows && block.Matrix.NonZeroCount <= (long)MostEntriesPerRow * block.Rows.Length;
 
     /// <summary>The best first look.</summary>
-    public GrowingEntrant Choose()
+    public GrowingContender Choose()
     {
-        GrowingEntrant best = Look(freshness: 0);
+        GrowingContender best = Look(freshness: 0);
         long freshness = (long)(FirstFreshness * Math.Sqrt(Math.Sqrt(task.Block.Size)));
         for (int step = 0; step < MostSteps && IsWorthTrying(freshness, best); step++)
         {
-            GrowingEntrant fresher = Look(freshness);
+            GrowingContender fresher = Look(freshness);
             if (fresher.Inefficiency > best.Inefficiency)
             {
                 break;
@@ -65,10 +65,10 @@ internal sealed class FreshnessPilot(
         return best;
     }
 
-    /// <summary>The best first look, measured further unless the other entrants should be seen first.</summary>
-    public IEntrant Run()
+    /// <summary>The best first look, measured further unless the other contenders should be seen first.</summary>
+    public IContender Run()
     {
-        GrowingEntrant best = Choose();
+        GrowingContender best = Choose();
         if (IsPromising(best))
         {
             var patient = new Standings(
@@ -83,21 +83,21 @@ internal sealed class FreshnessPilot(
         return standings.IsOpen ? best : best.Resume(standings, context);
     }
 
-    private static bool IsPromising(GrowingEntrant look) =>
+    private static bool IsPromising(GrowingContender look) =>
         look is { Recipe.Search: > 0, Pilot.Inflation: <= MostPromisingInflation }
         && look.Pilot.Count / look.Pilot.Inflation >= FewestEffectiveEstimates;
 
-    private bool IsWorthTrying(long freshness, GrowingEntrant best)
+    private bool IsWorthTrying(long freshness, GrowingContender best)
     {
         bool isGoodEnough = best is { IsSettled: true, Variance: < LowVariance };
-        double firstTrial = Entrant.Pieces * PairEstimator.Forecast(task.Block, freshness);
+        double firstTrial = Contender.Pieces * PairEstimator.Forecast(task.Block, freshness);
         return HasChoice(task.Block) && !isGoodEnough && firstTrial < ShareOfHorizon * standings.Horizon;
     }
 
-    private GrowingEntrant Look(long freshness)
+    private GrowingContender Look(long freshness)
     {
         var recipe = new Recipe(method.Name) { Search = freshness };
         Estimator estimator = method.CreateEstimator(task, recipe, context);
-        return GrowingEntrant.Start(method, task, recipe, estimator, Size, isFirstLook: true, standings, context);
+        return GrowingContender.Start(method, task, recipe, estimator, Size, isFirstLook: true, standings, context);
     }
 }

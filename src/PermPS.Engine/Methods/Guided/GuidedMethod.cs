@@ -23,7 +23,7 @@ internal sealed class GuidedMethod : SampledMethod<PlainBlock>
     public override Estimator CreateEstimator(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         recipe.Search == 0 ? new LegEstimator(task.Block) : new PairEstimator(task.Block, recipe.Search);
 
-    public override IEntrant Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context) =>
+    public override IContender Enter(BlockTask<PlainBlock> task, Standings standings, IWorkContext context) =>
         new FreshnessPilot(this, task, standings, context).Run();
 
     /// <summary>Even for a given number of particles, it takes a pilot to tell how fresh beliefs must be.</summary>

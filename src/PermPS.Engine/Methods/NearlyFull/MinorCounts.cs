@@ -30,7 +30,7 @@ internal sealed class MinorCounts : IAssignmentDistribution
     private readonly int[] minorOfEntry;
 
     /// <summary>By a row's and a column's group, for those that lie in one part.</summary>
-    private readonly Dictionary<(Line Row, Line Column), int> jointChanges = [];
+    private readonly Dictionary<(ZeroClass Row, ZeroClass Column), int> jointChanges = [];
     private double roundSeconds;
     private double setupSeconds;
 
@@ -61,7 +61,7 @@ internal sealed class MinorCounts : IAssignmentDistribution
         return counts.TryList(limit) ? counts : null;
     }
 
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
         var residues = new Residue[rounds.Count][];
         context.ForEach(rounds.Count, _ => roundSeconds, round => residues[round] = CountAll(Rounds.Lanes(round)));
@@ -104,8 +104,8 @@ internal sealed class MinorCounts : IAssignmentDistribution
 
     private bool TryList(double limit)
     {
-        Line[] rows = Lines(pattern.RowCount, part => (part.Rows, part.Matrix.Pattern));
-        Line[] columns = Lines(pattern.ColumnCount, part => (part.Columns, part.Matrix.Pattern.Transpose(out _)));
+        ZeroClass[] rows = Lines(pattern.RowCount, part => (part.Rows, part.Matrix.Pattern));
+        ZeroClass[] columns = Lines(pattern.ColumnCount, part => (part.Columns, part.Matrix.Pattern.Transpose(out _)));
         if (Seconds + JointSeconds(rows, columns) > limit)
         {
             return false;
@@ -129,24 +129,24 @@ internal sealed class MinorCounts : IAssignmentDistribution
         return Seconds <= limit;
     }
 
-    private static int?[] Changes(Line[] lines, Func<Line, int?> change)
+    private static int?[] Changes(ZeroClass[] lines, Func<ZeroClass, int?> change)
     {
-        Dictionary<Line, int?> known = lines
+        Dictionary<ZeroClass, int?> known = lines
             .Distinct()
             .ToDictionary(line => line, line => line.HasZeros ? change(line) : NoChange);
         return Array.ConvertAll(lines, line => known[line]);
     }
 
-    private Line[] Lines(int count, Func<Part, (int[] Numbers, Pattern Zeros)> side)
+    private ZeroClass[] Lines(int count, Func<Part, (int[] Numbers, Pattern Zeros)> side)
     {
-        var lines = new Line[count];
-        Array.Fill(lines, new Line(Zeros.NoLine, Zeros.NoLine));
+        var lines = new ZeroClass[count];
+        Array.Fill(lines, new ZeroClass(Zeros.NoLine, Zeros.NoLine));
         for (int part = 0; part < whole.Parts.Count; part++)
         {
             (int[] numbers, Pattern zeros) = side(whole.Parts[part]);
             foreach (List<int> group in Zeros.EqualLines(zeros).Groups)
             {
-                group.ForEach(line => lines[numbers[line]] = new Line(part, group[0]));
+                group.ForEach(line => lines[numbers[line]] = new ZeroClass(part, group[0]));
             }
         }
 
@@ -156,9 +156,9 @@ internal sealed class MinorCounts : IAssignmentDistribution
     /// <summary>
     /// Within a part, each pair of groups may need a sweep of its own. That rules out a large part at once.
     /// </summary>
-    private double JointSeconds(Line[] rows, Line[] columns)
+    private double JointSeconds(ZeroClass[] rows, ZeroClass[] columns)
     {
-        ILookup<int, Line> columnsOfPart = columns.Distinct().ToLookup(column => column.Part);
+        ILookup<int, ZeroClass> columnsOfPart = columns.Distinct().ToLookup(column => column.Part);
         return rows.Distinct()
             .Where(row => row.HasZeros)
             .Sum(row =>
@@ -169,7 +169,7 @@ internal sealed class MinorCounts : IAssignmentDistribution
 
     private double SetupSeconds(int part) => whole.Parts[part].Matrix.NonZeroCount * Cost.Structure.PatchSetupPerZero;
 
-    private int? JointChange(Line row, Line column)
+    private int? JointChange(ZeroClass row, ZeroClass column)
     {
         if (jointChanges.TryGetValue((row, column), out int known))
         {
@@ -212,7 +212,7 @@ internal sealed class MinorCounts : IAssignmentDistribution
     }
 
     /// <summary>A line, by the part that holds its zeros and the first line there with the same ones.</summary>
-    private readonly record struct Line(int Part, int First)
+    private readonly record struct ZeroClass(int Part, int First)
     {
         public bool HasZeros => Part != Zeros.NoLine;
     }

@@ -21,8 +21,8 @@ internal sealed class NearlyFullMethod : ExactMethod<PlainBlock>
 
     public override Gives Gives => Gives.Value | Gives.Probabilities;
 
-    public override Offer<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context) =>
-        RookCount.Of(task.Block, context) is { } count ? ResiduePlan.Offer(task.Block, Name, count) : null;
+    public override Quote<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context) =>
+        RookCount.Of(task.Block, context) is { } count ? ResiduePlan.Quote(task.Block, Name, count) : null;
 
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new ResiduePlan(task.Block, recipe, RookCount.Of(task.Block, context) ?? throw LacksStructure(task));

@@ -5,7 +5,7 @@ using PermPS.Work;
 namespace PermPS.Methods.NearlyFull;
 
 /// <summary>The bits of a state that count the lines of one group which have no rook yet.</summary>
-internal readonly record struct Counter(ulong Mask)
+internal readonly record struct FieldMask(ulong Mask)
 {
     public ulong One => Mask & ~(Mask - 1);
 
@@ -17,7 +17,7 @@ internal readonly record struct Counter(ulong Mask)
 /// <param name="Crossed">The counters of the earlier groups that it crosses at a zero.</param>
 /// <param name="Kept">The bits of the counters that later lines need.</param>
 /// <param name="States">No more than so many states occur.</param>
-internal sealed record SweepStep(Counter Own, Counter[] Crossed, ulong Kept, double States);
+internal sealed record SweepStep(FieldMask Own, FieldMask[] Crossed, ulong Kept, double States);
 
 /// <summary>
 /// Orders the rows and columns of some zeros so that few are open at once: entered, and still to be crossed by a later
@@ -36,7 +36,7 @@ internal sealed class SweepOrder
 
     /// <summary>By group: how many of those that cross it have yet to enter.</summary>
     private readonly int[] awaited;
-    private readonly Counter?[] counters;
+    private readonly FieldMask?[] counters;
 
     /// <summary>The groups that have not entered but cross one that has, the latest last.</summary>
     private readonly List<int> candidates = [];
@@ -56,7 +56,7 @@ internal sealed class SweepOrder
             .. columns.Select(group => Groups(transposed[group[0]], row => groupOfRow[row])),
         ];
         awaited = Array.ConvertAll(crossing, groups => groups.Length);
-        counters = new Counter?[sizes.Length];
+        counters = new FieldMask?[sizes.Length];
 
         static int[] Groups(ReadOnlySpan<int> lines, Func<int, int> groupOf) =>
             [.. lines.ToArray().Select(groupOf).Distinct()];
@@ -127,7 +127,7 @@ internal sealed class SweepOrder
     private bool TryEnter(int group)
     {
         bool staysOpen = awaited[group] > 0;
-        if ((staysOpen ? FreeCounter(BitsOf(group)) : new Counter(0)) is not { } own)
+        if ((staysOpen ? FreeCounter(BitsOf(group)) : new FieldMask(0)) is not { } own)
         {
             return false;
         }
@@ -136,7 +136,7 @@ internal sealed class SweepOrder
         candidates.Remove(group);
         openBits |= own.Mask;
         states *= staysOpen ? sizes[group] + 1 : 1;
-        Counter[] crossed = [.. crossing[group].Select(other => counters[other]).OfType<Counter>()];
+        FieldMask[] crossed = [.. crossing[group].Select(other => counters[other]).OfType<FieldMask>()];
         var step = new SweepStep(own, crossed, openBits, states);
         Array.ForEach(crossing[group], Cross);
         steps.AddRange(Enumerable.Repeat(step, sizes[group] - 1));
@@ -160,13 +160,13 @@ internal sealed class SweepOrder
         }
     }
 
-    private Counter? FreeCounter(int bits)
+    private FieldMask? FreeCounter(int bits)
     {
         for (ulong mask = (1UL << bits) - 1; BitOperations.PopCount(mask) == bits; mask <<= 1)
         {
             if ((mask & openBits) == 0)
             {
-                return new Counter(mask);
+                return new FieldMask(mask);
             }
         }
 

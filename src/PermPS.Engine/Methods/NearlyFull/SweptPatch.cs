@@ -59,7 +59,7 @@ internal sealed class SweptPatch : Patch
         {
             context.Pulse();
             series.AddMultiple(Reach(state + step.Own.One), rooks, PrimeLanes.Small(1));
-            foreach (Counter crossed in step.Crossed)
+            foreach (FieldMask crossed in step.Crossed)
             {
                 int partners = crossed.In(state);
                 if (partners > 0)

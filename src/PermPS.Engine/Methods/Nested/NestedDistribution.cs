@@ -10,7 +10,7 @@ internal sealed class NestedDistribution(FerrersBoard board, IWorkContext contex
     private readonly Pattern pattern = board.Pattern;
     private readonly int[] rows = board.Nesting.Rows;
 
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
         double[] chanceOfFree = new double[pattern.ColumnCount];
         Array.Fill(chanceOfFree, 1);

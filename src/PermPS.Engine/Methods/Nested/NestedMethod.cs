@@ -12,7 +12,7 @@ internal sealed class NestedMethod : ExactMethod<PlainBlock>
 
     public override Gives Gives => Gives.Everything;
 
-    public override Offer<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context)
+    public override Quote<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context)
     {
         if (FerrersBoard.Of(task.Block) is not { } board)
         {
@@ -22,7 +22,7 @@ internal sealed class NestedMethod : ExactMethod<PlainBlock>
         double rows = task.Block.Rows.Length;
         double seconds = rows * (Cost.Structure.NestedRow + rows * Cost.Structure.NestedRowPair);
         var recipe = new Recipe(Name) { UnitSeconds = seconds };
-        return new Offer<BlockPlan>(seconds, () => new NestedPlan(task.Block, recipe, board));
+        return new Quote<BlockPlan>(seconds, () => new NestedPlan(task.Block, recipe, board));
     }
 
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>

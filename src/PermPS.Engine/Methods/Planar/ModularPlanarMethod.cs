@@ -11,8 +11,8 @@ internal sealed class ModularPlanarMethod : ExactMethod<PlainBlock>
 
     public override Gives Gives => Gives.Value;
 
-    public override Offer<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context) =>
-        CountOf(task.Block, context) is { } count ? ResiduePlan.Offer(task.Block, Name, count) : null;
+    public override Quote<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context) =>
+        CountOf(task.Block, context) is { } count ? ResiduePlan.Quote(task.Block, Name, count) : null;
 
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new ResiduePlan(task.Block, recipe, CountOf(task.Block, context) ?? throw LacksStructure(task));

@@ -28,7 +28,7 @@ internal sealed class PlanarDistribution(Kasteleyn kasteleyn, IWorkContext conte
         return determinant + draws * (DeterminantsPerDraw * determinant + SetupsPerDraw * setup);
     }
 
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
         double[] own = FloatingDeterminant.Of(kasteleyn, context).Probabilities;
         for (int k = 0; k < own.Length; k++)

@@ -15,7 +15,7 @@ internal sealed class PlanarMethod : ExactMethod<PlainBlock>
 
     public override bool RoundsIntegers => true;
 
-    public override Offer<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context)
+    public override Quote<BlockPlan>? Recognise(BlockTask<PlainBlock> task, IWorkContext context)
     {
         if (Kasteleyn.Of(task.Block, context) is not { } kasteleyn)
         {
@@ -23,13 +23,13 @@ internal sealed class PlanarMethod : ExactMethod<PlainBlock>
         }
 
         var recipe = new Recipe(Name) { UnitSeconds = FloatingDeterminant.Seconds(kasteleyn) };
-        return new Offer<BlockPlan>(recipe.UnitSeconds, () => new PlanarPlan(kasteleyn, recipe));
+        return new Quote<BlockPlan>(recipe.UnitSeconds, () => new PlanarPlan(kasteleyn, recipe));
     }
 
     public override BlockPlan Build(BlockTask<PlainBlock> task, Recipe recipe, IWorkContext context) =>
         new PlanarPlan(Kasteleyn.Of(task.Block, context) ?? throw LacksStructure(task), recipe);
 
-    public override Offer<IAssignmentDistribution>? QuoteDistribution(
+    public override Quote<IAssignmentDistribution>? QuoteDistribution(
         DistributionRequest<PlainBlock> request,
         IWorkContext context
     )
@@ -40,7 +40,7 @@ internal sealed class PlanarMethod : ExactMethod<PlainBlock>
         }
 
         var distribution = new PlanarDistribution(kasteleyn, context);
-        return new Offer<IAssignmentDistribution>(distribution.Seconds(request.Draws), () => distribution);
+        return new Quote<IAssignmentDistribution>(distribution.Seconds(request.Draws), () => distribution);
     }
 
     protected override bool AcceptsEntries(Block block) => block.Matrix.IsNonNegative && Kasteleyn.MayFit(block);

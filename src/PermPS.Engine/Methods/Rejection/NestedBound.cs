@@ -41,7 +41,7 @@ internal sealed class NestedBound
         this.block = block;
         lastHeights = Array.ConvertAll(block.Padding, entry => block.Slack * entry);
         heights = new double[Pattern.Count];
-        Offers = new double[Pattern.Count];
+        ProposalWeights = new double[Pattern.Count];
         Shrinkage = new double[Pattern.Count];
 
         double[] scales = BestScales();
@@ -49,7 +49,7 @@ internal sealed class NestedBound
         Value = ValueOf(current, scales);
         for (int k = 0; k < Pattern.Count; k++)
         {
-            Offers[k] *= Math.E;
+            ProposalWeights[k] *= Math.E;
             Shrinkage[k] = heights[k] / current[Pattern.Column[k]];
             current[Pattern.Column[k]] = heights[k];
         }
@@ -65,7 +65,7 @@ internal sealed class NestedBound
     /// <summary>
     /// For each entry, e a / h. Times the shrinkage of all the row's free columns, it is the chance of that choice.
     /// </summary>
-    public double[] Offers { get; }
+    public double[] ProposalWeights { get; }
 
     /// <summary>For each entry, its column's height after its row, over that before.</summary>
     public double[] Shrinkage { get; }
@@ -102,7 +102,7 @@ internal sealed class NestedBound
         return best;
     }
 
-    /// <summary>Finds the heights from the last row up, and leaves a / h in <see cref="Offers"/>.</summary>
+    /// <summary>Finds the heights from the last row up, and leaves a / h in <see cref="ProposalWeights"/>.</summary>
     /// <returns>The heights before the first row.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Climb(double[] scales)
@@ -118,8 +118,8 @@ internal sealed class NestedBound
                 double entry = scales[row] * block.Values[k];
                 double height = entry > needed[column[k]] ? entry : needed[column[k]];
                 heights[k] = height;
-                Offers[k] = entry / height;
-                needed[column[k]] = height * AboveExp(Offers[k]);
+                ProposalWeights[k] = entry / height;
+                needed[column[k]] = height * AboveExp(ProposalWeights[k]);
             }
         }
 
@@ -144,7 +144,7 @@ internal sealed class NestedBound
             double use = 0;
             for (int k = start[row]; k < start[row + 1]; k++)
             {
-                double taken = Offers[k] * unused[column[k]];
+                double taken = ProposalWeights[k] * unused[column[k]];
                 unused[column[k]] -= taken;
                 use += taken;
             }

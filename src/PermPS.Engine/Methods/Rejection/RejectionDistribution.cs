@@ -42,7 +42,7 @@ internal sealed class RejectionDistribution(NestedBound bound, double drawSecond
         return new RejectionDistribution(bound, drawSeconds, context);
     }
 
-    public void AddShares(double[] shares, double weight) =>
+    public void AddMarginals(double[] shares, double weight) =>
         throw new NotSupportedException("Rejection gives draws, and no probabilities.");
 
     public int[][] Draw(int count, RandomStream random)

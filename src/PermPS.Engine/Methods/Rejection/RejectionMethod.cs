@@ -48,7 +48,7 @@ internal sealed class RejectionMethod : EstimatingMethod<PlainBlock>
     /// <summary>The widths of proven intervals add up, so each of k blocks needs k² times the trials of one.</summary>
     public override BlockPlan? Shortcut(BlockTask<PlainBlock> task, double horizon, IWorkContext context)
     {
-        bool sharesAnError = task is { Share: < 1, Options.Particles: null };
+        bool sharesAnError = task is { ShareOfRisk: < 1, Options.Particles: null };
         var allowance = new Allowance(Math.Min(ShortcutSeconds, horizon)) { MayRound = true };
         return sharesAnError ? RowByRowPlan.Attempt(task.Block, allowance, context) : null;
     }

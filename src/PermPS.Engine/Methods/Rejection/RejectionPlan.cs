@@ -36,7 +36,7 @@ internal sealed class RejectionPlan : BlockPlan
 
     /// <summary>A block's part of a relative error. Proven intervals multiply, so their logarithms add.</summary>
     public static double ShareOfError(BlockTask<PlainBlock> task, double error) =>
-        task.Share * Elementary.Log(1 + error);
+        task.ShareOfRisk * Elementary.Log(1 + error);
 
     public override double[] Run(int unit, IWorkContext context)
     {
@@ -64,7 +64,7 @@ internal sealed class RejectionPlan : BlockPlan
         Interval interval = IntervalOf(accepted, trials, look.ShareOfRisk * task.Risk);
         if (accepted == 0)
         {
-            return StandIn.For(Block, "no trial was accepted", AdviceIfNoneAccepted, interval);
+            return Fallback.For(Block, "no trial was accepted", AdviceIfNoneAccepted, interval);
         }
 
         // A radius that covers all leaves the bounds as the interval, also in a product of blocks.

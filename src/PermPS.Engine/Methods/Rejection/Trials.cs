@@ -88,7 +88,7 @@ internal sealed class Trials(NestedBound bound, RandomStream random, IWorkContex
     private double Survival(int row)
     {
         ReadOnlySpan<int> columns = bound.Pattern[row];
-        ReadOnlySpan<double> offers = bound.Offers.AsSpan(bound.Pattern.Start[row], columns.Length);
+        ReadOnlySpan<double> offers = bound.ProposalWeights.AsSpan(bound.Pattern.Start[row], columns.Length);
         ReadOnlySpan<double> shrinkage = bound.Shrinkage.AsSpan(bound.Pattern.Start[row], columns.Length);
         Span<double> sums = running.AsSpan(0, columns.Length);
         double[] isFree = free;

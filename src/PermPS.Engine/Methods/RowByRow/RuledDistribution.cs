@@ -75,7 +75,7 @@ internal sealed class RuledDistribution : IAssignmentDistribution
         }
     }
 
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
         Dictionary<LineClass, double> takenOf = [];
         double[] reaching = [1];

@@ -37,7 +37,7 @@ internal sealed class RuledRoute : RouteBase
             return;
         }
 
-        Itinerary.RequireBytes((double)BytesPerPair * diagrams.Graph.PairCount);
+        StepList.RequireBytes((double)BytesPerPair * diagrams.Graph.PairCount);
         bool onlyWhole = wanted.HasFlag(Gives.Probabilities);
         var laid = new RuledSteps(diagrams, EqualLines.InTurns(block.Matrix, diagrams, turns, onlyWhole));
         Steps = laid.Steps;

@@ -24,7 +24,7 @@ internal sealed class Batch
 
     private readonly RandomStream random;
 
-    // By candidate: the partner's odds, and where its node goes in each lane if the pair is taken.
+    // By pair: the partner's odds, and where its node goes in each lane if the pair is taken.
     private readonly PathLanes[] passOdds;
     private readonly PathLanes[] takeOdds;
     private readonly int[] ifTaken;
@@ -32,18 +32,18 @@ internal sealed class Batch
     /// <summary>By the turn's own node, the sum over its ways to finish.</summary>
     private readonly PathLanes[] ways;
 
-    /// <summary>By candidate, the line's own node if all before it were passed over.</summary>
+    /// <summary>By pair, the line's own node if all before it were passed over.</summary>
     private readonly int[] untouched;
     private readonly PathLanes[] draws = new PathLanes[1];
 
     public Batch(Turn[] turns, RandomStream random)
     {
         this.random = random;
-        int mostCandidates = turns.Max(turn => turn.Candidates.Length);
-        passOdds = new PathLanes[mostCandidates];
-        takeOdds = new PathLanes[mostCandidates];
-        ifTaken = new int[Size * mostCandidates];
-        untouched = new int[mostCandidates + 1];
+        int mostPairs = turns.Max(turn => turn.Pairs.Length);
+        passOdds = new PathLanes[mostPairs];
+        takeOdds = new PathLanes[mostPairs];
+        ifTaken = new int[Size * mostPairs];
+        untouched = new int[mostPairs + 1];
         ways = new PathLanes[turns.Max(turn => turn.Line.Diagram.Nodes.Length)];
     }
 
@@ -51,10 +51,10 @@ internal sealed class Batch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AskPartners(Turn turn, BatchPlace place)
     {
-        Candidate[] candidates = turn.Candidates;
-        for (int c = 0; c < candidates.Length; c++)
+        OpenPair[] pairs = turn.Pairs;
+        for (int c = 0; c < pairs.Length; c++)
         {
-            Lookahead partner = candidates[c].Partner;
+            Lookahead partner = pairs[c].Partner;
             Gather(
                 partner,
                 place.NodesIn(partner.Slot),
@@ -64,12 +64,12 @@ internal sealed class Batch
         }
 
         // As Chance does it. In the same loop, a vector would have to wait for its lanes to be stored.
-        for (int c = 0; c < candidates.Length; c++)
+        for (int c = 0; c < pairs.Length; c++)
         {
             PathLanes smaller = takeOdds[c];
             PathLanes sign = smaller.Sign;
-            passOdds[c] = (1 - sign - smaller) * candidates[c].PassFactor;
-            takeOdds[c] = (sign + smaller) * candidates[c].TakeFactor;
+            passOdds[c] = (1 - sign - smaller) * pairs[c].PassFactor;
+            takeOdds[c] = (sign + smaller) * pairs[c].TakeFactor;
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed class Batch
         PathLanes[] sums = ways;
         int firstPlace = turn.FirstPlace;
         sums.AsSpan(diagram.Start(turn.EndPlace), diagram.Width(turn.EndPlace)).Fill(1);
-        for (int c = turn.Candidates.Length - 1; c >= 0; c--)
+        for (int c = turn.Pairs.Length - 1; c >= 0; c--)
         {
             ref PathLanes pass = ref passOdds[c];
             ref PathLanes take = ref takeOdds[c];
@@ -119,14 +119,14 @@ internal sealed class Batch
 
             int c = startTogether ? (int)firstTakes[lane] : FindNextTake(turn, lane, from: 0, ref node);
             node = startTogether ? untouched[c] : node;
-            while (c < turn.Candidates.Length)
+            while (c < turn.Pairs.Length)
             {
-                ref Candidate taken = ref turn.Candidates[c];
+                ref OpenPair taken = ref turn.Pairs[c];
                 place.NodesIn(taken.Partner.Slot)[lane] = ifTaken[c * Size + lane];
                 genealogy?.Add(place.FirstPath + lane, taken.Pair);
                 node = turn.Line.Diagram.Nodes[node].Take;
                 bool isDone = isLast && turn.TakesNoMore[node];
-                c = isDone ? turn.Candidates.Length : FindNextTake(turn, lane, c + 1, ref node);
+                c = isDone ? turn.Pairs.Length : FindNextTake(turn, lane, c + 1, ref node);
             }
 
             ownNodes[lane] = node;
@@ -155,7 +155,7 @@ internal sealed class Batch
     private double NextLevel() => random.NextDouble() * HighestLevel;
 
     /// <summary>Until its first pair every path is at the same node, so all lanes go that far together.</summary>
-    /// <returns>By lane, how many candidates it passes over first.</returns>
+    /// <returns>By lane, how many pairs it passes over first.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<double> FindFirstTakes(Turn turn)
     {
@@ -170,7 +170,7 @@ internal sealed class Batch
         PathLanes passed = 1;
         PathLanes count = 0;
         untouched[0] = Diagram.Root;
-        for (int c = 0, node = Diagram.Root; c < turn.Candidates.Length && node != Diagram.Dead; c++)
+        for (int c = 0, node = Diagram.Root; c < turn.Pairs.Length && node != Diagram.Dead; c++)
         {
             passed *= chances[node].Pass * passOdds[c];
             node = nodes[node].Pass;
@@ -183,9 +183,9 @@ internal sealed class Batch
     }
 
     /// <param name="node">
-    /// The line's own, before the candidate to start from. It ends before the one that is taken.
+    /// The line's own, before the pair to start from. It ends before the one that is taken.
     /// </param>
-    /// <returns>The number of candidates if it takes no more.</returns>
+    /// <returns>The number of pairs if it takes no more.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindNextTake(Turn turn, int lane, int from, ref int node)
     {
@@ -197,7 +197,7 @@ internal sealed class Batch
         double level = NextLevel() * sums[at * Size + lane];
         double passed = 1;
         int c = from;
-        for (; c < turn.Candidates.Length; c++)
+        for (; c < turn.Pairs.Length; c++)
         {
             int next = nodes[at].Pass;
             passed *= chances[at].Pass * odds[c * Size + lane];

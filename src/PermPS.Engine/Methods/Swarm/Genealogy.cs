@@ -35,7 +35,7 @@ internal sealed class Genealogy(double[] weights, int entryCount) : IAssignmentD
         }
     }
 
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
         double total = weights.Sum();
         double[] through = new double[steps.Count];

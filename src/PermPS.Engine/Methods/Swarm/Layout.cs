@@ -5,25 +5,29 @@ using PermPS.Reduce;
 namespace PermPS.Methods.Swarm;
 
 /// <summary>Which lines of a block take the turns, and in what order. Recipes store its number.</summary>
-/// <param name="Side">Its place among the block's <see cref="RuledBlock.TurnOrders"/>.</param>
+/// <param name="TurnOrder">Its place among the block's <see cref="RuledBlock.TurnOrders"/>.</param>
 /// <param name="IsTightestFirst">False takes the lines as they stand, which suits dates and bands.</param>
-internal readonly record struct Layout(int Side, bool IsTightestFirst)
+internal readonly record struct Layout(int TurnOrder, bool IsTightestFirst)
 {
     /// <summary>No saving in variance has been seen to make up for paths that take this many times as long.</summary>
     private const double HopelessSlowdown = 12;
 
     // The bits of its number.
     private const int TightestBit = 1;
-    private const int SideBit = 2;
+    private const int TurnOrderBit = 2;
     private const int EndgameBit = 4;
 
     /// <inheritdoc cref="SwarmEstimator" path="/param[@name='hasEndgame']/node()"/>
     public bool HasEndgame { get; init; }
 
-    public long Number => (IsTightestFirst ? TightestBit : 0) + Side * SideBit + (HasEndgame ? EndgameBit : 0);
+    public long Number =>
+        (IsTightestFirst ? TightestBit : 0) + TurnOrder * TurnOrderBit + (HasEndgame ? EndgameBit : 0);
 
     public static Layout FromNumber(long number) =>
-        new((int)(number & SideBit) / SideBit, (number & TightestBit) != 0) { HasEndgame = (number & EndgameBit) != 0 };
+        new((int)(number & TurnOrderBit) / TurnOrderBit, (number & TightestBit) != 0)
+        {
+            HasEndgame = (number & EndgameBit) != 0,
+        };
 
     /// <summary>Those that differ and are valid.</summary>
     public static IEnumerable<Layout> All(RuledBlock block)
@@ -52,11 +56,11 @@ internal readonly record struct Layout(int Side, bool IsTightestFirst)
     }
 
     /// <summary>The forecast for one path. The order hardly changes it.</summary>
-    public double PathSeconds(RuledBlock block) => Schedule.Forecast(block.Diagrams, block.TurnOrders[Side]);
+    public double PathSeconds(RuledBlock block) => Schedule.Forecast(block.Diagrams, block.TurnOrders[TurnOrder]);
 
     public Schedule Lay(RuledBlock block)
     {
-        int[] turns = block.TurnOrders[Side];
+        int[] turns = block.TurnOrders[TurnOrder];
         if (!IsTightestFirst)
         {
             return new Schedule(block.Diagrams, block.Messages, turns);

@@ -14,15 +14,15 @@ internal sealed record Lookahead(Diagram Diagram, Chance[] Chances, int Slot);
 /// <summary>One pair in a turn.</summary>
 /// <param name="PassFactor">One over the believed chance that the pair is passed over.</param>
 /// <param name="TakeFactor">One over the believed chance that it is taken.</param>
-internal readonly record struct Candidate(int Pair, Lookahead Partner, double PassFactor, double TakeFactor);
+internal readonly record struct OpenPair(int Pair, Lookahead Partner, double PassFactor, double TakeFactor);
 
 /// <summary>One line's choice among its pairs that are still open.</summary>
-/// <param name="FirstPlace">The layer of the first candidate in the line's diagram.</param>
-/// <param name="Candidates">Each has another partner, so that their odds are independent.</param>
+/// <param name="FirstPlace">The layer of the first pair in the line's diagram.</param>
+/// <param name="Pairs">Each has another partner, so that their odds are independent.</param>
 /// <param name="NewSlots">Those of the lines that it is the first to meet, which start at their roots.</param>
-internal sealed record Turn(Lookahead Line, int FirstPlace, Candidate[] Candidates, int[] NewSlots)
+internal sealed record Turn(Lookahead Line, int FirstPlace, OpenPair[] Pairs, int[] NewSlots)
 {
-    public int EndPlace => FirstPlace + Candidates.Length;
+    public int EndPlace => FirstPlace + Pairs.Length;
 
     /// <summary>False when the line goes on in another turn.</summary>
     public bool IsLast => EndPlace == Line.Diagram.Length;
@@ -117,10 +117,10 @@ internal sealed class Schedule
         Pulse.Count(ends.Length);
         List<int> newSlots = [];
         Lookahead own = Meet(line, newSlots);
-        Candidate[] candidates = Array.ConvertAll(ends, end =>
+        OpenPair[] pairs = Array.ConvertAll(ends, end =>
             Weigh(LineDiagrams.PairAt(end), Meet(PartnerAt(end), newSlots))
         );
-        var turn = new Turn(own, decided[line], candidates, [.. newSlots]);
+        var turn = new Turn(own, decided[line], pairs, [.. newSlots]);
         foreach (int end in ends)
         {
             Decide(line);
@@ -151,11 +151,11 @@ internal sealed class Schedule
         return lookaheads[line] = new Lookahead(diagrams[line], chances[line], newSlots[^1]);
     }
 
-    private Candidate Weigh(int pair, Lookahead partner)
+    private OpenPair Weigh(int pair, Lookahead partner)
     {
         WideNumber odds = messages.Belief(pair);
         Factor /= 1 + odds;
-        return new Candidate(
+        return new OpenPair(
             pair,
             partner,
             PassFactor: Math.Min((double)(1 + odds), LargestFactor),

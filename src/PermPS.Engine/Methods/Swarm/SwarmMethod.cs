@@ -57,11 +57,11 @@ internal sealed class SwarmMethod : SampledMethod<RuledBlock>
     }
 
     /// <summary>With no number of particles to keep to, swarms may be wider than they must.</summary>
-    public override IEntrant Enter(BlockTask<RuledBlock> task, Standings standings, IWorkContext context)
+    public override IContender Enter(BlockTask<RuledBlock> task, Standings standings, IWorkContext context)
     {
         Trial best = Tune(task, context);
         best = best.Resized(Math.Max(best.Width, EfficientWidth(best, standings)));
-        return GrowingEntrant.Start(
+        return GrowingContender.Start(
             this,
             task,
             RecipeOf(best),

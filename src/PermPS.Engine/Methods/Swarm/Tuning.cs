@@ -58,7 +58,7 @@ internal sealed class Tuning(RuledBlock block, StreamKey key, IWorkContext conte
         }
 
         best = Better(best, () => best with { Layout = best.Layout with { HasEndgame = true } });
-        bool hasMetSome = best.Variance < Entrant.HopelessVariance;
+        bool hasMetSome = best.Variance < Contender.HopelessVariance;
         if (hasMetSome || !block.MayBeEmpty)
         {
             return Widen(best);
@@ -115,7 +115,7 @@ internal sealed class Tuning(RuledBlock block, StreamKey key, IWorkContext conte
         double dead = TrialSwarms - logs.Count;
         return trial with
         {
-            Variance = logs.Count < 2 ? Entrant.HopelessVariance : logs.Variance() + dead / logs.Count,
+            Variance = logs.Count < 2 ? Contender.HopelessVariance : logs.Variance() + dead / logs.Count,
         };
     }
 }

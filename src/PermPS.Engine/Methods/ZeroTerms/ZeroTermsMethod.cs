@@ -34,7 +34,7 @@ internal sealed class ZeroTermsMethod : ExactMethod<PlainBlock>
 
     public override Gives Gives => Gives.Value;
 
-    public override Offer<BlockPlan>? Quote(BlockTask<PlainBlock> task)
+    public override Quote<BlockPlan>? Quote(BlockTask<PlainBlock> task)
     {
         PlainBlock block = task.Block;
         if (TermLayout.Terms(block) < FewestTerms)
@@ -52,7 +52,7 @@ internal sealed class ZeroTermsMethod : ExactMethod<PlainBlock>
         var sum = new TermSum(layout, samples, task.InstructionSet);
         double secondsPerSample = block.Size * Cost.ZeroTerms.SampleColumn;
         double seconds = Cost.ZeroTerms.Setup + TermForecast.Seconds(sum, trials: samples / SamplesPerTrial);
-        return new Offer<BlockPlan>(seconds, Take);
+        return new Quote<BlockPlan>(seconds, Take);
 
         BlockPlan Take()
         {

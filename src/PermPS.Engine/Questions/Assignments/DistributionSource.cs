@@ -33,7 +33,7 @@ internal sealed class DistributionSource
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly WorkContext context;
-    private readonly Voice voice;
+    private readonly Listener listener;
     private readonly Allowance allowance;
 
     /// <summary>The seconds for the whole question. Null lets exact work take as long as it does.</summary>
@@ -46,11 +46,11 @@ internal sealed class DistributionSource
         var options = new PermanentOptions { Seed = seed, TimeLimit = timeLimit };
         Problem = Grace.SplitOrRefuse(matrix, options, setup, context);
         RefuseUnlessAssignable(matrix, Problem.Reduced);
-        voice = setup.Voice;
+        listener = setup.Listener;
         allowance = new Allowance(Math.Min(ExactShareOfHorizon * Problem.Options.Horizon, LongestExactSeconds));
         this.timeLimit = timeLimit;
         context.Deadline.Set(SecondsLeft);
-        voice.Verbose?.Invoke(MemoryBudget.Statement);
+        listener.Verbose?.Invoke(MemoryBudget.Statement);
     }
 
     public Problem Problem { get; }
@@ -130,7 +130,7 @@ internal sealed class DistributionSource
             new SampledDistribution(Problem.TaskOf(block), wanted, seconds, context)
         );
         string reason = $"The {Problem.Blocks[block]} block is too large for an exact answer";
-        voice.Verbose?.Invoke($"{reason}, so {distribution.Sampler.Method} samples it.");
+        listener.Verbose?.Invoke($"{reason}, so {distribution.Sampler.Method} samples it.");
         context.Begin("Sampling");
         return distribution;
     }
@@ -154,5 +154,5 @@ internal sealed class DistributionSource
         }
     }
 
-    public void Warn(string warning) => voice.Warning?.Invoke(Wording.About(Problem.Matrix.Name, warning));
+    public void Warn(string warning) => listener.Warning?.Invoke(Wording.About(Problem.Matrix.Name, warning));
 }

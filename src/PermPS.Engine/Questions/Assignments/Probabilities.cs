@@ -17,15 +17,15 @@ internal static class Probabilities
         Matrix matrix = problem.Matrix;
 
         // An entry that lies in no block is in no assignment, and keeps these values.
-        double[] shares = new double[matrix.NonZeroCount];
+        double[] marginals = new double[matrix.NonZeroCount];
         double[] errors = new double[matrix.NonZeroCount];
         bool[] isDoubtful = new bool[matrix.NonZeroCount];
-        foreach ((Block block, BlockShares own) in problem.Blocks.Zip(ByBlock(source, standardError)))
+        foreach ((Block block, BlockMarginals own) in problem.Blocks.Zip(ByBlock(source, standardError)))
         {
             int k = 0;
             foreach (int entry in problem.Reduced.Entries(block))
             {
-                shares[entry] = Math.Min(1, own.Shares[k]);
+                marginals[entry] = Math.Min(1, own.Marginals[k]);
                 errors[entry] = own.Errors?[k] ?? 0;
                 isDoubtful[entry] = !own.IsReliable;
                 k++;
@@ -36,7 +36,7 @@ internal static class Probabilities
             .Pattern.Entries()
             .Select(entry => new MatchingProbability(matrix, entry.Row, entry.Column)
             {
-                Probability = shares[PairOf(entry)],
+                Probability = marginals[PairOf(entry)],
                 StandardError = errors[PairOf(entry)],
                 IsReliable = !isDoubtful[PairOf(entry)],
                 Seed = problem.Options.Seed,
@@ -50,15 +50,15 @@ internal static class Probabilities
     }
 
     /// <summary>Exact blocks come first, so that the others know how many share the time.</summary>
-    private static BlockShares[] ByBlock(DistributionSource source, double standardError)
+    private static BlockMarginals[] ByBlock(DistributionSource source, double standardError)
     {
-        BlockShares?[] exact = [.. source.Problem.Blocks.Select(block => Exact(source, block))];
-        int sampledCount = exact.Count(shares => shares is null);
-        BlockShares?[] found =
+        BlockMarginals?[] exact = [.. source.Problem.Blocks.Select(block => Exact(source, block))];
+        int sampledCount = exact.Count(marginals => marginals is null);
+        BlockMarginals?[] found =
         [
             .. exact.Select(
-                (shares, b) =>
-                    shares ?? DistributionSource.InTime(() => Sampled(source, b, sampledCount, standardError))
+                (marginals, b) =>
+                    marginals ?? DistributionSource.InTime(() => Sampled(source, b, sampledCount, standardError))
             ),
         ];
 
@@ -71,22 +71,22 @@ internal static class Probabilities
             );
         }
 
-        return [.. found.Select((shares, b) => shares ?? RoughShares.Of(source.Problem.Blocks[b]))];
+        return [.. found.Select((marginals, b) => marginals ?? RoughMarginals.Of(source.Problem.Blocks[b]))];
     }
 
-    private static BlockShares? Exact(DistributionSource source, Block block)
+    private static BlockMarginals? Exact(DistributionSource source, Block block)
     {
-        return block.IsSingleEntry ? new BlockShares([1]) : source.Exactly(block, draws: 0, SharesOf);
+        return block.IsSingleEntry ? new BlockMarginals([1]) : source.Exactly(block, draws: 0, MarginalsOf);
 
-        BlockShares SharesOf(IAssignmentDistribution distribution)
+        BlockMarginals MarginalsOf(IAssignmentDistribution distribution)
         {
-            double[] shares = new double[block.Matrix.NonZeroCount];
-            distribution.AddShares(shares, 1);
-            return new BlockShares(shares);
+            double[] marginals = new double[block.Matrix.NonZeroCount];
+            distribution.AddMarginals(marginals, 1);
+            return new BlockMarginals(marginals);
         }
     }
 
-    private static BlockShares? Sampled(DistributionSource source, int block, int sharing, double standardError)
+    private static BlockMarginals? Sampled(DistributionSource source, int block, int sharing, double standardError)
     {
         if (source.IsOutOfTime)
         {
@@ -94,28 +94,28 @@ internal static class Probabilities
         }
 
         SampledDistribution distribution = source.Sampled(block, Gives.Probabilities, sharing);
-        BlockShares shares = source.Within(distribution.SecondsLeft, () =>
-            new SampledShares(distribution).Until(standardError)
+        BlockMarginals marginals = source.Within(distribution.SecondsLeft, () =>
+            new SampledMarginals(distribution).Until(standardError)
         );
-        if (!shares.IsReliable)
+        if (!marginals.IsReliable)
         {
             source.Warn("The probabilities are not reliable: a few heavy weights carry them. Raise -TimeLimit.");
         }
 
-        if (shares.LargestError > standardError)
+        if (marginals.LargestError > standardError)
         {
-            string reached = FormattableString.Invariant($"standard errors of up to {shares.LargestError:g2}");
+            string reached = FormattableString.Invariant($"standard errors of up to {marginals.LargestError:g2}");
             source.Warn($"Time ran out at {reached}. Raise -TimeLimit for smaller ones.");
         }
 
-        return shares;
+        return marginals;
     }
 }
 
 /// <summary>The chance of each entry of a block.</summary>
 /// <param name="Errors">Their standard errors, or null when they are exact.</param>
 /// <param name="IsReliable">False when a few heavy weights carry them.</param>
-internal sealed record BlockShares(double[] Shares, double[]? Errors = null, bool IsReliable = true)
+internal sealed record BlockMarginals(double[] Marginals, double[]? Errors = null, bool IsReliable = true)
 {
     public double LargestError => Errors?.Max() ?? 0;
 }

@@ -81,7 +81,7 @@ internal sealed class Optima(Goal goal, string question, SearchTime time)
     {
         ISolver solver = Companion.Demand($"{question} under rules or -Mutual");
         var optima = new SolverOptima(solver, goal);
-        time.Voice.Verbose?.Invoke(optima.Scaling);
+        time.Listener.Verbose?.Invoke(optima.Scaling);
         bool hasAny = false;
         foreach (Optimum optimum in optima.Best(count))
         {

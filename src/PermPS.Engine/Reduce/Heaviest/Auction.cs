@@ -52,8 +52,8 @@ internal sealed class Auction
     /// <summary>By line. One that may stay alone does so with the share 0, and so never takes more.</summary>
     private readonly bool[] mayStayAlone;
 
-    private readonly Side rows;
-    private readonly Side columns;
+    private readonly Bidding rows;
+    private readonly Bidding columns;
     private readonly double usualGap;
     private double step;
     private long pairsLeft;
@@ -63,8 +63,8 @@ internal sealed class Auction
         this.flow = flow;
         graph = new PairGraph(flow.Pattern);
         this.usualGap = usualGap;
-        rows = new Side(0, graph.RowCount, []);
-        columns = new Side(graph.RowCount, graph.LineCount, []);
+        rows = new Bidding(0, graph.RowCount, []);
+        columns = new Bidding(graph.RowCount, graph.LineCount, []);
         costs = new double[graph.StartOf(graph.LineCount)];
         shares = new double[graph.LineCount];
         mates = new int[graph.LineCount];
@@ -162,7 +162,7 @@ internal sealed class Auction
         int released = 0;
         for (int row = 0; row < graph.RowCount; row++)
         {
-            double best = Offers(row).Best;
+            double best = BestTwo(row).Best;
             if (shares[row] > best + step)
             {
                 shares[row] = best;
@@ -199,7 +199,7 @@ internal sealed class Auction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LineUp(Side side)
+    private void LineUp(Bidding side)
     {
         side.Bidders.Clear();
         for (int line = side.First; line < side.End; line++)
@@ -215,7 +215,7 @@ internal sealed class Auction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeTurn(Side side, long rounds)
+    private void TakeTurn(Bidding side, long rounds)
     {
         Queue<int> bidders = side.Bidders;
         for (long round = 0; round < rounds && bidders.Count > 0 && pairsLeft > 0; round++)
@@ -242,7 +242,7 @@ internal sealed class Auction
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Bid(int line)
     {
-        (double best, double second, int partner) = Offers(line);
+        (double best, double second, int partner) = BestTwo(line);
         double most = mayStayAlone[line] ? 0 : double.PositiveInfinity;
         if (best >= most - step)
         {
@@ -273,7 +273,7 @@ internal sealed class Auction
 
     /// <summary>The two least shares that its pairs would leave to a line, and the partner in the best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Best, double Second, int Partner) Offers(int line)
+    private (double Best, double Second, int Partner) BestTwo(int line)
     {
         ReadOnlySpan<int> partners = graph.PartnersOf(line);
         ReadOnlySpan<double> own = costs.AsSpan(graph.StartOf(line), partners.Length);
@@ -297,5 +297,5 @@ internal sealed class Auction
     }
 
     /// <summary>The rows or the columns, and those of them that want a partner.</summary>
-    private sealed record Side(int First, int End, Queue<int> Bidders);
+    private sealed record Bidding(int First, int End, Queue<int> Bidders);
 }

@@ -59,13 +59,13 @@ internal sealed class PairFlow(PairGraph graph, Totals totals)
 
         int[] partners = [.. Lines.Where(line => meetings[line] > 0 && Totals[line].Most > 0)];
         long need = needy.Sum(line => (long)Totals[line].Least);
-        long offer = partners.Sum(line => (long)Math.Min(Totals[line].Most, meetings[line]));
+        long room = partners.Sum(line => (long)Math.Min(Totals[line].Most, meetings[line]));
         return new Shortage(
             columnsNeed,
             Array.ConvertAll(needy, OnItsSide),
             Array.ConvertAll(partners, OnItsSide),
             need,
-            offer
+            room
         );
 
         int OnItsSide(int line) => graph.IsRow(line) ? line : line - graph.RowCount;

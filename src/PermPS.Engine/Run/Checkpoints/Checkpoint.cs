@@ -30,11 +30,11 @@ internal sealed class Checkpoint(string path, bool seedIsGiven)
         var problem = new Problem(matrix, options with { Seed = seed }, setup.InstructionSet);
         if (hadPlan && stored is null)
         {
-            setup.Voice.Warning?.Invoke($"The plan in '{path}' is damaged, so it is made again.");
+            setup.Listener.Warning?.Invoke($"The plan in '{path}' is damaged, so it is made again.");
         }
 
         Job job = stored is null
-            ? Job.Plan(problem, context, setup.Voice)
+            ? Job.Plan(problem, context, setup.Listener)
             : Job.Rebuild(problem, stored.Blocks, context);
         if (stored is null)
         {
@@ -46,7 +46,7 @@ internal sealed class Checkpoint(string path, bool seedIsGiven)
             }
         }
 
-        Load(job, files, fingerprint, setup.Voice);
+        Load(job, files, fingerprint, setup.Listener);
         folder.RemoveLeftovers();
         job.Finished = (unit, outcome) =>
             folder.Write(new StoredUnit(fingerprint, seed, unit.Block, unit.Number, job.PlanOf(unit).Recipe, outcome));
@@ -84,7 +84,7 @@ internal sealed class Checkpoint(string path, bool seedIsGiven)
         return storedSeed ?? ownSeed;
     }
 
-    private void Load(Job job, List<UnitFile> files, string fingerprint, Voice voice)
+    private void Load(Job job, List<UnitFile> files, string fingerprint, Listener listener)
     {
         List<string> damaged = [];
         foreach ((string name, StoredUnit? unit) in files)
@@ -102,10 +102,12 @@ internal sealed class Checkpoint(string path, bool seedIsGiven)
         if (damaged.Count > 0)
         {
             string names = Wording.Some(damaged, MostNamed);
-            voice.Warning?.Invoke($"{damaged.Count} damaged unit file(s) in '{path}' will be computed again: {names}");
+            listener.Warning?.Invoke(
+                $"{damaged.Count} damaged unit file(s) in '{path}' will be computed again: {names}"
+            );
         }
 
-        voice.Verbose?.Invoke(
+        listener.Verbose?.Invoke(
             $"The checkpoint holds {files.Count - damaged.Count} finished work units of {job.Wanted.Sum()}."
         );
     }

@@ -40,14 +40,14 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
         double total = Enumerable.Range(0, count).Sum(seconds);
         if (meter.CountsItems)
         {
-            Share(count, total, body);
+            Distribute(count, total, body);
             return;
         }
 
         meter.CountsItems = true;
         try
         {
-            Share(count, total, WithProgress(body, seconds, total, doneAfter));
+            Distribute(count, total, WithProgress(body, seconds, total, doneAfter));
         }
         finally
         {
@@ -83,7 +83,7 @@ internal sealed class ThreadTeam(int threads, ProgressMeter meter, Action pulse)
     }
 
     /// <param name="total">The forecast for all items.</param>
-    private void Share(int count, double total, Action<int> body)
+    private void Distribute(int count, double total, Action<int> body)
     {
         int taken = 0;
         ExceptionDispatchInfo? failure = null;

@@ -81,7 +81,7 @@ public class NearlyFullTests
     public void Probabilities_are_those_of_the_minors() =>
         Structured.ForSeeds(60, random =>
             Assert.All(Exclusions(random, largest: 8).Shuffled(random).ToMatrix().BlocksWithChoices(), block =>
-                Structured.AssertShares(block, MinorCounts.Within(limit: 1, block, Structured.Context))
+                Structured.AssertMarginals(block, MinorCounts.Within(limit: 1, block, Structured.Context))
             )
         );
 

@@ -64,7 +64,7 @@ public class NestedTests
     public void Probabilities_are_those_of_the_minors() =>
         Structured.ForSeeds(40, random =>
             Assert.All(Board(random).Shuffled(random).ToMatrix().BlocksWithChoices(), block =>
-                Structured.AssertShares(block, Structured.AttemptDistribution(Nested, block, draws: 0))
+                Structured.AssertMarginals(block, Structured.AttemptDistribution(Nested, block, draws: 0))
             )
         );
 

@@ -213,7 +213,7 @@ public class PlanarTests
     public void Probabilities_are_those_of_the_minors() => Structured.ForSeeds(60, random =>
         {
             PlainBlock block = Weighted(random.Next(2, 12), random, decades: 8);
-            Structured.AssertShares(block, DistributionOf(block));
+            Structured.AssertMarginals(block, DistributionOf(block));
         });
 
     [Theory]

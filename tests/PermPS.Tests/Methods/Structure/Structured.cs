@@ -43,7 +43,7 @@ internal static class Structured
     public static PermanentResult SolveExpecting(this Matrix matrix, string algorithm, PermanentOptions options = null)
     {
         List<string> told = [];
-        var setup = new RunSetup { Threads = 2, Voice = new Voice(told.Add) };
+        var setup = new RunSetup { Threads = 2, Listener = new Listener(told.Add) };
         PermanentResult result = matrix.Solve(options ?? new PermanentOptions(), setup);
         Assert.Contains(told, line => line.Contains($"exact by {algorithm},"));
         Assert.True(result is { IsExact: true, IsReliable: true });
@@ -60,12 +60,12 @@ internal static class Structured
             Context
         );
 
-    public static void AssertShares(PlainBlock block, IAssignmentDistribution distribution)
+    public static void AssertMarginals(PlainBlock block, IAssignmentDistribution distribution)
     {
         double[,] a = block.Matrix.ToArray();
         double whole = Truth.Permanent(a);
         double[] shares = new double[block.Matrix.NonZeroCount];
-        distribution.AddShares(shares, 1);
+        distribution.AddMarginals(shares, 1);
         foreach ((int row, int column, int k) in block.Matrix.Pattern.Entries())
         {
             double[,] minor = Make.Array(a.GetLength(0) - 1, a.GetLength(1) - 1, (i, j) =>

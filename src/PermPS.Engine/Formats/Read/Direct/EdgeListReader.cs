@@ -30,7 +30,7 @@ internal static class EdgeListReader
         if (options.Bipartite)
         {
             IEnumerable<string> mentions = edges.SelectMany(edge => new[] { edge.From, edge.To });
-            return TwoSides
+            return Bipartition
                 .Of(adjacency, mentions.Select(name => vertices.IndexOf(name, 0)), vertices.NameOf, options)
                 .GivenAs(options.Meaning);
         }

@@ -42,7 +42,7 @@ internal static class DigitRows
     /// <summary>True for 1 011, 2 101 and so on. Without a leading zero those could be numbers.</summary>
     private static bool AreNumbered(List<TableRow> rows) =>
         rows.Count > 1
-        && Line.Column(rows, 0, hasHeader: false).IsCounting
+        && TableLine.Column(rows, 0, hasHeader: false).IsCounting
         && rows.Exists(row => Run(row).Text is ['0', _, _, ..]);
 
     private static bool IsRun(TableRow row, bool isNumbered)

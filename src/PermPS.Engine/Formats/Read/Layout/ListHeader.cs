@@ -36,20 +36,20 @@ internal static class ListHeader
 
     /// <summary>A heading is no entry, and does not come again below itself.</summary>
     /// <param name="columns">Names, partners and perhaps values, each with its first cell as its heading.</param>
-    public static bool Exists(List<TableRow> rows, List<Line> columns, Findings findings)
+    public static bool Exists(List<TableRow> rows, List<TableLine> columns, Findings findings)
     {
         if (columns is [_, _, var values] && HeadsValues(values) is { } certain)
         {
             return certain;
         }
 
-        List<Line> labels = columns[..2];
+        List<TableLine> labels = columns[..2];
         if (!labels.TrueForAll(column => column.Anchor.MayBeWord) || labels.Exists(Recurs))
         {
             return false;
         }
 
-        bool HeadsNumbers(Line column) => rows.Count > 2 && !column.Cells.Any(cell => cell.MayBeWord);
+        bool HeadsNumbers(TableLine column) => rows.Count > 2 && !column.Cells.Any(cell => cell.MayBeWord);
         bool[] areUsual = [.. labels.Select(column => Headings.IsUsual(column.Heading))];
         bool headsChoices = areUsual.Contains(true) && Choices.AreListedIn(labels[1]);
         if (!areUsual.Contains(false) || headsChoices || labels.Exists(HeadsNumbers))
@@ -69,7 +69,7 @@ internal static class ListHeader
     }
 
     /// <summary>Null for a word such as Available above others of its kind.</summary>
-    private static bool? HeadsValues(Line values)
+    private static bool? HeadsValues(TableLine values)
     {
         Cell top = values.Anchor;
         if (top.Kind == CellKind.Answer)
@@ -80,7 +80,7 @@ internal static class ListHeader
         return top.IsWord && !Marks.IsHedge(top.Text);
     }
 
-    private static bool Recurs(Line column)
+    private static bool Recurs(TableLine column)
     {
         if (column.Cells.Any(cell => cell.Text == column.Heading))
         {

@@ -16,14 +16,14 @@ internal static class Choices
     private const int MostPartsOfLabel = 3;
 
     /// <summary>True when some cells are lists, as shown by a member that also stands in another place.</summary>
-    public static bool AreListedIn(Line column) =>
+    public static bool AreListedIn(TableLine column) =>
         UsualSeparator(column) is { } separator && SharesMembers(Lists(column, separator));
 
-    public static bool MayBeListedIn(Line column) => UsualSeparator(column) is not null;
+    public static bool MayBeListedIn(TableLine column) => UsualSeparator(column) is not null;
 
     /// <param name="namesRepeat">True when someone has several lines, as is usual in a list of single pairs.</param>
     /// <returns>None where each cell is one label.</returns>
-    public static IReadOnlyList<string> FindSeparators(Line column, bool namesRepeat, Table table)
+    public static IReadOnlyList<string> FindSeparators(TableLine column, bool namesRepeat, Table table)
     {
         if (table.Options.ListSeparator is { } given)
         {
@@ -97,13 +97,13 @@ internal static class Choices
         return null;
     }
 
-    private static string? UsualSeparator(Line column)
+    private static string? UsualSeparator(TableLine column)
     {
         string all = string.Concat(column.Cells.Select(cell => cell.Text));
         return Array.Find(Separators, all.Contains);
     }
 
-    private static List<string[]> Lists(Line column, string separator) =>
+    private static List<string[]> Lists(TableLine column, string separator) =>
         [.. column.Filled.Select(cell => Split(Unwrapped(cell.Text), [separator])).Where(list => list.Length > 0)];
 
     private static bool LookLikeChoices(List<string[]> lists)
@@ -152,7 +152,7 @@ internal static class Choices
         );
     }
 
-    private static string[] Ask(Line column, string[] separators, Findings findings)
+    private static string[] Ask(TableLine column, string[] separators, Findings findings)
     {
         Cell cell = column.Filled.MaxBy(each => separators.Count(each.Text.Contains))!;
         string typed = string.Join(

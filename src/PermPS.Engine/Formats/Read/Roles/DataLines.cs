@@ -8,41 +8,41 @@ internal sealed class DataLines
 
     private readonly Grid grid;
     private readonly ReadOptions options;
-    private readonly List<Line> removed = [];
+    private readonly List<TableLine> removed = [];
     private Margins? margins;
 
     public DataLines(Grid grid, ReadOptions options)
     {
         this.grid = grid;
         this.options = options;
-        Rows = grid.Body.ConvertAll(row => Line.Row(grid, row));
+        Rows = grid.Body.ConvertAll(row => TableLine.Row(grid, row));
         IEnumerable<int> indices = Enumerable.Range(grid.FirstDataColumn, grid.End - grid.FirstDataColumn);
-        Columns = [.. indices.Select(j => Line.Column(grid, j, grid.HasHeader == true))];
+        Columns = [.. indices.Select(j => TableLine.Column(grid, j, grid.HasHeader == true))];
     }
 
-    public List<Line> Rows { get; }
+    public List<TableLine> Rows { get; }
 
-    public List<Line> Columns { get; }
+    public List<TableLine> Columns { get; }
 
     public Margins Margins => margins ??= new Margins(Rows, Columns, grid.End);
 
     /// <summary>The lines that run as this one does, without it.</summary>
-    public IEnumerable<Line> Beside(Line line) => (line.IsRow ? Rows : Columns).Where(other => other != line);
+    public IEnumerable<TableLine> Beside(TableLine line) => (line.IsRow ? Rows : Columns).Where(other => other != line);
 
-    public List<Line> Crossing(Line line) => line.IsRow ? Columns : Rows;
+    public List<TableLine> Crossing(TableLine line) => line.IsRow ? Columns : Rows;
 
     /// <summary>The lines that fit, except those that the user has kept and those in a series of labels.</summary>
-    public List<Line> Find(Func<Line, bool> fits) =>
+    public List<TableLine> Find(Func<TableLine, bool> fits) =>
         [.. Columns.Concat(Rows).Where(line => fits(line) && !IsKept(line) && !IsInSeries(line))];
 
-    public List<Line> Take(Func<Line, bool> fits)
+    public List<TableLine> Take(Func<TableLine, bool> fits)
     {
-        List<Line> found = Find(fits);
+        List<TableLine> found = Find(fits);
         found.ForEach(Remove);
         return found;
     }
 
-    public void Remove(Line line)
+    public void Remove(TableLine line)
     {
         (line.IsRow ? Rows : Columns).Remove(line);
         removed.Add(line);
@@ -50,17 +50,18 @@ internal sealed class DataLines
     }
 
     /// <summary>-NoHeader and -NoRowLabels also say that a line is data.</summary>
-    public bool IsKept(Line line)
+    public bool IsKept(TableLine line)
     {
         bool isFirst = line.Anchor == grid.Rows[0][grid.Left];
         bool? areLabels = line.IsRow ? options.Header : options.RowLabels;
         return line.IsIncluded(options) || (isFirst && areLabels == false);
     }
 
-    public bool IsInSeries(Line line) => Headings.IsInSeries(line.Heading, Beside(line).Select(other => other.Heading));
+    public bool IsInSeries(TableLine line) =>
+        Headings.IsInSeries(line.Heading, Beside(line).Select(other => other.Heading));
 
     /// <summary>True for any other word among Mon, Tue and Wed.</summary>
-    public bool BreaksSeries(Line line)
+    public bool BreaksSeries(TableLine line)
     {
         List<string> others = [.. Beside(line).Select(other => other.Heading)];
         return others.Count >= LeastSeries

@@ -2,10 +2,10 @@ namespace PermPS.Formats;
 
 /// <summary>The columns of a list, in which each line pairs a name with one partner or several.</summary>
 /// <param name="Values">Null when each pair has the entry 1.</param>
-internal sealed record PairColumns(Line Names, Line Partners, Line? Values)
+internal sealed record PairColumns(TableLine Names, TableLine Partners, TableLine? Values)
 {
     /// <summary>The columns of second and further choices.</summary>
-    public IReadOnlyList<Line> LaterPartners { get; init; } = [];
+    public IReadOnlyList<TableLine> LaterPartners { get; init; } = [];
 }
 
 /// <summary>Decides whether a table is a list of pairs or choices, and which of its columns make the list.</summary>
@@ -22,14 +22,16 @@ internal sealed class ListRoles
     private readonly List<TableRow> rows;
 
     /// <summary>Each has its first cell as its heading, whether or not that turns out to be one.</summary>
-    private readonly List<Line> columns;
+    private readonly List<TableLine> columns;
 
     private ListRoles(List<TableRow> rows, Table table)
     {
         this.table = table;
         this.rows = rows;
         options = table.Options;
-        IEnumerable<Line> all = Enumerable.Range(0, rows.Max(row => row.End)).Select(j => Line.Column(rows, j, true));
+        IEnumerable<TableLine> all = Enumerable
+            .Range(0, rows.Max(row => row.End))
+            .Select(j => TableLine.Column(rows, j, true));
         columns = [.. all.Where(column => column.Heading != "" || column.Filled.Any())];
     }
 
@@ -56,8 +58,8 @@ internal sealed class ListRoles
 
     private PairColumns Named()
     {
-        Line Find(string name) =>
-            Line.Column(
+        TableLine Find(string name) =>
+            TableLine.Column(
                 rows,
                 Exclusions.FindColumns(rows, name, options)[0],
                 options.Header != false || Exclusions.IsHeading(rows, name)
@@ -71,7 +73,7 @@ internal sealed class ListRoles
 
     private PairColumns? Guess()
     {
-        List<Line> offered = columns.FindAll(column => !IsExcluded(column));
+        List<TableLine> offered = columns.FindAll(column => !IsExcluded(column));
         if (options.Row is { } row && Exclusions.IsHeading(rows, row))
         {
             offered = [.. offered.OrderByDescending(column => Exclusions.Says(column.Anchor, row))];
@@ -82,8 +84,8 @@ internal sealed class ListRoles
             return AdoptRanked(ranked, [.. offered.Except(ranked)]);
         }
 
-        Func<List<Line>, List<Line>>[] readings = [Whole, WithoutAsides, NamesAndChoices];
-        List<Line>? used = readings.Select(reading => reading(offered)).FirstOrDefault(Fits);
+        Func<List<TableLine>, List<TableLine>>[] readings = [Whole, WithoutAsides, NamesAndChoices];
+        List<TableLine>? used = readings.Select(reading => reading(offered)).FirstOrDefault(Fits);
         if (used is null && options.ListsPairs)
         {
             used = offered is [_, _, var third] && KindOfAside(third) is not null ? offered[..2] : offered;
@@ -99,10 +101,10 @@ internal sealed class ListRoles
         return used is null ? null : Adopt(used, offered);
     }
 
-    private PairColumns Adopt(List<Line> used, List<Line> offered)
+    private PairColumns Adopt(List<TableLine> used, List<TableLine> offered)
     {
         Exclusions.Columns(rows, table);
-        List<Line> aside = [.. offered.Except(used)];
+        List<TableLine> aside = [.. offered.Except(used)];
         bool asideIsNamed = aside.Exists(column =>
             column.Heading == "" ? column == columns[0] : Headings.NamesAside(column.Heading)
         );
@@ -112,29 +114,29 @@ internal sealed class ListRoles
             table.Findings.Ask(Titles.TitleOrRow(rows[0], rows[0]));
         }
 
-        foreach (Line column in aside.Where(column => !column.IsCounting))
+        foreach (TableLine column in aside.Where(column => !column.IsCounting))
         {
-            table.Findings.PassOver(Line.Column(rows, column.Index, hasHeader), KindOfAside(column) ?? "text");
+            table.Findings.PassOver(TableLine.Column(rows, column.Index, hasHeader), KindOfAside(column) ?? "text");
         }
 
-        List<Line> lines = used.ConvertAll(column => Line.Column(rows, column.Index, hasHeader));
+        List<TableLine> lines = used.ConvertAll(column => TableLine.Column(rows, column.Index, hasHeader));
         bool choicesStandFirst =
             Choices.AreListedIn(lines[0]) && !lines[1].HasRepeats && !Choices.AreListedIn(lines[1]);
-        (Line names, Line partners) = choicesStandFirst ? (lines[1], lines[0]) : (lines[0], lines[1]);
+        (TableLine names, TableLine partners) = choicesStandFirst ? (lines[1], lines[0]) : (lines[0], lines[1]);
         bool hasValues = lines.Count > 2 && ValueColumn.HoldsEntries(lines[2], names, partners, table);
         return new PairColumns(names, partners, hasValues ? lines[2] : null);
     }
 
-    private PairColumns AdoptRanked(List<Line> ranked, List<Line> others)
+    private PairColumns AdoptRanked(List<TableLine> ranked, List<TableLine> others)
     {
         Exclusions.Columns(rows, table);
-        Line names = others
+        TableLine names = others
             .OrderByDescending(column => options.Row is { } row && Exclusions.Says(column.Anchor, row))
             .ThenBy(column => column.HasRepeats)
             .ThenBy(column => KindOfAside(column) is not null)
             .ThenByDescending(column => Headings.NamesPeople(column.Heading))
             .First();
-        foreach (Line column in others.Where(column => column != names))
+        foreach (TableLine column in others.Where(column => column != names))
         {
             if ((KindOfAside(column) ?? (column.IsMostlyWords ? "text" : null)) is { } kind)
             {
@@ -151,39 +153,39 @@ internal sealed class ListRoles
         return new PairColumns(names, ranked[0], null) { LaterPartners = ranked[1..] };
     }
 
-    private bool IsExcluded(Line column) =>
+    private bool IsExcluded(TableLine column) =>
         options.ExcludeColumn.Any(name =>
             Exclusions.Says(column.Anchor, name) || NumberText.Natural(name) == column.Anchor.Place
         );
 
     /// <summary>Of two columns neither can be spared. Of three, the last must be able to hold entries.</summary>
-    private List<Line> Whole(List<Line> offered) =>
+    private List<TableLine> Whole(List<TableLine> offered) =>
         offered is [_, _, var third] && KindOfAside(third) is not null ? [] : offered;
 
-    private List<Line> WithoutAsides(List<Line> offered)
+    private List<TableLine> WithoutAsides(List<TableLine> offered)
     {
-        List<Line> kept = offered.FindAll(column => KindOfAside(column) is null);
-        Line? address = offered.Find(column => column.HoldsStamps && column.Words.First().Contains('@'));
-        Line? standIn = address ?? offered.Find(column => column.HoldsIds && Headings.NamesId(column.Heading));
+        List<TableLine> kept = offered.FindAll(column => KindOfAside(column) is null);
+        TableLine? address = offered.Find(column => column.HoldsStamps && column.Words.First().Contains('@'));
+        TableLine? standIn = address ?? offered.Find(column => column.HoldsIds && Headings.NamesId(column.Heading));
         return kept.Count == 1 && standIn is not null && standIn != kept[0] ? [standIn, kept[0]] : kept;
     }
 
     /// <summary>A form with other questions, of which only one was answered with lists.</summary>
-    private List<Line> NamesAndChoices(List<Line> offered)
+    private List<TableLine> NamesAndChoices(List<TableLine> offered)
     {
-        List<Line> kept = offered.FindAll(column => KindOfAside(column) is null);
-        List<Line> numbers = kept.FindAll(column => !column.IsMostlyWords);
+        List<TableLine> kept = offered.FindAll(column => KindOfAside(column) is null);
+        List<TableLine> numbers = kept.FindAll(column => !column.IsMostlyWords);
 
         // A single column of numbers goes along, so that the question is about it and not about the choices.
         bool isForm = numbers is [] or [{ IsBinary: false }];
-        List<Line> lists = isForm ? [.. kept.Except(numbers).Where(Choices.AreListedIn)] : [];
-        Line? names = kept.Find(column => Headings.NamesPeople(column.Heading) && !column.HasRepeats);
+        List<TableLine> lists = isForm ? [.. kept.Except(numbers).Where(Choices.AreListedIn)] : [];
+        TableLine? names = kept.Find(column => Headings.NamesPeople(column.Heading) && !column.HasRepeats);
         return lists is [var choices] && names is not null && names != choices
             ? [names, choices, .. numbers.Except([names])]
             : [];
     }
 
-    private string? KindOfAside(Line column)
+    private string? KindOfAside(TableLine column)
     {
         if (column.IsIncluded(options))
         {
@@ -203,7 +205,7 @@ internal sealed class ListRoles
         return isIndex || holdsIds || holdsPhones ? "ids" : TextColumns.PlainKindOf(column);
     }
 
-    private bool Fits(List<Line> used)
+    private bool Fits(List<TableLine> used)
     {
         if (used is not [var names, var partners, ..] || used.Count > 3 || rows.Count < 2 || names.Heading == "")
         {
@@ -214,7 +216,7 @@ internal sealed class ListRoles
     }
 
     /// <summary>The other reading is a grid of two columns, with unknown words in the first.</summary>
-    private static bool HoldsValues(Line values, Line partners, Line names)
+    private static bool HoldsValues(TableLine values, TableLine partners, TableLine names)
     {
         HashSet<string> answers =
         [
@@ -227,13 +229,13 @@ internal sealed class ListRoles
     }
 
     /// <summary>True below a header such as i,j,cost.</summary>
-    private bool HasNumberedPairs(Line names) =>
+    private bool HasNumberedPairs(TableLine names) =>
         columns is [_, _, var values]
         && Headings.NamesValue(values.Heading)
         && names.Cells.All(cell => cell.Natural is not null);
 
     /// <summary>Words are partners. Numbers and marks are too, but only under a header that says so.</summary>
-    private bool HoldsPartners(Line partners, Line names)
+    private bool HoldsPartners(TableLine partners, TableLine names)
     {
         bool hasUsualHeader = Headings.IsUsual(names.Heading) && Headings.IsUsual(partners.Heading);
         bool commaMayPartChoices = table.UsualDecimal == '.' || columns.Count == 2;

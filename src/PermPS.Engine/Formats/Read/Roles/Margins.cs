@@ -7,12 +7,12 @@ internal sealed class Margins
     private readonly Summary[] ofColumn;
     private readonly bool[] isData;
 
-    public Margins(List<Line> rows, List<Line> columns, int end)
+    public Margins(List<TableLine> rows, List<TableLine> columns, int end)
     {
         ofColumn = new Summary[end];
         isData = new bool[end];
         columns.ForEach(column => isData[column.Index] = true);
-        foreach (Line row in rows)
+        foreach (TableLine row in rows)
         {
             ofRow[row.Index] = AddRow(row.Anchor.Row.Values);
         }
@@ -21,13 +21,13 @@ internal sealed class Margins
     /// <summary>The largest entry.</summary>
     public double Greatest { get; private set; }
 
-    public Summary Of(Line line) => line.IsRow ? ofRow[line.Index] : ofColumn[line.Index];
+    public Summary Of(TableLine line) => line.IsRow ? ofRow[line.Index] : ofColumn[line.Index];
 
     /// <summary>For the line that crosses another at this cell.</summary>
-    public Summary Across(Line line, Cell cell) => line.IsRow ? ofColumn[cell.Column] : ofRow[cell.Row.Index];
+    public Summary Across(TableLine line, Cell cell) => line.IsRow ? ofColumn[cell.Column] : ofRow[cell.Row.Index];
 
     /// <summary>The cells of a line where it crosses the data, so without those that it shares with a total.</summary>
-    public Line WithinData(Line line) =>
+    public TableLine WithinData(TableLine line) =>
         line with
         {
             Cells = [.. line.Cells.Where(cell => line.IsRow ? isData[cell.Column] : ofRow.ContainsKey(cell.Row.Index))],

@@ -14,15 +14,15 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
 
     private const string Finding = "is labelled as if it described the others";
 
-    public static string AdviceOn(Line line) =>
+    public static string AdviceOn(TableLine line) =>
         Headings.NamesLimit(line.Heading)
             ? $" Capacities and needs go to Limit-Matching -Per{(line.IsRow ? "Column" : "Row")}."
             : "";
 
-    public List<Line> TakePlain() => data.Take(line => Headings.IsMeasure(line.Heading) && HasOthers(line));
+    public List<TableLine> TakePlain() => data.Take(line => Headings.IsMeasure(line.Heading) && HasOthers(line));
 
     /// <summary>For a line that was taken, once all that is no data has gone.</summary>
-    public void JudgePlain(Line line)
+    public void JudgePlain(TableLine line)
     {
         if (Headings.NamesMean(line.Heading) && HoldsMeans(line))
         {
@@ -37,10 +37,10 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
     /// <summary>Supply may be a job. It stops the reading only if the rest of the table also sets it apart.</summary>
     public void JudgeDoubtful()
     {
-        List<Line> named = data.Find(line =>
+        List<TableLine> named = data.Find(line =>
             Headings.NamesMeasure(line.Heading) && HoldsNumbers(line) && HasOthers(line)
         );
-        foreach (Line line in named)
+        foreach (TableLine line in named)
         {
             if (StandsApart(line, named))
             {
@@ -52,17 +52,17 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
             }
         }
 
-        Line[] outer =
+        TableLine[] outer =
             data.Rows.Count == 0 || data.Columns.Count == 0
                 ? []
                 : [data.Columns[0], data.Columns[^1], data.Rows[0], data.Rows[^1]];
-        foreach (Line line in outer.Distinct().Except(named).Where(line => !data.IsKept(line)))
+        foreach (TableLine line in outer.Distinct().Except(named).Where(line => !data.IsKept(line)))
         {
             WarnOfStray(line);
         }
     }
 
-    private static bool HoldsNumbers(Line line) => line.Filled.Any() && !line.Cells.Any(cell => cell.IsMark);
+    private static bool HoldsNumbers(TableLine line) => line.Filled.Any() && !line.Cells.Any(cell => cell.IsMark);
 
     private static bool IsRounded(double shown, double exact) =>
         Enumerable
@@ -71,11 +71,11 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
                 Math.Round(exact, decimals, MidpointRounding.AwayFromZero) == Math.Round(shown, MostDecimals)
             );
 
-    private bool HasOthers(Line line) =>
+    private bool HasOthers(TableLine line) =>
         data.Beside(line).Where(other => !Headings.NamesMeasure(other.Heading)).Skip(LeastOthers - 1).Any();
 
     /// <summary>A spreadsheet leaves blank cells out of a mean.</summary>
-    private bool HoldsMeans(Line line)
+    private bool HoldsMeans(TableLine line)
     {
         Margins margins = data.Margins;
         List<Cell> cells = [.. margins.WithinData(line).Cells];
@@ -84,7 +84,7 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
         return cells.TrueForAll(cell => IsMeanOf(cell, length) || IsMeanOf(cell, margins.Across(line, cell).NonZero));
     }
 
-    private bool StandsApart(Line line, List<Line> named)
+    private bool StandsApart(TableLine line, List<TableLine> named)
     {
         bool isOneWord = line.Heading.All(char.IsLetter);
         if (Headings.MayNameSomeone(line.Heading) || !isOneWord)
@@ -101,7 +101,7 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
     }
 
     /// <summary>Catches a margin under a word that no list has.</summary>
-    private void WarnOfStray(Line line)
+    private void WarnOfStray(TableLine line)
     {
         if (data.Margins.Of(line).HasWeights && data.BreaksSeries(line) && !IsSharedMiss(line))
         {
@@ -114,10 +114,10 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
     }
 
     /// <summary>Beside weights, Missed holds the weight of a miss. Beside 0 and 1 it may as well be a tally.</summary>
-    private bool IsSharedMiss(Line line) =>
+    private bool IsSharedMiss(TableLine line) =>
         Headings.NamesMiss(line.Heading) && data.Beside(line).Any(other => data.Margins.Of(other).HasWeights);
 
-    private bool IsOnlyLineOfNumbers(Line line)
+    private bool IsOnlyLineOfNumbers(TableLine line)
     {
         static bool IsNumber(Cell cell) => cell.Kind == CellKind.Number && !cell.IsZero;
         return data.Margins.WithinData(line).Cells.All(IsNumber)
@@ -125,7 +125,7 @@ internal sealed class MeasureLines(DataLines data, Grid grid, Findings findings)
             && !data.Beside(line).Any(other => data.Margins.WithinData(other).Cells.Any(IsNumber));
     }
 
-    private void Warn(Line line, string finding) =>
+    private void Warn(TableLine line, string finding) =>
         findings.Warn(
             $"Read {line} as data, though it {finding}. "
                 + $"Add {line.Exclusion} to leave it out, or {line.Inclusion} if it belongs.{AdviceOn(line)}"

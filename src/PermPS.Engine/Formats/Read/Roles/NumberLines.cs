@@ -19,8 +19,8 @@ internal sealed class NumberLines
     private readonly Grid grid;
     private readonly Table table;
     private readonly DataLines data;
-    private readonly List<Line> rows;
-    private readonly List<Line> columns;
+    private readonly List<TableLine> rows;
+    private readonly List<TableLine> columns;
 
     private NumberLines(Grid grid, Table table)
     {
@@ -45,10 +45,10 @@ internal sealed class NumberLines
     private static bool IsNear(double value, double sum) => Math.Abs(value - sum) <= SumTolerance * Math.Abs(sum);
 
     /// <summary>A label that only may mean a total or an id counts if the line is more than 0 and 1.</summary>
-    private static bool IsNamedTotal(Line line) =>
+    private static bool IsNamedTotal(TableLine line) =>
         Headings.MentionsTotal(line.Heading) && (Headings.IsTotal(line.Heading) || !line.IsBinary);
 
-    private static bool IsNamedId(Line line) => !line.IsRow && Headings.NamesId(line.Heading) && !line.IsBinary;
+    private static bool IsNamedId(TableLine line) => !line.IsRow && Headings.NamesId(line.Heading) && !line.IsBinary;
 
     /// <summary>A poll counts its answers as yes:maybe:no.</summary>
     private static double? Count(Cell cell) =>
@@ -56,10 +56,10 @@ internal sealed class NumberLines
 
     private Grid SetAside()
     {
-        List<Line> totals = data.Take(IsNamedTotal);
-        List<Line> ids = data.Take(IsNamedId);
+        List<TableLine> totals = data.Take(IsNamedTotal);
+        List<TableLine> ids = data.Take(IsNamedId);
         var measures = new MeasureLines(data, grid, table.Findings);
-        List<Line> plainMeasures = measures.TakePlain();
+        List<TableLine> plainMeasures = measures.TakePlain();
         FindNoteRows();
         if (rows.Count == 0 || columns.Count == 0)
         {
@@ -77,7 +77,7 @@ internal sealed class NumberLines
         return data.ToGrid();
     }
 
-    private void JudgeTotal(Line line)
+    private void JudgeTotal(TableLine line)
     {
         List<Cell> cells = [.. Margins.WithinData(line).Cells];
         bool holdsSums = cells.TrueForAll(cell => IsNear(cell.Entry.Real, Margins.Across(line, cell).Sum));
@@ -99,9 +99,9 @@ internal sealed class NumberLines
         return rows.Exists(row => row.Anchor.Row.CellsOf(CellKind.Text, 0).Any(cell => indices.Contains(cell.Column)));
     }
 
-    private void JudgeId(Line named)
+    private void JudgeId(TableLine named)
     {
-        Line line = Margins.WithinData(named);
+        TableLine line = Margins.WithinData(named);
         bool exceedsData = line.Cells.All(cell => cell.Entry.Real > Margins.Greatest);
         if (line.HoldsIds && (DataIsBinary || exceedsData || line.IsCounting))
         {
@@ -116,10 +116,10 @@ internal sealed class NumberLines
     /// <summary>A legend below the table, or a line of dashes, would be one more row that can do nothing.</summary>
     private void FindNoteRows()
     {
-        static bool IsLegend(Line row) => row.Anchor.Row.Filled == 1 && row.Heading.AsSpan().ContainsAny(":=*");
-        static bool IsRule(Line row) => row.Label == "" && row.Cells.All(cell => cell.Text is "-" or "–" or "—");
+        static bool IsLegend(TableLine row) => row.Anchor.Row.Filled == 1 && row.Heading.AsSpan().ContainsAny(":=*");
+        static bool IsRule(TableLine row) => row.Label == "" && row.Cells.All(cell => cell.Text is "-" or "–" or "—");
         foreach (
-            Line row in rows.FindAll(row =>
+            TableLine row in rows.FindAll(row =>
                 (IsLegend(row) || IsRule(row)) && !data.IsKept(row) && !data.IsInSeries(row)
             )
         )
@@ -130,9 +130,9 @@ internal sealed class NumberLines
     }
 
     /// <summary>Finds the few lines that are written in another way than the rest.</summary>
-    private void FindOddLines(List<Line> lines)
+    private void FindOddLines(List<TableLine> lines)
     {
-        List<Line> weighted = lines.FindAll(line => Margins.Of(line).HasWeights);
+        List<TableLine> weighted = lines.FindAll(line => Margins.Of(line).HasWeights);
         bool restIsYesAndNo = !table.Options.ReadsLogs && IsFew(weighted, lines);
         if (restIsYesAndNo && weighted.TrueForAll(line => HoldsOnlyFigures(line) || IsLabelledApart(line)))
         {
@@ -149,20 +149,20 @@ internal sealed class NumberLines
         }
     }
 
-    private static bool IsFew(List<Line> some, List<Line> all) =>
+    private static bool IsFew(List<TableLine> some, List<TableLine> all) =>
         some.Count > 0 && all.Count - some.Count >= Math.Max(2, some.Count);
 
     /// <summary>True for Capacity, and for any other word among Mon, Tue and Wed. Max is also a name.</summary>
-    private bool IsLabelledApart(Line line)
+    private bool IsLabelledApart(TableLine line)
     {
         bool namesMeasure = Headings.NamesMeasure(line.Heading) && !(line.IsRow && Exclusions.Says(line.Anchor, "Max"));
         return namesMeasure || data.BreaksSeries(line);
     }
 
     /// <summary>True when a line among marks, or among 0 and 1, has nothing that looks like one of those.</summary>
-    private bool HoldsOnlyFigures(Line whole)
+    private bool HoldsOnlyFigures(TableLine whole)
     {
-        Line line = Margins.WithinData(whole);
+        TableLine line = Margins.WithinData(whole);
         List<Cell> cells = [.. line.Cells];
         if (line.Filled.All(cell => cell.Kind == CellKind.Ratio) || Headings.NamesFigure(line.Heading))
         {
@@ -180,7 +180,7 @@ internal sealed class NumberLines
         return (grid.HasMarks && cells.Count > 1) || (isLongEnough && (isMostlyLarge || line.IsCounting));
     }
 
-    private void JudgeFigures(Line line)
+    private void JudgeFigures(TableLine line)
     {
         if (data.IsKept(line) || data.IsInSeries(line))
         {
@@ -201,17 +201,17 @@ internal sealed class NumberLines
         data.Remove(line);
     }
 
-    private void FindLongIds(List<Line> weighted)
+    private void FindLongIds(List<TableLine> weighted)
     {
-        double Mean(Line line) => Margins.Of(line).Sum / Math.Max(1, Margins.Of(line).NonZero);
-        Line? largest = weighted.MaxBy(Mean);
+        double Mean(TableLine line) => Margins.Of(line).Sum / Math.Max(1, Margins.Of(line).NonZero);
+        TableLine? largest = weighted.MaxBy(Mean);
         if (largest is null || Mean(largest) < LeastLongId || data.IsKept(largest) || data.IsInSeries(largest))
         {
             return;
         }
 
         double otherGreatest = new Margins(rows, columns.FindAll(column => column != largest), grid.End).Greatest;
-        Line line = Margins.WithinData(largest);
+        TableLine line = Margins.WithinData(largest);
         if (
             line.HoldsIds
             && line.Cells.All(cell => cell.Entry.Real >= Math.Max(LeastLongId, LongIdRatio * otherGreatest))
@@ -225,12 +225,12 @@ internal sealed class NumberLines
     /// <summary>A column of OK beside columns of x is more likely a status than a day.</summary>
     private void FindOddAnswers()
     {
-        List<Line> answering = columns.FindAll(column => column.Cells.Any(cell => cell.Kind == CellKind.Answer));
-        List<Line> used = columns.FindAll(column => Margins.Of(column).NonZero > 0 || answering.Contains(column));
+        List<TableLine> answering = columns.FindAll(column => column.Cells.Any(cell => cell.Kind == CellKind.Answer));
+        List<TableLine> used = columns.FindAll(column => Margins.Of(column).NonZero > 0 || answering.Contains(column));
         bool arePure = answering.TrueForAll(column => column.Filled.All(cell => cell.Kind == CellKind.Answer));
         if (arePure && IsFew(answering, used))
         {
-            foreach (Line column in answering.Where(column => !data.IsKept(column) && !data.IsInSeries(column)))
+            foreach (TableLine column in answering.Where(column => !data.IsKept(column) && !data.IsInSeries(column)))
             {
                 table.Findings.Ask(column.Doubt("says yes and no in other words than the others"));
                 data.Remove(column);
@@ -238,10 +238,10 @@ internal sealed class NumberLines
         }
     }
 
-    private void FindUnnamedTotals(List<Line> lines)
+    private void FindUnnamedTotals(List<TableLine> lines)
     {
-        Line[] outer = lines.Count > 2 ? [lines[0], lines[^1]] : [];
-        foreach (Line line in outer.Where(line => !data.IsKept(line) && HoldsSumsOfOthers(line)))
+        TableLine[] outer = lines.Count > 2 ? [lines[0], lines[^1]] : [];
+        foreach (TableLine line in outer.Where(line => !data.IsKept(line) && HoldsSumsOfOthers(line)))
         {
             bool isTelling = Margins.WithinData(line).Cells.Count() >= LeastTelling && !data.IsInSeries(line);
             if (isTelling)
@@ -256,7 +256,7 @@ internal sealed class NumberLines
         }
     }
 
-    private bool HoldsSumsOfOthers(Line line)
+    private bool HoldsSumsOfOthers(TableLine line)
     {
         List<Cell> cells = [.. Margins.WithinData(line).Cells];
         bool isMoreThanChance = Margins.Of(line).NonZero > 1 && cells.Exists(cell => cell.Entry.Real > 1);

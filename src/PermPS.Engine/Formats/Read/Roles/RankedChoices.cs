@@ -9,9 +9,9 @@ internal static class RankedChoices
     private const int LeastKindsOfChoice = 3;
 
     /// <returns>The columns of choices, or none if the table is no such list.</returns>
-    public static List<Line> Find(List<Line> columns, Table table)
+    public static List<TableLine> Find(List<TableLine> columns, Table table)
     {
-        List<Line> choices = columns.FindAll(column => IsHeadedAsChoice(column.Heading));
+        List<TableLine> choices = columns.FindAll(column => IsHeadedAsChoice(column.Heading));
         bool isSaidToBeData = table.Options.Header == false || choices.Exists(each => each.IsIncluded(table.Options));
         if (choices.Count < 2 || choices.Count == columns.Count || isSaidToBeData)
         {
@@ -26,7 +26,7 @@ internal static class RankedChoices
         || Headings.NamesNumberedChoice(heading)
         || Headings.NamesNumberedOption(heading);
 
-    private static bool HoldChoices(List<Line> choices, Table table)
+    private static bool HoldChoices(List<TableLine> choices, Table table)
     {
         List<Cell> cells = [.. choices.SelectMany(column => column.Filled)];
         bool noneIsChosenTwice = cells.DistinctBy(cell => (cell.Row, cell.Text)).Count() == cells.Count;
@@ -57,7 +57,7 @@ internal static class RankedChoices
         return false;
     }
 
-    private static void Doubt(Line first, bool isTelling, Table table)
+    private static void Doubt(TableLine first, bool isTelling, Table table)
     {
         string remedy = table.Options.Words == SourceWords.File ? "add -Format Pairs" : "put them in one list";
         string advice = $"If they are choices, {remedy}. If they are weights, add {first.Inclusion}.";

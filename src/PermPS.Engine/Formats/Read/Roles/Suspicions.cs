@@ -65,9 +65,9 @@ internal static class Suspicions
             return null;
         }
 
-        Line rows = Line.Column(body, grid.Left, hasHeader: false);
-        Line columns = Line.Column(body, grid.Left + 1, hasHeader: false);
-        bool HoldsIndices(Line line) =>
+        TableLine rows = TableLine.Column(body, grid.Left, hasHeader: false);
+        TableLine columns = TableLine.Column(body, grid.Left + 1, hasHeader: false);
+        bool HoldsIndices(TableLine line) =>
             line.Cells.All(cell => cell.Natural is not null) && !line.IsBinary && line.HasRepeats;
         bool arePairsDistinct =
             body.DistinctBy(row => (row[rows.Index].Text, row[columns.Index].Text)).Count() == body.Count;

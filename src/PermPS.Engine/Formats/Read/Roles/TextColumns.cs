@@ -15,18 +15,18 @@ internal sealed class TextColumns
     private readonly Grid grid;
     private readonly Table table;
     private readonly bool hasHeader;
-    private readonly List<Line> columns;
+    private readonly List<TableLine> columns;
 
     /// <summary>The columns that have text, or a heading that promises it.</summary>
-    private readonly List<Line> textual;
-    private readonly List<Line> data;
+    private readonly List<TableLine> textual;
+    private readonly List<TableLine> data;
 
     private TextColumns(Grid grid, Table table)
     {
         this.grid = grid;
         this.table = table;
         hasHeader = grid.HasHeader ?? StartsWithHeadings();
-        columns = [.. Enumerable.Range(grid.Left, grid.Width).Select(j => Line.Column(grid, j, hasHeader))];
+        columns = [.. Enumerable.Range(grid.Left, grid.Width).Select(j => TableLine.Column(grid, j, hasHeader))];
         HashSet<int> withText =
         [
             .. grid
@@ -49,7 +49,7 @@ internal sealed class TextColumns
         grid.Rows.Count > 1 ? new TextColumns(grid, table).SetAside() : grid;
 
     /// <summary>What the text in a column is, where its heading or its form leaves no doubt. Otherwise null.</summary>
-    public static string? PlainKindOf(Line column)
+    public static string? PlainKindOf(TableLine column)
     {
         if (Headings.NamesNotes(column.Heading))
         {
@@ -74,9 +74,10 @@ internal sealed class TextColumns
     }
 
     /// <summary>An anonymous form leaves this behind. An empty column headed Nurse would be a job.</summary>
-    private static bool IsEmptyNames(Line column) => Exclusions.Says(column.Anchor, "name") && !column.Filled.Any();
+    private static bool IsEmptyNames(TableLine column) =>
+        Exclusions.Says(column.Anchor, "name") && !column.Filled.Any();
 
-    private static bool HoldsNoAnswers(Line column, bool mayHoldNumbers)
+    private static bool HoldsNoAnswers(TableLine column, bool mayHoldNumbers)
     {
         bool IsEntry(Cell cell) =>
             cell.Kind switch
@@ -92,7 +93,7 @@ internal sealed class TextColumns
     }
 
     /// <summary>A note may well say ok. Where other columns say that too, Notes is more likely a job.</summary>
-    private bool IsTextByHeading(Line column)
+    private bool IsTextByHeading(TableLine column)
     {
         bool IsUsedElsewhere(Cell answer) =>
             columns.Exists(other => other != column && other.Cells.Any(cell => Exclusions.Says(cell, answer.Text)));
@@ -112,8 +113,8 @@ internal sealed class TextColumns
 
     private Grid SetAside()
     {
-        Line? names = FindNames();
-        List<Line> aside = PassOverText(names);
+        TableLine? names = FindNames();
+        List<TableLine> aside = PassOverText(names);
         CheckIsNoList(names, aside);
         bool movesNames = names is not null && names != columns[0];
         if (movesNames && PassOverRowNumbers(columns[0], names!))
@@ -130,10 +131,10 @@ internal sealed class TextColumns
         return narrowed.WithLabels(header, settlesLabels ? true : grid.HasRowLabels);
     }
 
-    private List<Line> PassOverText(Line? names)
+    private List<TableLine> PassOverText(TableLine? names)
     {
-        List<Line> aside = [];
-        foreach (Line column in textual.Where(column => column != names && !StaysFirst(column, names)))
+        List<TableLine> aside = [];
+        foreach (TableLine column in textual.Where(column => column != names && !StaysFirst(column, names)))
         {
             if (data.Count > 0 && !column.IsIncluded(table.Options) && KindOf(column) is { } kind)
             {
@@ -146,11 +147,11 @@ internal sealed class TextColumns
     }
 
     /// <summary>The first column may yet be found to be labels, or the user has said that it is data.</summary>
-    private bool StaysFirst(Line column, Line? names) =>
+    private bool StaysFirst(TableLine column, TableLine? names) =>
         column == columns[0] && (grid.HasRowLabels == false || (names is null && PlainKindOf(column) is null));
 
     /// <summary>Name,1,2,3,Total is a header, though most of it is numbers.</summary>
-    private bool HeaderIsCertain(Line? names)
+    private bool HeaderIsCertain(TableLine? names)
     {
         bool hasCorner = columns[0].Heading == "" || columns.Exists(column => Headings.NamesPeople(column.Heading));
         bool namesAside = columns.Skip(1).Any(column => column.Anchor.IsWord && Headings.NamesAside(column.Heading));
@@ -159,7 +160,7 @@ internal sealed class TextColumns
         return namesRow || headsIds || (hasHeader && hasCorner && namesAside);
     }
 
-    private Line? FindNames()
+    private TableLine? FindNames()
     {
         if (table.Options.Row is { } given)
         {
@@ -173,7 +174,7 @@ internal sealed class TextColumns
             return standFirst ? columns[0] : null;
         }
 
-        List<Line> candidates = textual.FindAll(CouldBeNames);
+        List<TableLine> candidates = textual.FindAll(CouldBeNames);
         return candidates
             .OrderByDescending(column => Headings.NamesPeople(column.Heading))
             .ThenBy(column => column.HoldsStamps)
@@ -182,7 +183,7 @@ internal sealed class TextColumns
             ?? columns.Find(IsIdsInPlaceOfNames);
     }
 
-    private bool CouldBeNames(Line column)
+    private bool CouldBeNames(TableLine column)
     {
         bool holdsCodes = Headings.NamesId(column.Heading) && column.Words.Any() && !column.HasRepeats;
         if (
@@ -198,14 +199,14 @@ internal sealed class TextColumns
         return isPlaced || (IsDistinctText(column) && KindOf(column) is not null);
     }
 
-    private bool FollowsRowNumbers(Line column) =>
+    private bool FollowsRowNumbers(TableLine column) =>
         hasHeader
         && column == columns[1]
         && columns.Count > 3
         && columns[0].HoldsIds
         && column.Cells.All(cell => cell.IsWord);
 
-    private bool IsIdsInPlaceOfNames(Line column) =>
+    private bool IsIdsInPlaceOfNames(TableLine column) =>
         (Headings.NamesId(column.Heading) || Headings.NamesPeople(column.Heading))
         && column.HoldsIds
         && !column.IsIncluded(table.Options)
@@ -213,7 +214,7 @@ internal sealed class TextColumns
         && (column.IsCounting || data.TrueForAll(other => other.IsBinary));
 
     /// <summary>pandas, R and many people number the rows in a column before their names.</summary>
-    private bool PassOverRowNumbers(Line first, Line names)
+    private bool PassOverRowNumbers(TableLine first, TableLine names)
     {
         if (first.IsIncluded(table.Options) || IsInSeries(first) || textual.Contains(first))
         {
@@ -242,14 +243,14 @@ internal sealed class TextColumns
         return true;
     }
 
-    private bool Rises(Line column)
+    private bool Rises(TableLine column)
     {
         List<double> numbers = [.. column.Cells.Select(cell => cell.Entry.Real)];
         return Height >= LeastRising && column.HoldsIds && numbers.Order().SequenceEqual(numbers);
     }
 
     /// <returns>What the column holds, or null if it could be meant as entries.</returns>
-    private string? KindOf(Line column)
+    private string? KindOf(TableLine column)
     {
         if (PlainKindOf(column) is { } plain)
         {
@@ -272,7 +273,7 @@ internal sealed class TextColumns
     }
 
     /// <summary>Judges a column whose heading does not say what it is.</summary>
-    private bool IsFreeText(Line column)
+    private bool IsFreeText(TableLine column)
     {
         HashSet<string> words = new(column.Words, StringComparer.OrdinalIgnoreCase);
         bool sharesWords = textual.Exists(other => other != column && other.Words.Any(words.Contains));
@@ -288,19 +289,19 @@ internal sealed class TextColumns
             : isVaried && IsDistinctText(column);
     }
 
-    private bool IsDistinctText(Line column) =>
+    private bool IsDistinctText(TableLine column) =>
         Height > 1 && column.Cells.All(cell => cell.MayBeWord) && !column.HasRepeats;
 
-    private bool IsOutsideData(Line column) =>
+    private bool IsOutsideData(TableLine column) =>
         data.Count == 0 || column.Index < data[0].Index || column.Index > data[^1].Index;
 
-    private bool IsInSeries(Line column) =>
+    private bool IsInSeries(TableLine column) =>
         Headings.IsInSeries(column.Heading, data.Where(other => other != column).Select(other => other.Heading));
 
     /// <summary>In a list of pairs, the column that was set aside would be the partners.</summary>
-    private void CheckIsNoList(Line? names, List<Line> aside)
+    private void CheckIsNoList(TableLine? names, List<TableLine> aside)
     {
-        Line? partners = aside.Find(column => PlainKindOf(column) is null);
+        TableLine? partners = aside.Find(column => PlainKindOf(column) is null);
         bool looksLikeList = data.Count == 1 || names is { HasRepeats: true };
         if (partners is not null && looksLikeList && table.Options.Row is null)
         {

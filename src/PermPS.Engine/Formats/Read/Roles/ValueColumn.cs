@@ -7,7 +7,7 @@ internal static class ValueColumn
     private const int LeastRepeatedLabels = 2;
 
     /// <returns>False if the column is passed over.</returns>
-    public static bool HoldsEntries(Line values, Line names, Line partners, Table table)
+    public static bool HoldsEntries(TableLine values, TableLine names, TableLine partners, Table table)
     {
         ReadOptions options = table.Options;
         bool isMeant = options.ReadsLogs || values.IsIncluded(options) || Headings.MayNameValue(values.Heading);
@@ -33,7 +33,7 @@ internal static class ValueColumn
         return true;
     }
 
-    private static void Report(Line values, bool isHeadedApart, bool describesNames, Findings findings)
+    private static void Report(TableLine values, bool isHeadedApart, bool describesNames, Findings findings)
     {
         const string Advice = " -Pattern also counts the pairs alone, and -Value with -Row and -Column names weights.";
         bool hasHeading = values.Label is not null;
@@ -57,7 +57,7 @@ internal static class ValueColumn
     }
 
     /// <summary>True when labels come several times, and each always with the same number.</summary>
-    private static bool Describes(Line values, Line labels)
+    private static bool Describes(TableLine values, TableLine labels)
     {
         List<IGrouping<string, Cell>> groups =
         [

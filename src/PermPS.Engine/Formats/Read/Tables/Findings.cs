@@ -36,7 +36,7 @@ internal sealed class Findings(ReadOptions options)
         Say($"Passed over {what}: {why}.");
     }
 
-    public void PassOver(Line line, string why)
+    public void PassOver(TableLine line, string why)
     {
         PassOver(line.ToString(), why);
         if (line.IsRow)

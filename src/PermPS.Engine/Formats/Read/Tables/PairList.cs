@@ -11,8 +11,8 @@ internal sealed class PairList(bool caseSensitive)
 {
     private const string FlattenedList = "System.Object[]";
 
-    private readonly Side rows = new(caseSensitive);
-    private readonly Side columns = new(caseSensitive);
+    private readonly LabelIndex rows = new(caseSensitive);
+    private readonly LabelIndex columns = new(caseSensitive);
     private readonly Dictionary<(int Row, int Column), Entry> entries = [];
 
     /// <param name="column">Blank names a row that has no pair, which still needs a column.</param>
@@ -54,7 +54,7 @@ internal sealed class PairList(bool caseSensitive)
         return builder.Build(rows.Count, columns.Count).Label(rows.Labels(), columns.Labels());
     }
 
-    private sealed class Side(bool caseSensitive)
+    private sealed class LabelIndex(bool caseSensitive)
     {
         private readonly Dictionary<string, int> numbers = new(
             caseSensitive ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase

@@ -11,7 +11,7 @@ namespace PermPS.Methods.Shared.Lattice;
 internal sealed class Lattice(Route route, WideNumber[] multipliers, List<Array> layers, IWorkContext context)
     : IAssignmentDistribution
 {
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
         double[] chances = Keys.Run(route.Bits, new MoveChances(route, multipliers, layers, context));
         foreach (Step step in route.Steps)

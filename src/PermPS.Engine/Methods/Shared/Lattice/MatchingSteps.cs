@@ -12,7 +12,7 @@ namespace PermPS.Methods.Shared.Lattice;
 /// <param name="visitsLongerSide">True skips so many rows. False leaves classes short of full.</param>
 internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, bool visitsLongerSide)
 {
-    private readonly Itinerary itinerary = new();
+    private readonly StepList stepList = new();
     private readonly Counter[] counters = new Counter[sizes.Length];
     private readonly int[] degrees = pattern.ColumnLengths();
     private readonly int[] seen = new int[sizes.Length];
@@ -26,22 +26,22 @@ internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, boo
     /// <param name="countsSlack">
     /// True drops the states that leave too many lines unmatched, as the census assumes.
     /// </param>
-    public Itinerary Lay(int[] order, bool countsSlack)
+    public StepList Lay(int[] order, bool countsSlack)
     {
-        unmatched = countsSlack && slack > 0 ? new SlackCounter(itinerary, slack) : null;
+        unmatched = countsSlack && slack > 0 ? new SlackCounter(stepList, slack) : null;
         foreach (int row in order)
         {
             double logStatesBefore = census.LogStates;
             Counter[] closing = Meet(row);
             Counter[] mustBeFull = MayStayEmpty ? [] : closing;
-            itinerary.AddStep(row, MovesOf(row, mustBeFull), mustBeFull, logStatesBefore);
+            stepList.AddStep(row, MovesOf(row, mustBeFull), mustBeFull, logStatesBefore);
             census.AddRow();
             Array.ForEach(closing, Close);
         }
 
         // Members of a class past its full count are unmatched in any case, and were never counted.
         unmatched?.Close(MaySkip ? slack : counters.Sum(counter => counter.Full) - order.Length);
-        return itinerary;
+        return stepList;
     }
 
     /// <summary>A class that the move itself fills must be one short before it.</summary>
@@ -67,7 +67,7 @@ internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, boo
             seen[c]++;
             if (seen[c] == 1)
             {
-                counters[c] = itinerary.Keys.Open(c, full: Math.Min(sizes[c], degrees[c]));
+                counters[c] = stepList.Keys.Open(c, full: Math.Min(sizes[c], degrees[c]));
             }
 
             census.See(counters[c].Full, seen[c]);
@@ -106,11 +106,11 @@ internal sealed class MatchingSteps(Pattern pattern, int[] sizes, int slack, boo
             Move Release(int used) =>
                 new(MoveKind.Release, used, counter, Spending(counter.Full - used, Effect.Leave(counter, used)));
             IEnumerable<int> counts = Enumerable.Range(0, counter.Full + 1).Where(used => counter.Full - used <= slack);
-            itinerary.AddStep(Step.NoRow, counts.Select(Release), [], census.LogStates);
+            stepList.AddStep(Step.NoRow, counts.Select(Release), [], census.LogStates);
             unmatched?.DropOverspent(counter.Full, census.LogStates);
         }
 
-        itinerary.Keys.Close(counter);
+        stepList.Keys.Close(counter);
         census.Close(counter.Full);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class MergingSteps
     /// <summary>The future of a column that no later row meets.</summary>
     private const int NoFuture = 0;
 
-    private readonly Itinerary itinerary = new();
+    private readonly StepList stepList = new();
     private readonly Pattern pattern;
     private readonly int slack;
     private readonly SlackCounter? unmatched;
@@ -40,7 +40,7 @@ internal sealed class MergingSteps
     {
         pattern = matrix.Pattern;
         slack = pattern.ColumnCount - pattern.RowCount;
-        unmatched = slack > 0 ? new SlackCounter(itinerary, slack) : null;
+        unmatched = slack > 0 ? new SlackCounter(stepList, slack) : null;
         isMet = new bool[pattern.ColumnCount];
         futureFrom = new int[pattern.Count];
         futureAfter = new int[pattern.Count];
@@ -49,7 +49,7 @@ internal sealed class MergingSteps
 
     /// <param name="matrix">That of a plain block.</param>
     /// <returns>Null as soon as the moves on states pass <paramref name="mostWork"/>.</returns>
-    public static Itinerary? Lay(Matrix matrix, int[] order, double mostWork)
+    public static StepList? Lay(Matrix matrix, int[] order, double mostWork)
     {
         var steps = new MergingSteps(matrix, order);
         foreach (int row in order)
@@ -61,7 +61,7 @@ internal sealed class MergingSteps
         }
 
         steps.unmatched?.Close(steps.slack);
-        return steps.itinerary;
+        return steps.stepList;
     }
 
     private static Move Bookkeeping(params Effect[] effects) => new(MoveKind.Skip, 0, default, effects);
@@ -121,7 +121,7 @@ internal sealed class MergingSteps
             {
                 if (!groupOfFuture.Remove(futureFrom[k], out group))
                 {
-                    group = new Group(itinerary.Keys.Open(Counter.NoClass, full: 1));
+                    group = new Group(stepList.Keys.Open(Counter.NoClass, full: 1));
                     open.Add(group);
                 }
 
@@ -169,7 +169,7 @@ internal sealed class MergingSteps
 
         AddStep(Step.NoRow, group.Counts.Where(used => group.Size - used <= slack).Select(Leaving));
         unmatched?.DropOverspent(group.Size - group.Least, Elementary.Log(states));
-        itinerary.Keys.Close(group.Counter);
+        stepList.Keys.Close(group.Counter);
         closedColumns += group.Size;
         open.Remove(group);
         Recount();
@@ -194,7 +194,7 @@ internal sealed class MergingSteps
     {
         if (count > group.Counter.Mask)
         {
-            Counter wider = itinerary.Keys.Open(Counter.NoClass, count);
+            Counter wider = stepList.Keys.Open(Counter.NoClass, count);
             Pour(group, wider);
             group.Counter = wider;
         }
@@ -204,13 +204,13 @@ internal sealed class MergingSteps
     {
         Move Pouring(int used) => Bookkeeping(Effect.Leave(group.Counter, used), Effect.Add(into, used));
         AddStep(Step.NoRow, group.Counts.Select(Pouring));
-        itinerary.Keys.Close(group.Counter);
+        stepList.Keys.Close(group.Counter);
     }
 
     private void AddStep(int row, IEnumerable<Move> moves)
     {
-        itinerary.AddStep(row, moves, [], Elementary.Log(states));
-        work += states * itinerary.Steps[^1].MoveCount;
+        stepList.AddStep(row, moves, [], Elementary.Log(states));
+        work += states * stepList.Steps[^1].MoveCount;
     }
 
     /// <summary>

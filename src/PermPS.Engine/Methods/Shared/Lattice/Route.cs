@@ -25,27 +25,27 @@ internal sealed class Route : RouteBase
         Classes = mergeEqual ? equal.Classes : Repeats.None(equal.Matrix).Classes;
         bool hasMerged = Classes.Count != equal.Matrix.RowCount;
         Matrix byClass = hasMerged ? equal.Matrix.TakeRows([.. Classes.Select(members => members[0])]) : equal.Matrix;
-        Itinerary.RequireMemory(byClass.NonZeroCount);
+        StepList.RequireMemory(byClass.NonZeroCount);
         Matrix = byClass.Transpose();
 
         int[] sizes = [.. Classes.Select(members => members.Count)];
         Order = RowOrder.Find(Matrix.Pattern, sizes, search, context);
         var steps = new MatchingSteps(Matrix.Pattern, sizes, block.Slack, byColumns);
-        Itinerary itinerary = steps.Lay(Order, countsSlack: mergeEqual);
-        Steps = itinerary.Steps;
-        Moves = itinerary.Moves;
-        Bits = itinerary.Keys.Bits;
+        StepList stepList = steps.Lay(Order, countsSlack: mergeEqual);
+        Steps = stepList.Steps;
+        Moves = stepList.Moves;
+        Bits = stepList.Keys.Bits;
     }
 
-    private Route(PlainBlock block, int[] order, Itinerary itinerary)
+    private Route(PlainBlock block, int[] order, StepList stepList)
         : base(block)
     {
         Classes = [];
         Matrix = block.Matrix;
         Order = order;
-        Steps = itinerary.Steps;
-        Moves = itinerary.Moves;
-        Bits = itinerary.Keys.Bits;
+        Steps = stepList.Steps;
+        Moves = stepList.Moves;
+        Bits = stepList.Keys.Bits;
     }
 
     public bool ByColumns { get; }

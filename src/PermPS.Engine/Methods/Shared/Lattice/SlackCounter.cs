@@ -8,7 +8,7 @@ namespace PermPS.Methods.Shared.Lattice;
 /// </summary>
 internal sealed class SlackCounter
 {
-    private readonly Itinerary itinerary;
+    private readonly StepList stepList;
     private readonly int slack;
 
     /// <summary>It starts so high that it is full when the slack is spent.</summary>
@@ -17,13 +17,13 @@ internal sealed class SlackCounter
     /// <summary>The bit above it.</summary>
     private readonly Counter overflow;
 
-    public SlackCounter(Itinerary itinerary, int slack)
+    public SlackCounter(StepList stepList, int slack)
     {
-        this.itinerary = itinerary;
+        this.stepList = stepList;
         this.slack = slack;
         int width = 1 + BitOperations.Log2((uint)slack);
         int full = (1 << width) - 1;
-        spent = itinerary.Keys.Open(Counter.NoClass, 2 * full + 1) with { Full = full };
+        spent = stepList.Keys.Open(Counter.NoClass, 2 * full + 1) with { Full = full };
         overflow = new Counter(Counter.NoClass, spent.Position + width, Full: 1);
         AddStep(Effect.Add(spent, full - slack), logStates: 0);
     }
@@ -47,5 +47,5 @@ internal sealed class SlackCounter
     public void Close(int lines) => AddStep(Effect.Leave(spent, spent.Full - slack + lines), logStates: 0);
 
     private void AddStep(Effect effect, double logStates) =>
-        itinerary.AddStep(Step.NoRow, [new Move(MoveKind.Skip, 0, default, [effect])], [], logStates);
+        stepList.AddStep(Step.NoRow, [new Move(MoveKind.Skip, 0, default, [effect])], [], logStates);
 }

@@ -34,12 +34,12 @@ internal sealed class ResiduePlan : BlockPlan
         Kernel = $"modulo {rounds * PrimeLanes.Count} primes";
     }
 
-    public static Offer<BlockPlan> Offer(Block block, string algorithm, IModularCount count)
+    public static Quote<BlockPlan> Quote(Block block, string algorithm, IModularCount count)
     {
         var rounds = new Rounds(count.Bits);
         double seconds = rounds.Seconds(count.RoundSeconds);
         Recipe recipe = UnitSize.Divide(algorithm, seconds, rounds.Count) with { Width = rounds.Count };
-        return new Offer<BlockPlan>(seconds, () => new ResiduePlan(block, recipe, count));
+        return new Quote<BlockPlan>(seconds, () => new ResiduePlan(block, recipe, count));
     }
 
     public override double[] Run(int unit, IWorkContext context)

@@ -2,7 +2,7 @@ using PermPS.Work;
 
 namespace PermPS.Methods.Shared.Sampling;
 
-/// <summary>What an <see cref="Entrant"/> needs of its method, whichever type of block that takes.</summary>
+/// <summary>What a <see cref="Contender"/> needs of its method, whichever type of block that takes.</summary>
 internal interface ISampledMethod
 {
     string Name { get; }

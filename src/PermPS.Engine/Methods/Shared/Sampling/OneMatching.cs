@@ -7,7 +7,7 @@ namespace PermPS.Methods.Shared.Sampling;
 /// <param name="entries">The numbers of its entries, in any order.</param>
 internal sealed class OneMatching(int[] entries) : IAssignmentDistribution
 {
-    public void AddShares(double[] shares, double weight)
+    public void AddMarginals(double[] shares, double weight)
     {
         foreach (int entry in entries)
         {

@@ -64,7 +64,7 @@ internal sealed class SamplePlan : BlockPlan
                 ? "Raise -TimeLimit"
                 : "Raise -Particles";
             string otherMethod = options.Method == PermanentMethod.Auto ? "" : ", or try another method";
-            return StandIn.For(Block, "no particle ended on a perfect matching", advice + otherMethod);
+            return Fallback.For(Block, "no particle ended on a perfect matching", advice + otherMethod);
         }
 
         Interval proven = BlockBounds.Of(Block).Interval;

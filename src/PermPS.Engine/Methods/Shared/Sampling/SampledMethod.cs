@@ -30,8 +30,8 @@ internal abstract class SampledMethod<TBlock> : EstimatingMethod<TBlock>, ISampl
     public override BlockPlan Build(BlockTask<TBlock> task, Recipe recipe, IWorkContext context) =>
         new SamplePlan(task, Choice, recipe, CreateEstimator(task, recipe, context));
 
-    /// <summary>Every such method has a pilot. <see cref="GrowingEntrant"/> is the usual one.</summary>
-    public abstract override IEntrant? Enter(BlockTask<TBlock> task, Standings standings, IWorkContext context);
+    /// <summary>Every such method has a pilot. <see cref="GrowingContender"/> is the usual one.</summary>
+    public abstract override IContender? Enter(BlockTask<TBlock> task, Standings standings, IWorkContext context);
 
     public abstract Estimator CreateEstimator(BlockTask<TBlock> task, Recipe recipe, IWorkContext context);
 

@@ -7,7 +7,7 @@ namespace PermPS.Methods.Shared.Sampling;
 /// <param name="Recipe">How the estimator was built.</param>
 /// <param name="Particles">How many the pilot had.</param>
 /// <param name="Variance">The relative variance of one of the pilot's estimates.</param>
-internal abstract record Entrant(
+internal abstract record Contender(
     ISampledMethod Method,
     BlockTask Task,
     Recipe Recipe,
@@ -15,7 +15,7 @@ internal abstract record Entrant(
     Sample Pilot,
     long Particles,
     double Variance
-) : IEntrant
+) : IContender
 {
     /// <summary>A trial is cut into so many pieces, which run in parallel.</summary>
     public const int Pieces = 8;
@@ -74,7 +74,7 @@ internal abstract record Entrant(
         return pieces;
     }
 
-    public virtual IEntrant Resume(Standings standings, IWorkContext context) => this;
+    public virtual IContender Resume(Standings standings, IWorkContext context) => this;
 
     public abstract BlockPlan PlanFor(double variance, double horizon, IReadOnlyList<Witness> witnesses);
 
@@ -100,7 +100,7 @@ internal abstract record Entrant(
 
     /// <summary>A copy whose pilot has one more trial, and whose variance is that of all its estimates.</summary>
     /// <param name="each">The particles of a piece.</param>
-    protected Entrant AfterTrial(long each, double particleSeconds, Standings standings, IWorkContext context)
+    protected Contender AfterTrial(long each, double particleSeconds, Standings standings, IWorkContext context)
     {
         Sample pilot = Pilot.Plus(Trial(Estimator, each, each * particleSeconds, standings, context));
         double variance = (pilot.Inflation - 1) * pilot.Count / (pilot.Count - 1);

@@ -7,7 +7,7 @@ namespace PermPS.Formats;
 /// Colours a graph in two, so that each edge joins a row to a column. The permanent of that matrix counts the
 /// graph's perfect matchings, and that of the adjacency matrix is its square.
 /// </summary>
-internal sealed class TwoSides
+internal sealed class Bipartition
 {
     private const int MostShownOfCycle = 20;
     private const int LongestName = 20;
@@ -20,7 +20,7 @@ internal sealed class TwoSides
     private readonly bool?[] isRow;
     private bool hasUnevenPart;
 
-    private TwoSides(Pattern graph, Func<int, string> nameOf)
+    private Bipartition(Pattern graph, Func<int, string> nameOf)
     {
         this.graph = graph;
         this.nameOf = nameOf;
@@ -31,7 +31,7 @@ internal sealed class TwoSides
     /// <param name="starts">Every vertex. In each part of the graph, the side of the earliest makes the rows.</param>
     public static Matrix Of(Matrix adjacency, IEnumerable<int> starts, Func<int, string> nameOf, ReadOptions options)
     {
-        var sides = new TwoSides(adjacency.Pattern, nameOf);
+        var sides = new Bipartition(adjacency.Pattern, nameOf);
         foreach (int start in starts.Where(vertex => sides.isRow[vertex] is null))
         {
             sides.ColourPart(start);

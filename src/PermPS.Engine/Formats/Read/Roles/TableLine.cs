@@ -6,7 +6,7 @@ namespace PermPS.Formats;
 /// <summary>A row or a column of a table, to be given a role by its label and by its cells.</summary>
 /// <param name="Anchor">The cell of its label, or else its first cell.</param>
 /// <param name="Label">Null on an edge without labels.</param>
-internal sealed partial record Line(bool IsRow, Cell Anchor, string? Label, IEnumerable<Cell> Cells)
+internal sealed partial record TableLine(bool IsRow, Cell Anchor, string? Label, IEnumerable<Cell> Cells)
 {
     /// <summary>A longer label would be cut short in a message, and is tiresome to type.</summary>
     private const int LongestTyped = 40;
@@ -56,20 +56,20 @@ internal sealed partial record Line(bool IsRow, Cell Anchor, string? Label, IEnu
 
     private string Argument => HasPlainLabel ? $"'{Heading.Replace("'", "''")}'" : $"{Number}";
 
-    public static Line Column(Grid grid, int column, bool hasHeader) => Column(grid.Rows, column, hasHeader);
+    public static TableLine Column(Grid grid, int column, bool hasHeader) => Column(grid.Rows, column, hasHeader);
 
-    public static Line Column(List<TableRow> rows, int column, bool hasHeader)
+    public static TableLine Column(List<TableRow> rows, int column, bool hasHeader)
     {
         Cell top = rows[0][column];
         IEnumerable<Cell> cells = rows.Skip(hasHeader ? 1 : 0).Select(row => row[column]);
-        return new Line(IsRow: false, top, hasHeader ? top.Text : null, cells);
+        return new TableLine(IsRow: false, top, hasHeader ? top.Text : null, cells);
     }
 
-    public static Line Row(Grid grid, TableRow row)
+    public static TableLine Row(Grid grid, TableRow row)
     {
         Cell first = row[grid.Left];
         string? label = grid.HasRowLabels == true ? first.Text : null;
-        return new Line(IsRow: true, first, label, row.Cells(grid.FirstDataColumn, grid.End));
+        return new TableLine(IsRow: true, first, label, row.Cells(grid.FirstDataColumn, grid.End));
     }
 
     /// <summary>True when the user has named this line as data, by its label or its number.</summary>

@@ -9,7 +9,7 @@ using PermPS.Work;
 
 namespace PermPS.Tests;
 
-public class StandInTests
+public class FallbackTests
 {
     private static readonly PermanentOptions NoTime = new() { TimeLimit = 1e-9 };
 

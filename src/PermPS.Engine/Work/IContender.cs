@@ -1,7 +1,7 @@
 namespace PermPS.Work;
 
 /// <summary>An estimating method with what its pilot found. Its text tells that to -Verbose.</summary>
-internal interface IEntrant
+internal interface IContender
 {
     /// <summary>
     /// Relative variance times seconds, so that lower is better. Infinite when the pilot found nothing.
@@ -15,7 +15,7 @@ internal interface IEntrant
     Witness? Witness { get; }
 
     /// <summary>Runs the pilot on, if it was cut short to leave time for the others.</summary>
-    IEntrant Resume(Standings standings, IWorkContext context);
+    IContender Resume(Standings standings, IWorkContext context);
 
     /// <summary>The plan that reaches a relative variance, as far as the horizon's seconds allow.</summary>
     BlockPlan PlanFor(double variance, double horizon, IReadOnlyList<Witness> witnesses);

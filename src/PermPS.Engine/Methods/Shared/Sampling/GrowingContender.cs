@@ -8,9 +8,9 @@ namespace PermPS.Methods.Shared.Sampling;
 internal sealed record PilotSize(long FirstParticles, int FewestEstimates);
 
 /// <summary>
-/// An entrant whose pilot triples until its variance is known, or until its share of the time is spent.
+/// A contender whose pilot triples until its variance is known, or until its share of the time is spent.
 /// </summary>
-internal sealed record GrowingEntrant : Entrant
+internal sealed record GrowingContender : Contender
 {
     private const int Growth = 3;
 
@@ -31,13 +31,13 @@ internal sealed record GrowingEntrant : Entrant
 
     private readonly PilotSize size;
 
-    private GrowingEntrant(ISampledMethod method, BlockTask task, Recipe recipe, Estimator estimator, PilotSize size)
+    private GrowingContender(ISampledMethod method, BlockTask task, Recipe recipe, Estimator estimator, PilotSize size)
         : base(method, task, recipe, estimator, Pilot: default, Particles: 0, Variance: 0) => this.size = size;
 
     protected override double Distrust => IsSettled ? 1 : UnsettledPenalty * Pilot.Inflation;
 
-    /// <param name="isFirstLook">True stops early, to see the other entrants before spending more.</param>
-    public static GrowingEntrant Start(
+    /// <param name="isFirstLook">True stops early, to see the other contenders before spending more.</param>
+    public static GrowingContender Start(
         ISampledMethod method,
         BlockTask task,
         Recipe recipe,
@@ -47,11 +47,11 @@ internal sealed record GrowingEntrant : Entrant
         Standings standings,
         IWorkContext context
     ) =>
-        new GrowingEntrant(method, task, recipe, estimator, size)
+        new GrowingContender(method, task, recipe, estimator, size)
             .WithTrial(size.FirstParticles, estimator.ParticleSeconds, standings, context)
             .Grow(isFirstLook, standings, context);
 
-    public override IEntrant Resume(Standings standings, IWorkContext context) =>
+    public override IContender Resume(Standings standings, IWorkContext context) =>
         Grow(isFirstLook: false, standings, context);
 
     public override BlockPlan PlanFor(double variance, double horizon, IReadOnlyList<Witness> witnesses)
@@ -63,16 +63,16 @@ internal sealed record GrowingEntrant : Entrant
         return Cut(SecondsFor(variance, horizon), horizon, least, grain: 1, witnesses);
     }
 
-    private GrowingEntrant Grow(bool isFirstLook, Standings standings, IWorkContext context)
+    private GrowingContender Grow(bool isFirstLook, Standings standings, IWorkContext context)
     {
-        GrowingEntrant entrant = this;
-        while (entrant.ShouldGrow(isFirstLook, standings))
+        GrowingContender contender = this;
+        while (contender.ShouldGrow(isFirstLook, standings))
         {
-            long each = entrant.Particles / Pieces * (Growth - 1);
-            entrant = entrant.WithTrial(each, entrant.ParticleSeconds, standings, context);
+            long each = contender.Particles / Pieces * (Growth - 1);
+            contender = contender.WithTrial(each, contender.ParticleSeconds, standings, context);
         }
 
-        return entrant;
+        return contender;
     }
 
     private bool ShouldGrow(bool isFirstLook, Standings standings)
@@ -84,6 +84,6 @@ internal sealed record GrowingEntrant : Entrant
         return !knowsVariance && canAfford && !hasHadItsLook;
     }
 
-    private GrowingEntrant WithTrial(long each, double particleSeconds, Standings standings, IWorkContext context) =>
-        (GrowingEntrant)AfterTrial(each, particleSeconds, standings, context);
+    private GrowingContender WithTrial(long each, double particleSeconds, Standings standings, IWorkContext context) =>
+        (GrowingContender)AfterTrial(each, particleSeconds, standings, context);
 }

@@ -6,7 +6,7 @@ using PermPS.Work;
 namespace PermPS.Methods.AdaptiveSmc;
 
 /// <summary>The method with what its trial islands found. They all have one size, so their spread is plain.</summary>
-internal sealed record SmcEntrant : Entrant
+internal sealed record SmcContender : Contender
 {
     /// <summary>Islands of whole pairs of tiles leave no lane idle on any instruction set.</summary>
     public const int Grain = 2 * SweepKernel.Tile;
@@ -26,7 +26,7 @@ internal sealed record SmcEntrant : Entrant
     /// <summary>Islands that disagree have not seen their heaviest weights, and count as this much worse.</summary>
     private const double UnsettledPenalty = 10;
 
-    private SmcEntrant(AdaptiveSmcMethod method, BlockTask<PlainBlock> task, Recipe recipe, Estimator estimator)
+    private SmcContender(AdaptiveSmcMethod method, BlockTask<PlainBlock> task, Recipe recipe, Estimator estimator)
         : base(method, task, recipe, estimator, Pilot: default, Particles: 0, Variance: 0) { }
 
     protected override double Distrust => IsSettled ? 1 : UnsettledPenalty * Pilot.Inflation;
@@ -34,7 +34,7 @@ internal sealed record SmcEntrant : Entrant
     private long IslandSize => Particles / (long)Pilot.Count;
 
     /// <param name="seconds">What the trials may take, though the first runs in any case.</param>
-    public static SmcEntrant Start(
+    public static SmcContender Start(
         AdaptiveSmcMethod method,
         BlockTask<PlainBlock> task,
         Recipe recipe,
@@ -44,23 +44,23 @@ internal sealed record SmcEntrant : Entrant
         IWorkContext context
     )
     {
-        var untried = new SmcEntrant(method, task, recipe, estimator);
-        SmcEntrant entrant = untried.WithTrial(Grain, standings, context);
-        seconds -= entrant.Pilot.Seconds;
-        while (entrant.DeservesMore(standings))
+        var untried = new SmcContender(method, task, recipe, estimator);
+        SmcContender contender = untried.WithTrial(Grain, standings, context);
+        seconds -= contender.Pilot.Seconds;
+        while (contender.DeservesMore(standings))
         {
-            bool widens = !entrant.IsSettled && Widening * entrant.IslandSize <= AdaptiveSmcEstimator.LargestIsland;
-            long size = widens ? Widening * entrant.IslandSize : entrant.IslandSize;
-            seconds -= Pieces * size * entrant.ParticleSeconds;
+            bool widens = !contender.IsSettled && Widening * contender.IslandSize <= AdaptiveSmcEstimator.LargestIsland;
+            long size = widens ? Widening * contender.IslandSize : contender.IslandSize;
+            seconds -= Pieces * size * contender.ParticleSeconds;
             if (seconds < 0)
             {
                 break;
             }
 
-            entrant = (widens ? untried : entrant).WithTrial(size, standings, context);
+            contender = (widens ? untried : contender).WithTrial(size, standings, context);
         }
 
-        return entrant;
+        return contender;
     }
 
     public override BlockPlan PlanFor(double variance, double horizon, IReadOnlyList<Witness> witnesses)
@@ -80,6 +80,6 @@ internal sealed record SmcEntrant : Entrant
         return !IsSettled || !(knowsVariance || hasLost || isShorterThanPilot);
     }
 
-    private SmcEntrant WithTrial(long islandSize, Standings standings, IWorkContext context) =>
-        (SmcEntrant)AfterTrial(islandSize, Estimator.ParticleSeconds, standings, context);
+    private SmcContender WithTrial(long islandSize, Standings standings, IWorkContext context) =>
+        (SmcContender)AfterTrial(islandSize, Estimator.ParticleSeconds, standings, context);
 }

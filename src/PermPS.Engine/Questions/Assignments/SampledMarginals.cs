@@ -4,7 +4,7 @@ using PermPS.Work;
 namespace PermPS.Questions;
 
 /// <summary>Estimates the chance of each entry. The errors come from the spread of independent groups.</summary>
-internal sealed class SampledShares(SampledDistribution distribution)
+internal sealed class SampledMarginals(SampledDistribution distribution)
 {
     private const int GroupCount = 32;
 
@@ -28,7 +28,7 @@ internal sealed class SampledShares(SampledDistribution distribution)
     private readonly int entryCount = distribution.Task.Block.Matrix.NonZeroCount;
 
     /// <summary>Samples in rounds until no standard error exceeds the target, or time runs out.</summary>
-    public BlockShares Until(double standardError)
+    public BlockMarginals Until(double standardError)
     {
         double bytes = (double)GroupCount * entryCount * sizeof(double);
         MemoryBudget.RequireRoom(bytes, "Sampling these probabilities", "Use a matrix with fewer entries.");
@@ -36,7 +36,7 @@ internal sealed class SampledShares(SampledDistribution distribution)
         double seconds = distribution.Sampler.Seconds;
         long each = Math.Clamp((long)(FirstRoundSeconds / seconds), 1, MostFirstEstimates);
         long done = 0;
-        BlockShares? found = null;
+        BlockMarginals? found = null;
         try
         {
             for (long round = 0; ; round++)
@@ -72,7 +72,7 @@ internal sealed class SampledShares(SampledDistribution distribution)
         );
 
     /// <returns>Null when no estimate has found a matching.</returns>
-    private BlockShares? Pool(Group[] groups)
+    private BlockMarginals? Pool(Group[] groups)
     {
         Sample all = Sample.Total(groups.Select(group => group.Sample));
         if (all.Sum.IsZero)
@@ -83,7 +83,7 @@ internal sealed class SampledShares(SampledDistribution distribution)
         // An entry that no sample used still has a chance of about one in their effective number.
         double unseen = all.Inflation / all.Count / distribution.Sampler.Particles;
         double[] weights = Array.ConvertAll(groups, group => (double)(group.Sample.Sum / all.Sum));
-        double[] shares = new double[entryCount];
+        double[] marginals = new double[entryCount];
         double[] errors = new double[entryCount];
         for (int k = 0; k < entryCount; k++)
         {
@@ -91,24 +91,26 @@ internal sealed class SampledShares(SampledDistribution distribution)
             double share = 0;
             for (int g = 0; g < GroupCount; g++)
             {
-                share += weights[g] * groups[g].Shares[k];
+                share += weights[g] * groups[g].Marginals[k];
             }
 
             double squares = 0;
             for (int g = 0; g < GroupCount; g++)
             {
-                double deviation = groups[g].Shares[k] - share;
+                double deviation = groups[g].Marginals[k] - share;
                 squares += weights[g] * weights[g] * deviation * deviation;
             }
 
-            shares[k] = Math.Min(1, share);
+            marginals[k] = Math.Min(1, share);
             errors[k] = Math.Sqrt(squares * GroupCount / (GroupCount - 1) + unseen * unseen);
         }
 
-        return new BlockShares(shares, errors, all.IsSettled);
+        return new BlockMarginals(marginals, errors, all.IsSettled);
     }
 
-    /// <summary>Some estimates, with their shares summed relative to a scale that follows their total weight.</summary>
+    /// <summary>
+    /// Some estimates, with their marginals summed relative to a scale that follows their total weight.
+    /// </summary>
     private sealed class Group(int entryCount)
     {
         /// <summary>A weight so far above the scale becomes the scale, so that no sum overflows.</summary>
@@ -118,7 +120,7 @@ internal sealed class SampledShares(SampledDistribution distribution)
 
         public Sample Sample { get; private set; }
 
-        public double[] Shares { get; } = new double[entryCount];
+        public double[] Marginals { get; } = new double[entryCount];
 
         public void Grow(SampledDistribution distribution, long estimates, StreamKey key)
         {
@@ -133,13 +135,13 @@ internal sealed class SampledShares(SampledDistribution distribution)
                 Rescale(weight);
             }
 
-            matchings.AddShares(Shares, (double)(weight / scale));
+            matchings.AddMarginals(Marginals, (double)(weight / scale));
         }
 
         private void Rescale(WideNumber next)
         {
             double ratio = next.IsZero ? 0 : (double)(scale / next);
-            foreach (ref double share in Shares.AsSpan())
+            foreach (ref double share in Marginals.AsSpan())
             {
                 share *= ratio;
             }

@@ -8,7 +8,7 @@ namespace PermPS.Questions;
 /// What a block shows when time runs out before its first sample: its weights, scaled in a few passes so that each
 /// line has about as many partners as it should.
 /// </summary>
-internal static class RoughShares
+internal static class RoughMarginals
 {
     /// <summary>No chance has a larger standard deviation.</summary>
     private const double UnknownError = 0.5;
@@ -18,7 +18,7 @@ internal static class RoughShares
     private const int FewestPasses = 1;
     private const int MostPasses = 20;
 
-    public static BlockShares Of(Block block)
+    public static BlockMarginals Of(Block block)
     {
         Pattern pattern = block.Matrix.Pattern;
         Totals totals = block.Totals;
@@ -31,8 +31,8 @@ internal static class RoughShares
             Scale(odds, rowOf, totals.Rows);
         }
 
-        double[] shares = Array.ConvertAll(odds, each => Math.Min(1, (double)each));
-        return new BlockShares(shares, [.. Enumerable.Repeat(UnknownError, shares.Length)], IsReliable: false);
+        double[] marginals = Array.ConvertAll(odds, each => Math.Min(1, (double)each));
+        return new BlockMarginals(marginals, [.. Enumerable.Repeat(UnknownError, marginals.Length)], IsReliable: false);
     }
 
     /// <summary>Brings the sum of each line into its limit.</summary>

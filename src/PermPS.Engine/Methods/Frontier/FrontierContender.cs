@@ -6,7 +6,7 @@ using PermPS.Work;
 namespace PermPS.Methods.Frontier;
 
 /// <summary>The method with what its pilot found. Every plan first picks the width of the islands.</summary>
-internal sealed record FrontierEntrant : Entrant
+internal sealed record FrontierContender : Contender
 {
     private const int Narrowest = 16;
 
@@ -30,7 +30,7 @@ internal sealed record FrontierEntrant : Entrant
     /// <summary>The horizon must hold several rounds of islands, in each of the groups that give the errors.</summary>
     private const int FewestDistributionIslands = 256;
 
-    public FrontierEntrant(
+    public FrontierContender(
         FrontierMethod method,
         BlockTask<PlainBlock> task,
         Recipe recipe,
@@ -81,7 +81,7 @@ internal sealed record FrontierEntrant : Entrant
         );
     }
 
-    private FrontierEntrant WithWidth(int width) =>
+    private FrontierContender WithWidth(int width) =>
         this with
         {
             Recipe = Recipe with { Width = width },

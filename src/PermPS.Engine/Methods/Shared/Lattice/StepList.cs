@@ -3,7 +3,7 @@ using PermPS.Numerics;
 namespace PermPS.Methods.Shared.Lattice;
 
 /// <summary>The steps of a route with their moves, while they are being laid and afterwards.</summary>
-internal sealed class Itinerary
+internal sealed class StepList
 {
     /// <summary>A move with its multiplier, the head of its array of effects, and spare room in the list.</summary>
     private const int MoveBytes = 104;

@@ -7,7 +7,7 @@ namespace PermPS.Bounds;
 /// What a non-negative block shows when it has no estimate. The bounds can be hundreds of powers of ten apart, and
 /// Bethe's approximation is usually far nearer to the truth than their middle.
 /// </summary>
-internal static class StandIn
+internal static class Fallback
 {
     /// <param name="proven">An interval that is narrower than the block's bounds.</param>
     public static Answer For(Block block, string cause, string advice, Interval? proven = null)
