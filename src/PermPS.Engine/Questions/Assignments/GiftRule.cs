@@ -20,11 +20,20 @@ internal sealed class GiftRule
 
     public GiftRule(Matrix matrix, bool noSwap, bool oneLoop)
     {
+        string parameter = oneLoop ? "-OneLoop" : "-NoSwap";
+        if (matrix.Limits.Mutual)
+        {
+            throw new RefusalException(
+                $"{parameter} does not go with -Mutual, where partners always have each other. "
+                    + "For a gift draw, use Limit-Matching -NoSelf in place of -Mutual."
+            );
+        }
+
         this.matrix = matrix;
         this.noSwap = noSwap;
         this.oneLoop = oneLoop;
         giverOf = matrix.Pattern.RowOfEachEntry();
-        int[] rowOfColumn = RowOfEachColumn();
+        int[] rowOfColumn = RowOfEachColumn(parameter);
         receiverOf = Array.ConvertAll(matrix.Pattern.Column, column => rowOfColumn[column]);
         Totals totals = matrix.Totals;
         bool allGiveAndGet = matrix.RowCount == matrix.ColumnCount && rowOfColumn.All(row => row >= 0);
@@ -89,9 +98,8 @@ internal sealed class GiftRule
         return Enumerable.Range(0, matrix.RowCount).All(person => groups.Root(person) == groups.Root(0));
     }
 
-    private int[] RowOfEachColumn()
+    private int[] RowOfEachColumn(string parameter)
     {
-        string parameter = oneLoop ? "-OneLoop" : "-NoSwap";
         if (matrix.RowLabels is null || matrix.ColumnLabels is null)
         {
             return matrix.RowCount == matrix.ColumnCount
