@@ -67,7 +67,7 @@ Describe 'Add-MatchingRule' {
         @{ Among = @{ Weekday = 'Sat', 'sunday'; Month = 'January' }; Shown = 'Month = January and Weekday = Sat, sunday' }
         @{ Among = '2027-01-0[4-6]', [datetime] '2027-01-10'; Shown = '2027-01-0[4-6], 2027-01-10' }
     ) {
-        Get-Statement ($week | Add-MatchingRule -PerRow 0..1 -Among $Among -For A*) | Should -Contain "Rule: 0..1 per row among $Shown for A*"
+        Get-Statement ($week | Add-MatchingRule -PerRow 0..1 -Among $Among -For A* -WarningAction SilentlyContinue) | Should -Contain "Rule: 0..1 per row among $Shown for A*"
     }
 
     It 'warns of partners that are in no group' {

@@ -11,7 +11,11 @@ namespace PermPS.Cmdlets;
 /// give pairs and how files bring them back, by a hashtable from rows to columns, or by another matrix.
 /// </summary>
 /// <param name="mustBeUnique">True refuses a label that several lines have.</param>
-internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUnique)
+/// <param name="isAssignment">
+/// True for a whole assignment as people write it: a blank is a place that is not filled, a hashtable may as well lead
+/// from columns to rows, and a turn goes by its first day only.
+/// </param>
+internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUnique, bool isAssignment = false)
 {
     private const string Row = nameof(MatrixPair.Row);
     private const string Column = nameof(MatrixPair.Column);
@@ -19,22 +23,16 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
     /// <summary>Stands in the text of a pair, which is all that a job leaves of a pair within another object.</summary>
     private const string Arrow = " -> ";
 
-    private readonly GivenLabels labels = new(matrix, parameter, mustBeUnique);
+    private readonly GivenLabels labels = new(matrix, parameter, mustBeUnique) { TakesAnyDay = !isAssignment };
     private readonly HashSet<string> assignments = [];
 
     /// <summary>How many different draws or ranks the pairs that were read belong to.</summary>
     public int AssignmentCount => assignments.Count;
 
-    /// <summary>
-    /// True for a whole assignment as people write it: a blank is a place that is not filled, and a hashtable may as
-    /// well lead from columns to rows.
-    /// </summary>
-    private bool IsAssignment { get; init; }
-
     /// <summary>One assignment, or one for each draw or rank where the pairs are of several.</summary>
     public static List<GivenPairs> ReadAssignments(Matrix matrix, object? given, string parameter)
     {
-        var reader = new PairsReader(matrix, parameter, mustBeUnique: true) { IsAssignment = true };
+        var reader = new PairsReader(matrix, parameter, mustBeUnique: true, isAssignment: true);
         var origins = Lists.Flatten(given).OfType<object>().GroupBy(Origin).ToList();
         if (origins.Count(origin => origin.Key.Title is not null) <= 1)
         {
@@ -58,8 +56,8 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
     public List<(int Row, int Column)> Read(object? given)
     {
         object?[] items = [.. Lists.Flatten(given)];
-        object? first = IsAssignment ? Array.Find(items, item => item is not null) : items.FirstOrDefault();
-        bool isEmpty = IsAssignment ? first is null : items.Length == 0;
+        object? first = isAssignment ? Array.Find(items, item => item is not null) : items.FirstOrDefault();
+        bool isEmpty = isAssignment ? first is null : items.Length == 0;
         return isEmpty || NamesPairs(first) ? [.. items.Pulsing().SelectMany(ReadOne)] : ReadMatrices(given);
     }
 
@@ -122,7 +120,7 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
 
         List<(string Label, object? Value)>? table = ByLabel.Read(item);
         bool mayNameRows = table is { Count: 2 } && table.TrueForAll(field => Names(Side.Rows, field.Label));
-        bool HasEnd(string name) => IsAssignment ? Has(item, name) : Field(item, name) is not null;
+        bool HasEnd(string name) => isAssignment ? Has(item, name) : Field(item, name) is not null;
         if (!mayNameRows && HasEnd(Row) && HasEnd(Column))
         {
             return ReadPair(item);
@@ -134,7 +132,7 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
     private List<(int Row, int Column)> ReadTable(List<(string Label, object? Value)> table)
     {
         bool isByColumn =
-            IsAssignment
+            isAssignment
             && !table.Exists(field => Names(Side.Rows, field.Label))
             && table.Exists(field => Names(Side.Columns, field.Label));
         return
@@ -196,13 +194,20 @@ internal sealed class PairsReader(Matrix matrix, string parameter, bool mustBeUn
                     .OfType<object>()
                     .Select(value => Label(value, role))
                     .Where(label =>
-                        !IsAssignment || !string.IsNullOrWhiteSpace(label.Text) || labels.Names(side, label)
+                        !isAssignment || !string.IsNullOrWhiteSpace(label.Text) || labels.Names(side, label)
                     ),
             ];
     }
 
     private List<(int Row, int Column)> ReadMatrices(object? given)
     {
+        if (Numbers.Unwrap(given) is string or FileInfo)
+        {
+            throw Unfit(
+                $"{MatrixInputException.Quote(given!.ToString())} is none of those. To read a file, use Import-Matching."
+            );
+        }
+
         try
         {
             return [.. new MatrixGatherer().Add(given, piped: false).SelectMany(labels.PairsOf)];

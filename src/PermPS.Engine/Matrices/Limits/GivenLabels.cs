@@ -18,6 +18,9 @@ internal sealed class GivenLabels(Matrix matrix, string parameter, bool mustBeUn
     private readonly LineNames rows = LineNames.Rows(matrix);
     private readonly LineNames columns = LineNames.Columns(matrix);
 
+    /// <summary>True lets any day of a turn stand for it, and not only its first.</summary>
+    public bool TakesAnyDay { get; init; }
+
     /// <summary>True when some line of the side is meant.</summary>
     public bool Names(Side side, GivenLabel label) => NamesOf(side).Find(Spelled(side, label)).Length > 0;
 
@@ -58,20 +61,23 @@ internal sealed class GivenLabels(Matrix matrix, string parameter, bool mustBeUn
 
         // ConvertFrom-Json makes a date of a label such as 2027-01-04T08:00:00.
         string? atThatTime = label.Time is { } time ? names.Names.FirstOrDefault(name => IsTime(name, time)) : null;
-        return atThatTime ?? OnThatDate(matrix.TagsOf(side), label) ?? label.Text;
+        return atThatTime ?? OnThatDate(side, label) ?? label.Text;
     }
 
     /// <returns>Null unless just one line has the label's date, and what follows that date.</returns>
-    private static string? OnThatDate(LineTags lines, GivenLabel label)
+    private string? OnThatDate(Side side, GivenLabel label)
     {
         DateReading reading = DateText.Read(label.Text);
-        if (reading.Date is null)
+        if (reading.Date is not { } date)
         {
             return null;
         }
 
         string rest = IsWholeDay(reading.Rest) || label.Time is not null ? label.Role?.Trim() ?? "" : reading.Rest;
-        int[] onDate = [.. Enumerable.Range(0, lines.Count).Where(line => lines.DateOf(line) == reading.Date)];
+        LineTags lines = matrix.TagsOf(side);
+        int[] onDate = Array.FindAll(NamesOf(side).Days.LinesOn(date), line =>
+            TakesAnyDay || lines.DateOf(line) == date
+        );
         int[] meant = rest == "" ? onDate : Array.FindAll(onDate, HasRest);
 
         // A line's own time of day is not matched by another.

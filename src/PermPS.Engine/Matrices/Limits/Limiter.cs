@@ -12,9 +12,6 @@ internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
     /// <summary>Stands for every line in a pair, and among totals for every line that is not named.</summary>
     public const string Everyone = "*";
 
-    /// <summary>A warning names so many lines at most.</summary>
-    private const int MostNamed = 3;
-
     private readonly LineNames rows = LineNames.Rows(matrix);
     private readonly LineNames columns = LineNames.Columns(matrix);
     private readonly SortedSet<(int Row, int Column)> required = [.. matrix.Limits.Required];
@@ -140,9 +137,10 @@ internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
             ? OneGroup.WithOneTotal(StatedTotals.Resolve(OneGroup.Of(limited, Warn)))
             : StatedTotals.Resolve(limited);
         ResolvedRule[] rules = Array.ConvertAll(limits.Rules, rule => new ResolvedRule(limited, rule));
-        foreach (ResolvedRule added in rules.Skip(matrix.Limits.Rules.Length))
+        IEnumerable<ResolvedRule> added = rules.Skip(matrix.Limits.Rules.Length);
+        foreach (string warning in added.SelectMany(rule => new RuleDoubts(limited, rule).Warnings()))
         {
-            WarnOfUngrouped(added, limited.TagsOf(added.Stated.Side.Other()));
+            Warn(warning);
         }
 
         return limited;
@@ -170,18 +168,6 @@ internal sealed class Limiter(Matrix matrix, Action<string>? warn = null)
             StatedPerRow = totals.GetValueOrDefault(Side.Rows) ?? kept.StatedPerRow,
             StatedPerColumn = totals.GetValueOrDefault(Side.Columns) ?? kept.StatedPerColumn,
         };
-    }
-
-    private void WarnOfUngrouped(ResolvedRule rule, LineTags partners)
-    {
-        string[] labels = Array.ConvertAll(rule.Scopes.Ungrouped, partners.Label);
-        if (labels.Length > 0)
-        {
-            Warn(
-                $"The rule '{rule.Stated.Title}' does not count the {partners.Side.Noun()}s that have no "
-                    + $"{string.Join(" or no ", rule.Stated.By)}: {Wording.Some(labels, MostNamed)}."
-            );
-        }
     }
 
     private void Warn(string warning) => warn?.Invoke(Wording.About(matrix.Name, warning));

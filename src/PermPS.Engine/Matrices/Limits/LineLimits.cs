@@ -110,6 +110,7 @@ internal sealed class LineLimits
         }
 
         LineTags tags = matrix.TagsOf(side);
+        RefuseMisspeltShare(end, tags);
         Tag tag = tags.FindOrRefuse(end, side.Parameter(), matrix.TagsOf(side.Other()));
         string value = tag.Values[line]
             ?? throw new RefusalException($"{side.Parameter()}: {tags.Mention(line)} has no {tag.Name}.");
@@ -119,6 +120,21 @@ internal sealed class LineLimits
             : throw new RefusalException(
                 $"{side.Parameter()}: the {tag.Name} of {tags.Mention(line)} is '{value}', which is not {wanted}."
             );
+    }
+
+    private void RefuseMisspeltShare(string end, LineTags tags)
+    {
+        if (tags.Find(end) is not null || matrix.TagsOf(side.Other()).Find(end) is not null)
+        {
+            return;
+        }
+
+        string[] shares = [$"{StatedLimit.Even}", $"{StatedLimit.Prorated}"];
+        string? meant = Nearest.Find(end, tags.Set.Select(tag => tag.Name).Concat(shares));
+        if (meant is not null && Array.IndexOf(shares, meant) >= 0 && !StatedLimit.Parse(end).IsShare)
+        {
+            throw new RefusalException($"{side.Parameter()}: '{end}' is no number or tag. Did you mean '{meant}'?");
+        }
     }
 
     private bool Fits(decimal amount) => amount <= LargestAmount && (!mustBeWhole || decimal.IsInteger(amount));

@@ -8,9 +8,13 @@ namespace PermPS.Matrices;
 /// </summary>
 internal sealed class LineNames
 {
+    /// <summary>A hint names so many lines at most.</summary>
+    private const int MostNamed = 4;
+
     private readonly Matrix matrix;
     private readonly ILookup<string, int> byLabel;
     private ILookup<DateOnly?, int>? byDate;
+    private LineDays? days;
 
     public LineNames(Matrix matrix, Side side)
     {
@@ -29,6 +33,8 @@ internal sealed class LineNames
     public bool HasLabels { get; }
 
     public IReadOnlyList<string> Names { get; }
+
+    public LineDays Days => days ??= new LineDays(matrix.TagsOf(Side));
 
     public static LineNames Rows(Matrix matrix) => new(matrix, Side.Rows);
 
@@ -50,7 +56,7 @@ internal sealed class LineNames
     public int[] FindByLabelOrDate(string label)
     {
         int[] lines = Find(label);
-        if (lines.Length > 0 || DateText.Read(label) is not { Date: { } date, Rest: "" })
+        if (lines.Length > 0 || DateIn(label) is not { } date)
         {
             return lines;
         }
@@ -59,13 +65,18 @@ internal sealed class LineNames
         return [.. byDate[date]];
     }
 
-    /// <summary>A label that no line has is tried as a date, and as a wildcard.</summary>
+    /// <summary>A label that no line has is tried as a date, and as a wildcard. Any day of a turn finds it.</summary>
     public int[] MatchOrRefuse(string label, string parameter)
     {
-        int[] lines = FindByLabelOrDate(label);
+        int[] lines = Find(label);
+        if (lines.Length == 0 && DateIn(label) is { } date)
+        {
+            lines = Days.LinesOn(date);
+        }
+
         if (lines.Length == 0 && Wildcard.Matcher(label) is { } matches)
         {
-            lines = [.. Enumerable.Range(0, Names.Count).Pulsing().Where(line => matches(Names[line]))];
+            lines = Matching(matches);
         }
 
         return lines.Length > 0 ? lines : throw Unknown(label, parameter);
@@ -73,6 +84,29 @@ internal sealed class LineNames
 
     public RefusalException Unknown(string label, string parameter) =>
         new($"{parameter}: there is no {Side.Noun()} '{label}'. {Hint(label)}".TrimEnd());
+
+    private static DateOnly? DateIn(string label) => DateText.Read(label) is { Rest: "" } reading ? reading.Date : null;
+
+    /// <summary>Labels come before bare dates, so that '*1' finds the role Line1 and not also the 11th.</summary>
+    private int[] Matching(Func<string, bool> matches)
+    {
+        int[] Where(Func<int, IEnumerable<string>> texts) =>
+            [.. Enumerable.Range(0, Names.Count).Pulsing().Where(line => texts(line).Any(matches))];
+
+        return Where(LabelOnEachDay) is { Length: > 0 } lines
+            ? lines
+            : Where(line => Days.Of(line).Select(DateText.Of));
+    }
+
+    /// <summary>A line's label, and what it would be on the later days of its turn.</summary>
+    private IEnumerable<string> LabelOnEachDay(int line)
+    {
+        string label = Names[line];
+        string[] dates = [.. Days.Of(line).Select(DateText.Of)];
+        return dates is [var first, ..] && label.StartsWith(first, StringComparison.Ordinal)
+            ? dates.Select(date => date + label[first.Length..])
+            : new[] { label };
+    }
 
     private string Hint(string label)
     {
@@ -87,6 +121,22 @@ internal sealed class LineNames
             return $"It is a {otherSide.Side.Noun()}.";
         }
 
-        return Nearest.Suggest(label, Names);
+        return DateIn(label) is { } date && Days.All is [var first, ..] all
+            ? HintOn(date, first, all[^1])
+            : Nearest.Suggest(label, Names);
+    }
+
+    /// <summary>A date that is spelled almost like another is no slip of the pen for it.</summary>
+    private string HintOn(DateOnly date, DateOnly first, DateOnly last)
+    {
+        int[] lines = Days.LinesOn(date);
+        string labels = Wording.Some(Array.ConvertAll(lines, line => $"'{Names[line]}'"), MostNamed);
+        bool hasRoles = matrix.TagsOf(Side).Find(Rota.RoleTag) is not null;
+        return lines.Length switch
+        {
+            0 => $"The {Side.Noun()}s go from {DateText.Of(first)} to {DateText.Of(last)}.",
+            1 => $"That day belongs to {labels}.",
+            _ => $"Which {(hasRoles ? "role" : "one")} do you mean: {labels}?",
+        };
     }
 }

@@ -15,7 +15,7 @@ internal sealed record Selection(string[]? Labels, (string Tag, string[] Values)
 
     public static Selection OfTag(string tag, params string[] values) => new(null, [(tag, values)]);
 
-    /// <summary>By line, whether it is selected.</summary>
+    /// <summary>By line, whether it is selected. A turn of several days is, where one of its days would be.</summary>
     /// <param name="place">Where the selection was given, for an error.</param>
     public bool[] Of(Matrix matrix, Side side, string place)
     {
@@ -27,10 +27,25 @@ internal sealed record Selection(string[]? Labels, (string Tag, string[] Values)
             KeepOnly(Labels.SelectMany(label => names.MatchOrRefuse(label, place)));
         }
 
+        LineDays? turns = Tags.Any(tag => tags.IsFromDates(tag.Tag)) ? new LineDays(tags) : null;
+        List<(string Tag, string[] Values)> ofDays = [];
         foreach ((string name, string[] values) in Tags)
         {
             Tag tag = tags.FindOrRefuse(name, place, matrix.TagsOf(side.Other()));
-            KeepOnly(values.SelectMany(value => TagValues.LinesWith(tags, tag, value, place)));
+            if (turns is { HasLongTurns: true } && tags.IsFromDates(name))
+            {
+                ofDays.Add((name, values));
+            }
+            else
+            {
+                KeepOnly(values.SelectMany(value => TagValues.LinesWith(tags, tag, value, place)));
+            }
+        }
+
+        if (turns is not null && ofDays.Count > 0)
+        {
+            HashSet<DateOnly> wanted = DaysWith(ofDays, turns.All, side, place);
+            KeepOnly(Enumerable.Range(0, tags.Count).Where(line => wanted.Overlaps(turns.Of(line))));
         }
 
         return isSelected;
@@ -49,4 +64,24 @@ internal sealed record Selection(string[]? Labels, (string Tag, string[] Values)
         Labels is null
             ? string.Join(" and ", Tags.Select(tag => $"{tag.Tag} = {Wording.Some(tag.Values, MostNamed)}"))
             : Wording.Some(Labels, MostNamed);
+
+    /// <summary>Those of some days that have a wanted value of each of some tags that come from dates.</summary>
+    private static HashSet<DateOnly> DaysWith(
+        List<(string Tag, string[] Values)> wanted,
+        DateOnly[] days,
+        Side side,
+        string place
+    )
+    {
+        var tags = new LineTags(side, Array.ConvertAll(days, DateText.Of), days.Length, []);
+        HashSet<DateOnly> kept = [.. days];
+        foreach ((string name, string[] values) in wanted)
+        {
+            Tag tag = tags.FindOrRefuse(name, place, tags);
+            IEnumerable<int> found = values.SelectMany(value => TagValues.LinesWith(tags, tag, value, place));
+            kept.IntersectWith(found.Select(day => days[day]));
+        }
+
+        return kept;
+    }
 }

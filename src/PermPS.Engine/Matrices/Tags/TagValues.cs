@@ -39,7 +39,7 @@ internal static class TagValues
         int[] WhereValue(Func<string, bool> holds) => Where(line => tag.Values[line] is { } value && holds(value));
 
         wanted = wanted.Trim();
-        if (bool.TryParse(wanted, out bool truth) && tag.Values.All(value => Truth(value) is not null))
+        if (TruthAsked(wanted, tag) is { } truth && tag.Values.All(value => Truth(value) is not null))
         {
             // A blank in a column of ticks is a no, but a line without a date is on no kind of day.
             bool blankIsNo = !tags.IsFromDates(tag.Name);
@@ -75,6 +75,18 @@ internal static class TagValues
 
         string hint = Nearest.Suggest(wanted, tag.Values.OfType<string>().Distinct());
         throw new RefusalException($"{place}: no {tags.Side.Noun()} has the {tag.Name} '{wanted}'. {hint}".TrimEnd());
+    }
+
+    /// <summary>Yes and no stand for true and false, unless the tag has that very word.</summary>
+    private static bool? TruthAsked(string wanted, Tag tag)
+    {
+        if (bool.TryParse(wanted, out bool truth))
+        {
+            return truth;
+        }
+
+        bool isYesOrNo = wanted.ToUpperInvariant() is "YES" or "NO";
+        return isYesOrNo && !tag.Values.Contains(wanted, StringComparer.OrdinalIgnoreCase) ? Truth(wanted) : null;
     }
 
     private static bool? Truth(string? value)

@@ -1,3 +1,5 @@
+using PermPS.Matrices;
+
 namespace PermPS.Formats;
 
 /// <summary>Where a line names who is on leave: in one column, or with the two parts of a name side by side.</summary>
@@ -23,9 +25,7 @@ internal sealed record PersonColumns(LeaveColumn First, LeaveColumn? Second = nu
             return neighbours.FirstOrDefault(columns => Known(columns) > 0)
                 ?? singles.Find(IsHeaded)
                 ?? singles.Find(columns => columns.First is { Cells.Count: > 0, Kind: not LeaveHeading.Note })
-                ?? throw new MatrixInputException(
-                    "Nothing here says who is on leave. Give a person and a date on each line."
-                );
+                ?? throw new MatrixInputException(WhyNobody(sheet.Team, dated));
         }
 
         // Whoever approves the leave or covers for it is written after the dates.
@@ -43,5 +43,26 @@ internal sealed record PersonColumns(LeaveColumn First, LeaveColumn? Second = nu
     {
         TextCell cell = line[First.Index];
         return Second is null ? cell : cell with { Text = $"{cell.Text} {line[Second.Index].Text}".Trim() };
+    }
+
+    /// <summary>
+    /// A hashtable from people to dates, none of whom is known, arrives with the names above the dates.
+    /// </summary>
+    private static string WhyNobody(Team team, List<LeaveColumn> dated)
+    {
+        bool MayBeStranger(string text) =>
+            text is [var first, ..]
+            && !char.IsDigit(first)
+            && DateText.Read(text).Fault == DateFault.NotADate
+            && LeaveHeadings.Of(text) == LeaveHeading.Unknown
+            && !team.Has(text);
+
+        string? stranger = dated
+            .Select(column => column.Heading == "" ? column.Cells.FirstOrDefault()?.Text ?? "" : column.Heading)
+            .FirstOrDefault(MayBeStranger);
+        return stranger is null
+            ? "Nothing here says who is on leave. Give a person and a date on each line."
+            : $"There is leave for {MatrixInputException.Quote(stranger)}, who is not in -Person. "
+                + team.Suggest(stranger);
     }
 }
