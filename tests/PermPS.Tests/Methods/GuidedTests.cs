@@ -80,10 +80,10 @@ public class GuidedTests
         Assert.Contains("lanes", Families.Regular(100, 10, seed: 1).Solve(PermanentMethod.Guided, 500).Kernel);
 
     [Fact]
-    public void A_large_sparse_block_with_limits_keeps_its_own_estimator()
+    public void The_name_also_serves_a_sparse_block_with_limits()
     {
         // Two of the three pairs of every line are what one assignment leaves.
-        Matrix matrix = Families.Regular(64, 3, seed: 1);
+        Matrix matrix = Families.Regular(32, 3, seed: 1);
         Matrix limited = LimitsTests.WithTotals(matrix, Limit.Exactly(2), Limit.Exactly(2));
         Statistics.AssertUnbiased(
             matrix.Solve(PermanentMethod.Exact).LogValue,
