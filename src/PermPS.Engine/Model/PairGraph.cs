@@ -10,12 +10,9 @@ namespace PermPS.Model;
 /// </summary>
 internal sealed class PairGraph
 {
-    /// <summary>Where each line's share of <see cref="pairs"/> and <see cref="partners"/> starts.</summary>
-    private readonly int[] start;
-    private readonly int[] pairs;
-    private readonly int[] partners;
     private readonly int[] rowOf;
     private readonly int[] columnLineOf;
+    private Links? links;
 
     public PairGraph(Pattern pattern)
         : this(pattern, isOneGroup: false) { }
@@ -37,8 +34,6 @@ internal sealed class PairGraph
                 columnLineOf[pair] = firstColumn + pattern.Column[pair];
             }
         }
-
-        (start, pairs, partners) = Link();
     }
 
     private PairGraph(PairGraph graph, int[] rows)
@@ -49,7 +44,6 @@ internal sealed class PairGraph
         LineCount = graph.LineCount + 1;
         rowOf = [.. graph.rowOf, .. rows];
         columnLineOf = [.. graph.columnLineOf, .. Enumerable.Repeat(graph.LineCount, rows.Length)];
-        (start, pairs, partners) = Link();
     }
 
     public Pattern Pattern { get; }
@@ -65,6 +59,9 @@ internal sealed class PairGraph
     /// <summary>True when row i and column i are one line, a member of the group.</summary>
     public bool IsOneGroup { get; }
 
+    /// <summary>Made on first need, since checking totals needs only the ends of each pair.</summary>
+    private Links Linked => links ??= Link();
+
     /// <summary>The pairs within one group. Only an entry whose row comes before its column is a pair.</summary>
     public static PairGraph WithinGroup(Pattern pattern) => new(pattern, isOneGroup: true);
 
@@ -77,13 +74,13 @@ internal sealed class PairGraph
 
     /// <summary>Where the line's pairs begin, when those of all lines stand one after the other.</summary>
     /// <param name="line">Up to <see cref="LineCount"/>, which gives the end of the last.</param>
-    public int StartOf(int line) => start[line];
+    public int StartOf(int line) => Linked.Start[line];
 
     /// <summary>In rising order.</summary>
-    public ReadOnlySpan<int> PairsOf(int line) => pairs.AsSpan(start[line]..start[line + 1]);
+    public ReadOnlySpan<int> PairsOf(int line) => Linked.Pairs.AsSpan(Linked.Of(line));
 
     /// <summary>The line at the other end of each of <see cref="PairsOf"/>.</summary>
-    public ReadOnlySpan<int> PartnersOf(int line) => partners.AsSpan(start[line]..start[line + 1]);
+    public ReadOnlySpan<int> PartnersOf(int line) => Linked.Partners.AsSpan(Linked.Of(line));
 
     /// <summary>
     /// The pair that an entry stands for. In one group, an entry and its mirror image stand for the same.
@@ -101,7 +98,7 @@ internal sealed class PairGraph
     public int ColumnLineOf(int pair) => columnLineOf[pair];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int[] Start, int[] Pairs, int[] Partners) Link()
+    private Links Link()
     {
         int[] first = new int[LineCount + 1];
         for (int pair = 0; pair < PairCount; pair++)
@@ -132,6 +129,12 @@ internal sealed class PairGraph
             }
         }
 
-        return (first, own, others);
+        return new Links(first, own, others);
+    }
+
+    /// <param name="Start">Where each line's part of the other two starts.</param>
+    private sealed record Links(int[] Start, int[] Pairs, int[] Partners)
+    {
+        public Range Of(int line) => Start[line]..Start[line + 1];
     }
 }

@@ -32,6 +32,9 @@ internal sealed class Tuning(RuledBlock block, StreamKey key, IWorkContext conte
     /// <summary>Enough to tell a good layout from a bad one.</summary>
     private const int TrialSwarms = 32;
 
+    /// <summary>Enough to tell that a variance is negligible.</summary>
+    private const int FirstSwarms = 8;
+
     /// <summary>
     /// A swarm is widened until the variance of its logarithm is under this, where it is near normal.
     /// </summary>
@@ -105,17 +108,24 @@ internal sealed class Tuning(RuledBlock block, StreamKey key, IWorkContext conte
         }
 
         StreamKey own = key.Branch(trials++);
-        var estimates = new WideNumber[TrialSwarms];
-        context.ForEach(
-            TrialSwarms,
-            _ => estimator.ParticleSeconds,
-            swarm => estimates[swarm] = estimator.Draw(1, own.Branch(swarm), context).Sum
-        );
-        List<double> logs = [.. estimates.Where(estimate => !estimate.IsZero).Select(Elementary.Log)];
-        double dead = TrialSwarms - logs.Count;
-        return trial with
+        List<WideNumber> estimates = [];
+        double variance = After(FirstSwarms);
+        return trial with { Variance = variance < NegligibleVariance ? variance : After(TrialSwarms) };
+
+        double After(int swarms)
         {
-            Variance = logs.Count < 2 ? Contender.HopelessVariance : logs.Variance() + dead / logs.Count,
-        };
+            int first = estimates.Count;
+            var more = new WideNumber[swarms - first];
+            context.ForEach(
+                more.Length,
+                _ => estimator.ParticleSeconds,
+                k => more[k] = estimator.Draw(1, own.Branch(first + k), context).Sum
+            );
+            estimates.AddRange(more);
+            List<double> logs = [.. estimates.Where(estimate => !estimate.IsZero).Select(Elementary.Log)];
+            return logs.Count < 2
+                ? Contender.HopelessVariance
+                : logs.Variance() + (double)(swarms - logs.Count) / logs.Count;
+        }
     }
 }
