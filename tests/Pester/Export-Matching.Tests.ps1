@@ -63,7 +63,7 @@ Describe 'Export-Matching' {
             $pairs | Export-Matching "$Folder/f.ics"
             Test-Loaded
         }
-        & (Join-Path $PSHOME 'pwsh') -NoProfile -Command "& { $script } '$Manifest' '$TestDrive'" | Should -Be 'False', 'True'
+        Invoke-ThisShell -Command "& { $script } '$Manifest' '$TestDrive'" | Should -Be 'False', 'True'
     }
 }
 

@@ -10,7 +10,7 @@ BeforeAll {
         $before = $env:DOTNET_GCHeapHardLimit
         try {
             $env:DOTNET_GCHeapHardLimit = '0x10000000'
-            & (Join-Path $PSHOME 'pwsh') -NoProfile -File $script | ConvertFrom-Json -AsHashtable
+            Invoke-ThisShell -File $script | ConvertFrom-Json -AsHashtable
         }
         finally {
             $env:DOTNET_GCHeapHardLimit = $before

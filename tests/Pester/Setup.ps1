@@ -9,6 +9,12 @@ function New-TestFile([string] $Name, [string[]] $Lines) {
     $path
 }
 
+# Runs the PowerShell that runs the tests again, in a process of its own.
+function Invoke-ThisShell {
+    $first = @(if ([Environment]::ProcessPath -match 'dotnet(\.exe)?$') { "$PSHOME/pwsh.dll" })
+    & ([Environment]::ProcessPath) @first -NoProfile @args
+}
+
 # Starts a script in a runspace of its own, where it can be watched and stopped.
 function Start-Shell([string] $Script, [object[]] $Arguments = @()) {
     $shell = [powershell]::Create()

@@ -13,10 +13,14 @@ namespace PermPS.Cmdlets;
 /// </summary>
 internal static class JsonDepth
 {
+    /// <summary>PowerShell 7.4, on .NET 8, takes a long integer for an object with parts.</summary>
+    private static readonly bool WritesLongIntegers = Environment.Version.Major > 8;
+
     /// <summary>The parts of a block's wide or complex value lie three levels down.</summary>
     public static PermanentResult Fit(PermanentResult result)
     {
-        static bool IsDeep(BlockResult block) => block.Value is not (double or BigInteger);
+        static bool IsDeep(BlockResult block) =>
+            block.Value is BigInteger ? !WritesLongIntegers : block.Value is not double;
         if (result.Blocks.Any(IsDeep))
         {
             result.Blocks = new ShownList<BlockResult>([
@@ -58,7 +62,7 @@ internal static class JsonDepth
         public DeepBlock(BlockResult block)
             : base(block) => Note(this, nameof(Value), block.Value);
 
-        public new object? Value => Ready(base.Value);
+        public new object? Value => base.Value is BigInteger digits ? $"{digits}" : Ready(base.Value);
     }
 
     /// <summary>Reflection passes over a property only for another of the same type, which these are.</summary>

@@ -32,7 +32,9 @@ internal sealed class Decomposition
 
     /// <summary>For each entry of a block, its number in the matrix.</summary>
     public IEnumerable<int> Entries(Block block) =>
-        block.Cells().Select(cell => matrix.Pattern.Find(cell.Row, cell.Column));
+        block.Matrix == matrix
+            ? Enumerable.Range(0, matrix.NonZeroCount)
+            : block.Cells().Select(cell => matrix.Pattern.Find(cell.Row, cell.Column));
 
     /// <summary>
     /// Joins assignments of the blocks into assignments of the matrix. Each is its entries' numbers, rising.

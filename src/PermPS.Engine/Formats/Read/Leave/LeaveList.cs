@@ -47,7 +47,9 @@ internal sealed class LeaveList(Team team, Period rota)
                 .Pulsing()
                 .OrderByDescending(team.Likeness)
                 .Take(MostStrangersShown + 1)
-                .Select(name => $"{MatrixInputException.Quote(name)} ({team.Suggest(name)})"),
+                .Select(name =>
+                    MatrixInputException.Quote(name) + (team.HasNear(name) ? $" ({team.Suggest(name)})" : "")
+                ),
         ];
         string who = names.Count == 1 ? "someone who is" : $"{names.Count} people who are";
         return $"Passed over the leave of {who} not in -Person: {Wording.Some(described, MostStrangersShown)}";

@@ -30,6 +30,8 @@ internal sealed class Team(IReadOnlyList<string> people)
         ?? Named(name.TrimEnd('.'))
         ?? (name.Split(',') is [var family, var first] ? Named($"{first} {family}") : null);
 
+    public bool HasNear(string name) => Nearest.Find(name, people) is not null;
+
     public string Suggest(string name) => Nearest.Suggest(name, people);
 
     /// <summary>
