@@ -11,12 +11,9 @@ namespace PermPS.Diagrams;
 internal sealed class Messages
 {
     // These trade time for better look-aheads and bounds. The work is in nodes, and a pair's logarithms count as some.
-    // Sweeps past the usual number gain little, so they are only made where they are quick.
     private const double MostWork = 2.5e8;
-    private const double QuickWork = 3e7;
     private const int WorkPerPair = 100;
     private const int FewestSweeps = 4;
-    private const int UsualSweeps = 16;
     private const int MostSweeps = 60;
 
     /// <summary>The sweeps end once no message changes by this share.</summary>
@@ -37,6 +34,9 @@ internal sealed class Messages
     private readonly double[] logWeights;
     private readonly bool softens;
 
+    /// <summary>The lines in the order of a sweep.</summary>
+    private readonly int[] order;
+
     /// <summary>By end, the logarithm of what the line there says.</summary>
     private readonly double[] logs;
 
@@ -54,9 +54,12 @@ internal sealed class Messages
         logWeights = [.. weights.Pulsing().Select(Elementary.Log)];
         logs = [.. Enumerable.Range(0, 2 * weights.Length).Select(end => logFactors?[diagrams.LineAt(end)] ?? 0)];
 
+        // With nothing to start from, lines that need partners speak first, so that the others hear sensible odds.
+        IEnumerable<int> lines = Enumerable.Range(0, diagrams.Graph.LineCount).Pulsing();
+        order = [.. logFactors is null ? lines.OrderBy(line => diagrams.Rules.Totals[line].Least == 0) : lines];
+
         double work = diagrams.NodeCount + (double)WorkPerPair * weights.Length;
-        double usual = Math.Clamp(MostWork / work, FewestSweeps, UsualSweeps);
-        int sweeps = (int)Math.Clamp(QuickWork / work, usual, MostSweeps);
+        int sweeps = (int)Math.Clamp(MostWork / work, FewestSweeps, MostSweeps);
         var sums = new LineSums();
         var creep = new Creep(logs);
         for (int sweep = 1; sweep <= sweeps; sweep++)
@@ -98,7 +101,7 @@ internal sealed class Messages
     private double Sweep(LineSums sums, double damping)
     {
         double change = 0;
-        for (int line = 0; line < diagrams.Graph.LineCount; line++)
+        foreach (int line in order)
         {
             ReadOnlySpan<int> ends = diagrams.EndsOf(line);
             if (sums.Load(diagrams[line], OddsAt(ends)))
